@@ -1,0 +1,42 @@
+-- name: ApplicationCopy :copyfrom
+INSERT INTO erasmus.applications (call_id, student_no, since, student, name, score, tiebreak, choices, kept)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9);
+
+-- name: ApplicationStreamByMerit :many
+-- Only a lottery needs the ids.
+SELECT student_no, score, coalesce(tiebreak, -1) AS tiebreak, choices,
+       (CASE WHEN @seed::text = '' THEN '' ELSE student END)::text AS student
+FROM erasmus.applications
+WHERE call_id = @call_id AND erasmus.in_force(since, until, @round)
+ORDER BY score DESC, tiebreak DESC,
+         CASE WHEN @seed::text <> '' THEN sha256(convert_to(@seed::text || ':' || student, 'UTF8')) END,
+         student_no;
+
+-- name: ApplicationListRange :many
+SELECT student_no, student, coalesce(name, '') AS name, score, coalesce(tiebreak, -1) AS tiebreak, choices, kept
+FROM erasmus.applications
+WHERE call_id = @call_id AND student_no BETWEEN @first_no AND @last_no AND erasmus.in_force(since, until, @round)
+ORDER BY student_no;
+
+-- name: ApplicationFindByIDs :many
+-- A lookup each, whatever the planner believes of a freshly imported call.
+SELECT wanted.student::text AS student,
+       coalesce((SELECT a.student_no FROM erasmus.applications a
+                 WHERE a.call_id = @call_id AND a.student = wanted.student AND a.until IS NULL), 0)::integer AS student_no
+FROM unnest(@students::text[]) AS wanted (student);
+
+-- name: ApplicationListIDs :many
+SELECT coalesce((SELECT a.student FROM erasmus.applications a
+                 WHERE a.call_id = @call_id AND a.student_no = wanted.student_no LIMIT 1), '?')::text AS student
+FROM unnest(@student_nos::integer[]) WITH ORDINALITY AS wanted (student_no, place)
+ORDER BY place;
+
+-- name: ApplicationRetire :exec
+-- Deletes the rows that no round has seen, and closes the others.
+WITH unseen AS (
+    DELETE FROM erasmus.applications
+    WHERE call_id = @call_id AND student_no = ANY (@student_nos::integer[]) AND since = @next_round
+)
+UPDATE erasmus.applications a SET until = @next_round::integer
+WHERE a.call_id = @call_id AND a.student_no = ANY (@student_nos::integer[])
+  AND a.since < @next_round AND erasmus.in_force(a.since, a.until, @next_round);

@@ -1,0 +1,34 @@
+-- name: CallTryLock :one
+-- The lock is on the name, so that it also covers a call that does not exist yet.
+SELECT pg_try_advisory_xact_lock(hashtextextended('erasmus call ' || @name::text, 0))::boolean;
+
+-- name: CallLock :exec
+SELECT pg_advisory_xact_lock(hashtextextended('erasmus call ' || @name::text, 0));
+
+-- name: CallGet :one
+SELECT sqlc.embed(c), erasmus.next_round(c.id)::integer AS next_round, erasmus.student_count(c.id)::integer AS students
+FROM erasmus.calls c
+WHERE c.name = @name;
+
+-- name: CallListNamedAfter :many
+SELECT c.name, c.input_digest, c.ties, c.seed,
+       ARRAY(SELECT DISTINCT l.action FROM erasmus.log l WHERE l.call_id = c.id)::text[] AS actions
+FROM erasmus.calls c
+WHERE c.named_after = @name OR c.name = @name
+ORDER BY c.id;
+
+-- name: CallCreate :exec
+INSERT INTO erasmus.calls (name, named_after, from_table, input_digest)
+VALUES (@name, @named_after, @from_table, @input_digest);
+
+-- name: CallSetKeptColumns :exec
+UPDATE erasmus.calls SET kept_columns = @kept_columns WHERE id = @call_id;
+
+-- name: CallAddInputPaths :exec
+UPDATE erasmus.calls SET input_paths = ARRAY(SELECT DISTINCT unnest(input_paths || @paths::text[])) WHERE id = @call_id;
+
+-- name: CallSetTies :exec
+UPDATE erasmus.calls SET ties = @ties, seed = @seed WHERE id = @call_id;
+
+-- name: CallDelete :exec
+DELETE FROM erasmus.calls WHERE id = @call_id;

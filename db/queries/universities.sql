@@ -1,0 +1,18 @@
+-- name: UniversityCopy :copyfrom
+INSERT INTO erasmus.universities (call_id, university_no, since, seats, code, name) VALUES ($1, $2, $3, $4, $5, $6);
+
+-- name: UniversityList :many
+SELECT code, coalesce(name, '') AS name, seats
+FROM erasmus.universities
+WHERE call_id = @call_id AND erasmus.in_force(since, until, @round)
+ORDER BY university_no;
+
+-- name: UniversityRetire :exec
+-- Deletes the rows that no round has seen, and closes the others.
+WITH unseen AS (
+    DELETE FROM erasmus.universities
+    WHERE call_id = @call_id AND university_no = ANY (@university_nos::integer[]) AND since = @next_round
+)
+UPDATE erasmus.universities u SET until = @next_round::integer
+WHERE u.call_id = @call_id AND u.university_no = ANY (@university_nos::integer[])
+  AND u.since < @next_round AND erasmus.in_force(u.since, u.until, @next_round);

@@ -1,0 +1,23 @@
+version: "2"
+sql:
+  - engine: postgresql
+    schema:
+      - db/goose.sql
+      - migrations
+    queries: db/queries
+    gen:
+      go:
+        package: db
+        out: db
+        sql_package: pgx/v5
+        emit_exported_queries: true # sqlc has no iterators, so streamed queries are run by name
+        omit_unused_structs: true
+        query_parameter_limit: 2
+        rename:
+          erasmus_call: Call
+          erasmus_round: Round
+        overrides:
+          - db_type: timestamptz
+            go_type: time.Time
+          - db_type: pg_catalog.timestamptz
+            go_type: time.Time
