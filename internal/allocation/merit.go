@@ -1,0 +1,88 @@
+package allocation
+
+import (
+	"bytes"
+	"cmp"
+	"crypto/sha256"
+	"math/bits"
+	"slices"
+)
+
+// Merit is what orders the students of a call.
+type Merit struct {
+	Students int
+	Score    func(StudentNo) int64 // never negative
+	Tiebreak func(StudentNo) int64 // negative if missing
+	ID       func(StudentNo) string
+	Seed     string // of the lottery; without one, import order settles ties
+}
+
+// Order returns the students, best first.
+func (m Merit) Order() []StudentNo {
+	order := m.byScore()
+	for start := 0; start < len(order); {
+		end, score := start+1, m.Score(order[start])
+		for end < len(order) && m.Score(order[end]) == score {
+			end++
+		}
+		if end-start > 1 {
+			m.sortEqualScores(order[start:end])
+		}
+		start = end
+	}
+	return order
+}
+
+// byScore is a stable radix sort, several times faster than comparing at a
+// million students. It skips the bits in which no two scores differ.
+func (m Merit) byScore() []StudentNo {
+	const digitBits = 12
+	order, spare := make([]StudentNo, m.Students), make([]StudentNo, m.Students)
+	var differing uint64
+	for i := range order {
+		order[i] = StudentNo(i + 1)
+		differing |= uint64(m.Score(order[i]) ^ m.Score(1))
+	}
+	digits := make([]uint16, m.Students+1)
+	for shift := bits.TrailingZeros64(differing); differing>>shift != 0; shift += digitBits {
+		var next [1<<digitBits + 1]int32
+		for student := 1; student < len(digits); student++ {
+			digits[student] = uint16(^m.Score(StudentNo(student))>>shift) % (1 << digitBits)
+			next[digits[student]+1]++
+		}
+		for digit := 1; digit < len(next); digit++ {
+			next[digit] += next[digit-1]
+		}
+		for _, student := range order {
+			spare[next[digits[student]]] = student
+			next[digits[student]]++
+		}
+		order, spare = spare, order
+	}
+	return order
+}
+
+func (m Merit) sortEqualScores(students []StudentNo) {
+	type entry struct {
+		tiebreak int64
+		ticket   [sha256.Size]byte
+		student  StudentNo
+	}
+	entries := make([]entry, len(students))
+	for i, student := range students {
+		entries[i] = entry{tiebreak: m.Tiebreak(student), student: student}
+		if m.Seed != "" {
+			entries[i].ticket = sha256.Sum256([]byte(m.Seed + ":" + m.ID(student)))
+		}
+	}
+	slices.SortFunc(entries, func(a, b entry) int {
+		return cmp.Or(
+			cmp.Compare(b.tiebreak, a.tiebreak),
+			bytes.Compare(a.ticket[:], b.ticket[:]),
+			cmp.Compare(a.student, b.student),
+		)
+	})
+	for i, e := range entries {
+		students[i] = e.student
+	}
+}

@@ -1,0 +1,93 @@
+// Package allocation is the rule: it orders students by merit and gives them
+// seats. It is pure and works in memory. docs/rule.md states the rule in words.
+//
+// Students and universities are numbered from 1 in import order, and a slice
+// indexed by such a number leaves its element 0 unused.
+package allocation
+
+import "slices"
+
+type (
+	// StudentNo is a student's place in import order.
+	StudentNo = int32
+	// UniversityNo is a university's place in import order.
+	UniversityNo = int32
+)
+
+// None stands for no university, or no student.
+const None = 0
+
+// Status is the kind of result that a student has in a round.
+type Status uint8
+
+// The statuses. The zero value is none of them, so a missing result shows.
+const (
+	Offered Status = iota + 1
+	Accepted
+	Pinned
+	Unplaced
+	Withdrawn
+)
+
+var statusNames = []string{"missing", "offered", "accepted", "pinned", "unplaced", "withdrawn"}
+
+func (s Status) String() string { return statusNames[s] }
+
+// StatusNamed is the inverse of String. An unknown name gives the zero Status.
+func StatusNamed(name string) Status {
+	return Status(max(0, slices.Index(statusNames, name)))
+}
+
+// Placement is a student's result in a round.
+type Placement struct {
+	Rank       int32 // place in merit order, from 1
+	University UniversityNo
+	Choice     int16 // place of University among the choices, from 1; 0 if it is not there
+	Status     Status
+}
+
+// Standing is what a student has answered and the office has decided for them.
+type Standing struct {
+	Withdrawn bool
+	Pinned    UniversityNo
+	Accepted  UniversityNo
+	Struck    []UniversityNo
+}
+
+// Round is everything, apart from merit, that decides a round.
+type Round struct {
+	Seats     []int32 // by university
+	Students  int
+	Choices   func(StudentNo) []UniversityNo
+	Standings map[StudentNo]Standing
+	Previous  []Placement // by student; shorter if some applied after the last round
+	Fresh     bool        // nobody holds a seat
+	Released  map[StudentNo]bool
+}
+
+// settle applies the lines of the rule that come before competing.
+func settle(s Standing) (status Status, seat UniversityNo, settled bool) {
+	switch {
+	case s.Withdrawn:
+		return Withdrawn, None, true
+	case s.Pinned != None && !slices.Contains(s.Struck, s.Pinned):
+		return Pinned, s.Pinned, true
+	case s.Accepted != None && !slices.Contains(s.Struck, s.Accepted):
+		return Accepted, s.Accepted, true
+	}
+	return Unplaced, None, false
+}
+
+// hold is the seat that a competing student cannot lose, if any.
+func (r *Round) hold(student StudentNo) UniversityNo {
+	if r.Fresh || int(student) >= len(r.Previous) || r.Released[student] {
+		return None
+	}
+	last := r.Previous[student]
+	if last.Status == Pinned ||
+		!slices.Contains(r.Choices(student), last.University) ||
+		slices.Contains(r.Standings[student].Struck, last.University) {
+		return None
+	}
+	return last.University
+}
