@@ -1,0 +1,148 @@
+// Package postgres connects to a server, keeps its schema current, and backs it up.
+package postgres
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"net/url"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
+	"github.com/jackc/pgx/v5/pgconn/ctxwatch"
+	"github.com/jackc/pgx/v5/pgxpool"
+)
+
+const (
+	oldestMajor    = 15
+	connectTimeout = 4 * time.Second
+)
+
+// Open connects to a database and brings its schema up to date.
+func Open(ctx context.Context, databaseURL string) (*pgxpool.Pool, error) {
+	pool, err := connect(ctx, databaseURL)
+	if err != nil {
+		return nil, err
+	}
+	if err := migrate(ctx, pool); err != nil {
+		pool.Close()
+		return nil, err
+	}
+	return pool, nil
+}
+
+func connect(ctx context.Context, databaseURL string) (*pgxpool.Pool, error) {
+	config, err := parse(databaseURL)
+	if err != nil {
+		return nil, err
+	}
+	pool, err := pgxpool.NewWithConfig(ctx, config)
+	if err != nil {
+		return nil, err
+	}
+	major, err := serverMajor(ctx, pool)
+	if err != nil {
+		err = fmt.Errorf("cannot connect to %s: %s\ncheck that the server is running, and that --database or DATABASE_URL is right",
+			describe(config.ConnConfig), connectionFailure(err))
+	} else if major < oldestMajor {
+		err = fmt.Errorf("%s runs PostgreSQL %d; erasmus needs %d or newer", describe(config.ConnConfig), major, oldestMajor)
+	}
+	if err != nil {
+		pool.Close()
+		return nil, err
+	}
+	return pool, nil
+}
+
+func parse(databaseURL string) (*pgxpool.Config, error) {
+	config, err := pgxpool.ParseConfig(databaseURL)
+	// The parser's own message can quote the password, and so can the host or
+	// the database of a URL whose password has a bare @ or /.
+	if err != nil || strings.Contains(config.ConnConfig.Host+config.ConnConfig.Database, "@") {
+		return nil, errors.New("the database URL is not valid: write it as postgres://USER:PASSWORD@HOST:PORT/DATABASE, " +
+			"percent-encode any @ / ? # % in the password, and check its options and the files that they name")
+	}
+
+	conn := config.ConnConfig
+	if conn.ConnectTimeout == 0 {
+		conn.ConnectTimeout = connectTimeout
+	}
+	if conn.RuntimeParams["application_name"] == "" {
+		conn.RuntimeParams["application_name"] = "erasmus"
+	}
+	conn.RuntimeParams["client_encoding"] = "UTF8"
+	// Unnamed statements work behind PgBouncer, and are planned for their actual arguments.
+	conn.DefaultQueryExecMode = pgx.QueryExecModeCacheDescribe
+	// By default pgx just hangs up, and the server would run the query to its end.
+	conn.BuildContextWatcherHandler = func(c *pgconn.PgConn) ctxwatch.Handler {
+		return &pgconn.CancelRequestContextWatcherHandler{Conn: c, DeadlineDelay: time.Second}
+	}
+	config.AfterConnect = func(_ context.Context, c *pgx.Conn) error {
+		registerInt32Array(c.TypeMap())
+		return nil
+	}
+	return config, nil
+}
+
+func serverMajor(ctx context.Context, pool *pgxpool.Pool) (int, error) {
+	conn, err := pool.Acquire(ctx)
+	if err != nil {
+		return 0, err
+	}
+	defer conn.Release()
+	var major int
+	_, err = fmt.Sscanf(conn.Conn().PgConn().ParameterStatus("server_version"), "%d", &major)
+	return major, err
+}
+
+// connectionFailure picks the cause out of pgx's list of every attempt.
+func connectionFailure(err error) string {
+	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok {
+		return refusal.Message
+	}
+	if errors.Is(err, context.DeadlineExceeded) || pgconn.Timeout(err) {
+		return "no answer in time"
+	}
+	if network, ok := errors.AsType[*net.OpError](err); ok {
+		return network.Err.Error()
+	}
+	return err.Error()
+}
+
+// Describe gives a database's URL without its password or options.
+func Describe(databaseURL string) (string, error) {
+	config, err := parse(databaseURL)
+	if err != nil {
+		return "", err
+	}
+	return describe(config.ConnConfig), nil
+}
+
+func describe(config *pgx.ConnConfig) string {
+	port := strconv.Itoa(int(config.Port))
+	described := url.URL{Scheme: "postgres", User: url.User(config.User), Path: "/" + config.Database}
+	if strings.HasPrefix(config.Host, "/") {
+		described.RawQuery = url.Values{"host": {config.Host}, "port": {port}}.Encode()
+	} else {
+		described.Host = net.JoinHostPort(config.Host, port)
+	}
+	return described.String()
+}
+
+// ErrorCode is the SQLSTATE of a server's error, or "".
+func ErrorCode(err error) string {
+	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok {
+		return refusal.Code
+	}
+	return ""
+}
+
+// The SQLSTATEs that get a message of their own.
+const (
+	InsufficientPrivilege = "42501"
+	undefinedTable        = "42P01"
+)

@@ -1,0 +1,135 @@
+// Package embedded runs a private PostgreSQL for those who have no server.
+//
+// Its home folder holds:
+//
+//	server/data   the cluster
+//	secrets.json  the port and the passwords, readable by the owner only
+//	control.lock  held alone while deciding to start or stop
+//	users.lock    shared by the commands that are using the server
+//	keep          present between `db start` and `db stop`
+//
+// The system releases the locks of a killed command, so nothing is ever stale.
+package embedded
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+
+	"erasmus/internal/postgres/pgbin"
+)
+
+// Config says where the server keeps its data and finds its programs.
+type Config struct {
+	Home   string
+	Search pgbin.Search
+	Cache  string // receives a download if Search finds nothing; empty forbids one
+	Mirror string
+	Notify func(message string)
+}
+
+// ConfigFromEnv reads ERASMUS_HOME, ERASMUS_PG_BIN and ERASMUS_PG_MIRROR.
+func ConfigFromEnv(notify func(string)) (Config, error) {
+	home := os.Getenv("ERASMUS_HOME")
+	if home == "" {
+		data, err := userDataDir()
+		if err != nil {
+			return Config{}, fmt.Errorf("no folder for the embedded database (%w): set ERASMUS_HOME", err)
+		}
+		home = filepath.Join(data, "erasmus")
+	}
+	home, err := filepath.Abs(home)
+	if err != nil {
+		return Config{}, err
+	}
+	config := Config{Home: home, Mirror: cmp.Or(os.Getenv("ERASMUS_PG_MIRROR"), pgbin.DefaultMirror), Notify: notify}
+
+	if bin := os.Getenv("ERASMUS_PG_BIN"); bin != "" {
+		bin, err := filepath.Abs(bin)
+		config.Search = pgbin.Search{bin}
+		return config, err
+	}
+	config.Cache = filepath.Join(home, "programs")
+	if os.Geteuid() == 0 {
+		config.Cache = "/var/cache/erasmus" // the server's account cannot look into root's home
+	}
+	config.Search = pgbin.Everywhere(config.Cache)
+	return config, nil
+}
+
+func userDataDir() (string, error) {
+	switch runtime.GOOS {
+	case "windows":
+		return os.UserCacheDir() // %LocalAppData%, which does not roam
+	case "darwin":
+		return os.UserConfigDir() // ~/Library/Application Support
+	}
+	if dir := os.Getenv("XDG_DATA_HOME"); filepath.IsAbs(dir) {
+		return dir, nil
+	}
+	home, err := os.UserHomeDir()
+	return filepath.Join(home, ".local", "share"), err
+}
+
+func (c Config) path(elements ...string) string {
+	return filepath.Join(append([]string{c.Home}, elements...)...)
+}
+
+// dataMajor is the major version that made the data, or 0 if there is none yet.
+func (c Config) dataMajor() (int, error) {
+	version, err := os.ReadFile(c.path("server", "data", "PG_VERSION"))
+	if os.IsNotExist(err) {
+		return 0, nil
+	} else if err != nil {
+		return 0, err
+	}
+	return strconv.Atoi(strings.TrimSpace(string(version)))
+}
+
+// programs finds a server that can open the data, downloading one if need be.
+func (c Config) programs(ctx context.Context) (pgbin.Program, error) {
+	major, err := c.dataMajor()
+	if err != nil {
+		return pgbin.Program{}, err
+	}
+	if program, ok := c.installed(ctx, major); ok {
+		return program, nil
+	}
+
+	wanted := "PostgreSQL 15 or newer"
+	if major != 0 {
+		wanted = fmt.Sprintf("PostgreSQL %d, which made the data in %s", major, c.Home)
+	}
+	if c.Cache == "" {
+		return pgbin.Program{}, fmt.Errorf("ERASMUS_PG_BIN names %s, which has no pg_ctl of %s: correct it or unset it", c.Search[0], wanted)
+	}
+	build, err := pgbin.Pinned(c.Mirror, cmp.Or(major, pgbin.NewestMajor))
+	if err == nil {
+		c.Notify("downloading " + build.Folder + ", once")
+		err = build.Install(ctx, c.Cache)
+	}
+	if err == nil {
+		if program, ok := c.installed(ctx, major); ok {
+			return program, nil
+		}
+		err = fmt.Errorf("%s does not run on this system", build.Folder)
+	}
+	return pgbin.Program{}, fmt.Errorf("the embedded database needs %s; none is installed, and downloading failed: %w\n"+
+		"install PostgreSQL (`apt install postgresql`, `brew install postgresql@18`, or postgresql.org/download), "+
+		"or set ERASMUS_PG_BIN to its bin folder, or set DATABASE_URL to a server", wanted, err)
+}
+
+func (c Config) installed(ctx context.Context, major int) (pgbin.Program, bool) {
+	for program := range c.Search.Programs(ctx, "pg_ctl") {
+		_, err := os.Stat(program.Beside("postgres")) // a client-only package can have pg_ctl too
+		if err == nil && (program.Major == major || major == 0 && program.Major >= 15) {
+			return program, true
+		}
+	}
+	return pgbin.Program{}, false
+}

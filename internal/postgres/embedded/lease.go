@@ -1,0 +1,103 @@
+package embedded
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"time"
+
+	"github.com/gofrs/flock"
+)
+
+// Lease is one command's use of the server, which runs while anyone has a lease.
+type Lease struct {
+	config  Config
+	secrets secrets
+	users   *flock.Flock
+}
+
+// Acquire starts the server unless it is running, creating it on first use.
+func Acquire(ctx context.Context, config Config) (*Lease, error) {
+	lease := &Lease{config: config, users: flock.New(config.path("users.lock"))}
+	err := config.withControl(ctx, func() (err error) {
+		if lease.secrets, err = config.ensureRunning(ctx); err != nil {
+			return err
+		}
+		return lease.users.RLock()
+	})
+	if err != nil {
+		// An interrupted start must not leave a server that nobody will stop.
+		_, _ = config.stopIfUnused(ctx) // the first error is the one to report
+		return nil, err
+	}
+	return lease, nil
+}
+
+// URL connects as the role that owns the data, which is no superuser.
+func (l *Lease) URL() string { return l.secrets.ownerURL() }
+
+// SuperuserURL connects as the role that can create other roles.
+func (l *Lease) SuperuserURL() string { return l.secrets.url("postgres", l.secrets.SuperuserPassword) }
+
+// Keep leaves the server running until Stop.
+func (l *Lease) Keep() error { return os.WriteFile(l.config.path("keep"), nil, 0o600) }
+
+// Release ends the lease, and stops the server if it was the last.
+func (l *Lease) Release(ctx context.Context) error {
+	if err := l.users.Unlock(); err != nil {
+		return err
+	}
+	_, err := l.config.stopIfUnused(ctx)
+	return err
+}
+
+// Kept reports whether the server stays up between commands.
+func (c Config) Kept() bool {
+	_, err := os.Stat(c.path("keep"))
+	return err == nil
+}
+
+// Stop undoes Keep. If commands are using the server, it reports false and leaves stopping to the last of them.
+func Stop(ctx context.Context, config Config) (stopped bool, err error) {
+	if err := os.Remove(config.path("keep")); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return false, err
+	}
+	return config.stopIfUnused(ctx)
+}
+
+// stopIfUnused runs even after Ctrl-C, since it is the tidying up.
+func (c Config) stopIfUnused(ctx context.Context) (stopped bool, err error) {
+	if _, err := os.Stat(c.path("server", "data")); errors.Is(err, fs.ErrNotExist) {
+		return true, nil
+	}
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
+	defer cancel()
+	err = c.withControl(ctx, func() error {
+		users := flock.New(c.path("users.lock"))
+		if unused, err := users.TryLock(); err != nil || !unused {
+			return err
+		}
+		if err := users.Unlock(); err != nil || c.Kept() {
+			return err
+		}
+		stopped = true
+		return c.stop(ctx)
+	})
+	return stopped, err
+}
+
+func (c Config) withControl(ctx context.Context, work func() error) error {
+	if err := os.MkdirAll(c.Home, 0o700); err != nil {
+		return fmt.Errorf("%w: set ERASMUS_HOME to a folder that you can write to", err)
+	}
+	notice := time.AfterFunc(3*time.Second, func() { c.Notify("waiting for another command to start or stop the embedded database") })
+	control := flock.New(c.path("control.lock"))
+	_, err := control.TryLockContext(ctx, pollInterval)
+	notice.Stop()
+	if err != nil {
+		return fmt.Errorf("locking the embedded database in %s: %w", c.Home, err)
+	}
+	return errors.Join(work(), control.Unlock())
+}

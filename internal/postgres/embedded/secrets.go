@@ -1,0 +1,39 @@
+package embedded
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+
+	"erasmus/internal/atomicfile"
+)
+
+// secrets is the content of secrets.json.
+type secrets struct {
+	Port              int    `json:"port"`
+	Password          string `json:"password"`
+	SuperuserPassword string `json:"superuser_password"`
+}
+
+func (s secrets) ownerURL() string { return s.url("erasmus", s.Password) }
+
+func (s secrets) url(role, password string) string {
+	return fmt.Sprintf("postgres://%s:%s@127.0.0.1:%d/erasmus?sslmode=disable", role, password, s.Port)
+}
+
+func (c Config) readSecrets() (secrets, error) {
+	var s secrets
+	content, err := os.ReadFile(c.path("secrets.json"))
+	if err == nil {
+		err = json.Unmarshal(content, &s)
+	}
+	if err != nil {
+		return s, fmt.Errorf("cannot read the embedded database's passwords: %w; put %s back from a copy of the folder", err, c.path("secrets.json"))
+	}
+	return s, nil
+}
+
+func (c Config) writeSecrets(s secrets) error {
+	return atomicfile.Write(c.path("secrets.json"), 0o600, func(w io.Writer) error { return json.NewEncoder(w).Encode(s) })
+}
