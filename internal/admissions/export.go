@@ -7,9 +7,9 @@ import (
 	"erasmus/internal/domain"
 )
 
-// Export hands a stored round to write, which must be done with it on return. It returns the round's number.
-func (s *Service) Export(ctx context.Context, name string, number int32, write func(*domain.Result) error) (int32, error) {
-	return readRound(ctx, s, name, number, func(c *call, round db.Round) (int32, error) {
+// Export hands a stored round to write, which must be done with it on return.
+func (s *Service) Export(ctx context.Context, name string, number int32, write func(*domain.Result) error) error {
+	_, err := readRound(ctx, s, name, number, func(c *call, round db.Round) (int32, error) {
 		universities, placements, err := c.loadResult(ctx, round)
 		if err != nil {
 			return 0, err
@@ -25,4 +25,5 @@ func (s *Service) Export(ctx context.Context, name string, number int32, write f
 			},
 		})
 	})
+	return err
 }

@@ -26,6 +26,11 @@ type Verified struct {
 	Verdicts []Verdict
 }
 
+// Holds reports whether every property was checked and found true.
+func (v Verified) Holds() bool {
+	return !slices.ContainsFunc(v.Verdicts, func(verdict Verdict) bool { return !verdict.Holds })
+}
+
 // Verify audits a stored round against the data of its day, and runs it again to compare.
 func (s *Service) Verify(ctx context.Context, name string, number int32) (Verified, error) {
 	return readRound(ctx, s, name, number, func(c *call, round db.Round) (Verified, error) {

@@ -3,6 +3,7 @@ package atomicfile
 
 import (
 	"bufio"
+	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -14,8 +15,8 @@ import (
 
 // Write replaces the file at path with what write produces, or leaves it as it
 // was. A new file gets the given permissions, and an old one keeps its own.
-func Write(path string, perm fs.FileMode, write func(io.Writer) error) error {
-	err := replace(path, perm, write)
+func Write(ctx context.Context, path string, perm fs.FileMode, write func(io.Writer) error) error {
+	err := replace(ctx, path, perm, write)
 	// The temporary file's name would only puzzle the reader.
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
 		return fmt.Errorf("cannot write %s: %w", path, failure.Err)
@@ -26,10 +27,10 @@ func Write(path string, perm fs.FileMode, write func(io.Writer) error) error {
 	return err
 }
 
-func replace(path string, perm fs.FileMode, write func(io.Writer) error) (err error) {
+func replace(ctx context.Context, path string, perm fs.FileMode, write func(io.Writer) error) (err error) {
 	old, statErr := os.Stat(path)
 	if statErr == nil && !old.Mode().IsRegular() {
-		return writeInPlace(path, write) // a device or a pipe cannot be replaced
+		return writeInPlace(ctx, path, write) // a device or a pipe cannot be replaced
 	}
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
@@ -50,7 +51,7 @@ func replace(path string, perm fs.FileMode, write func(io.Writer) error) (err er
 			return err
 		}
 	}
-	if err := Buffered(file, write); err != nil {
+	if err := Buffered(ctx, file, write); err != nil {
 		return err
 	}
 	if err := errors.Join(file.Sync(), file.Close()); err != nil {
@@ -59,19 +60,28 @@ func replace(path string, perm fs.FileMode, write func(io.Writer) error) (err er
 	return os.Rename(temporary, path)
 }
 
-func writeInPlace(path string, write func(io.Writer) error) error {
+func writeInPlace(ctx context.Context, path string, write func(io.Writer) error) error {
 	file, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err != nil {
 		return err
 	}
-	return errors.Join(Buffered(file, write), file.Close())
+	return errors.Join(Buffered(ctx, file, write), file.Close())
 }
 
-// Buffered runs write through a buffer, and flushes it if write succeeds.
-func Buffered(w io.Writer, write func(io.Writer) error) error {
-	buffer := bufio.NewWriterSize(w, 64<<10)
+// Buffered runs write through a buffer, and flushes it if write succeeds. It fails once ctx is done.
+func Buffered(ctx context.Context, w io.Writer, write func(io.Writer) error) error {
+	buffer := bufio.NewWriterSize(writerFunc(func(data []byte) (int, error) {
+		if err := ctx.Err(); err != nil {
+			return 0, err
+		}
+		return w.Write(data)
+	}), 64<<10)
 	if err := write(buffer); err != nil {
 		return err
 	}
 	return buffer.Flush()
 }
+
+type writerFunc func([]byte) (int, error)
+
+func (f writerFunc) Write(data []byte) (int, error) { return f(data) }

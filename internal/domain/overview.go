@@ -32,6 +32,12 @@ type RoundTotals struct {
 	Vacant                      int64
 }
 
+// Students counts the round's students, withdrawn ones included.
+func (r RoundTotals) Students() int32 { return r.Placed + r.Unplaced + r.Withdrawn }
+
+// Seats is the sum of the round's quotas.
+func (r RoundTotals) Seats() int64 { return int64(r.Placed) + r.Vacant }
+
 // Cutoff is a university's side of a round.
 type Cutoff struct {
 	University

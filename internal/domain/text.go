@@ -109,13 +109,14 @@ func (h *Headers) Index(header string) int {
 
 // Printable replaces what could move a terminal's cursor or reorder its text.
 // Line breaks and tabs stay.
-func Printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\n' && r != '\t' || unicode.Is(unicode.Bidi_Control, r) {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, text)
+func Printable(text string) string { return strings.Map(PrintableRune, text) }
+
+// PrintableRune is Printable for one character.
+func PrintableRune(r rune) rune {
+	if unicode.IsControl(r) && r != '\n' && r != '\t' || unicode.Is(unicode.Bidi_Control, r) {
+		return unicode.ReplacementChar
+	}
+	return r
 }
 
 // OneLine is Printable for a place that has room for one line only.

@@ -132,17 +132,3 @@ func describe(config *pgx.ConnConfig) string {
 	}
 	return described.String()
 }
-
-// ErrorCode is the SQLSTATE of a server's error, or "".
-func ErrorCode(err error) string {
-	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok {
-		return refusal.Code
-	}
-	return ""
-}
-
-// The SQLSTATEs that get a message of their own.
-const (
-	InsufficientPrivilege = "42501"
-	undefinedTable        = "42P01"
-)

@@ -30,14 +30,10 @@ func migrate(ctx context.Context, pool *pgxpool.Pool) error {
 		version, err = db.New(tx).SchemaVersion(ctx)
 		return err
 	})
-	if ErrorCode(err) == undefinedTable || err == nil && version < SchemaVersion() {
+	if errorCode(err) == undefinedTable || err == nil && version < SchemaVersion() {
 		version, err = applyMigrations(ctx, pool.Config().ConnConfig)
 	}
-	switch {
-	case ErrorCode(err) == InsufficientPrivilege:
-		return fmt.Errorf("%w\nerasmus needs a role that may create schemas in this database; an analyst's role "+
-			"needs the grants in docs/reports.md, on a database that its owner has migrated", err)
-	case err != nil:
+	if err != nil {
 		return fmt.Errorf("preparing the database: %w", err)
 	}
 	return checkNotNewer("the database", version)

@@ -97,6 +97,19 @@ func (e Encoding) Decode(r io.Reader) io.Reader {
 	return &newlines{source: r}
 }
 
+// ReadAll reads a short text that is UTF-8 or shows its encoding.
+func ReadAll(r io.Reader, maxBytes int) (string, error) {
+	content, err := io.ReadAll(io.LimitReader(r, int64(maxBytes)+1))
+	if err != nil {
+		return "", err
+	} else if len(content) > maxBytes {
+		return "", fmt.Errorf("the text is longer than %d MB; check that this is the right file", maxBytes>>20)
+	}
+	encoding, _ := Marked(content)
+	content, err = io.ReadAll(encoding.Decode(bytes.NewReader(content)))
+	return TrimMarks(string(content)), err
+}
+
 // TrimMarks removes byte-order marks, which joining or re-saving files can double.
 func TrimMarks(text string) string { return strings.TrimLeft(text, ByteOrderMark) }
 

@@ -53,7 +53,7 @@ func (c Config) create(ctx context.Context, server *installation) (err error) {
 	if err != nil {
 		return err
 	}
-	if err := c.writeSecrets(s); err != nil {
+	if err := c.writeSecrets(ctx, s); err != nil {
 		return err
 	}
 	return os.Rename(staging, c.path("server", "data"))

@@ -54,7 +54,9 @@ func (l *Lease) Release(ctx context.Context) error {
 }
 
 // Kept reports whether the server stays up between commands.
-func (c Config) Kept() bool {
+func (l *Lease) Kept() bool { return l.config.kept() }
+
+func (c Config) kept() bool {
 	_, err := os.Stat(c.path("keep"))
 	return err == nil
 }
@@ -79,7 +81,7 @@ func (c Config) stopIfUnused(ctx context.Context) (stopped bool, err error) {
 		if unused, err := users.TryLock(); err != nil || !unused {
 			return err
 		}
-		if err := users.Unlock(); err != nil || c.Kept() {
+		if err := users.Unlock(); err != nil || c.kept() {
 			return err
 		}
 		stopped = true

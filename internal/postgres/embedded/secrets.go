@@ -1,6 +1,7 @@
 package embedded
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -34,6 +35,6 @@ func (c Config) readSecrets() (secrets, error) {
 	return s, nil
 }
 
-func (c Config) writeSecrets(s secrets) error {
-	return atomicfile.Write(c.path("secrets.json"), 0o600, func(w io.Writer) error { return json.NewEncoder(w).Encode(s) })
+func (c Config) writeSecrets(ctx context.Context, s secrets) error {
+	return atomicfile.Write(ctx, c.path("secrets.json"), 0o600, func(w io.Writer) error { return json.NewEncoder(w).Encode(s) })
 }

@@ -66,7 +66,7 @@ func (c Config) start(ctx context.Context, server *installation) (secrets, error
 	}
 	if port != s.Port {
 		s.Port = port
-		if err := c.writeSecrets(s); err != nil {
+		if err := c.writeSecrets(ctx, s); err != nil {
 			return s, err
 		}
 	}

@@ -15,9 +15,12 @@ import (
 // Search is a list of folders, as glob patterns, in order of preference.
 type Search []string
 
+// OnPath searches the PATH.
+func OnPath() Search { return filepath.SplitList(os.Getenv("PATH")) }
+
 // Everywhere searches the PATH, the usual places, and then what was downloaded to cache.
 func Everywhere(cache string) Search {
-	return slices.Concat(Search(filepath.SplitList(os.Getenv("PATH"))), Search{
+	return slices.Concat(OnPath(), Search{
 		"/usr/lib/postgresql/*/bin",
 		"/usr/pgsql-*/bin",
 		"/usr/local/pgsql/bin",

@@ -1,0 +1,91 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"erasmus/internal/admissions"
+	"erasmus/internal/domain"
+	"erasmus/internal/tabular"
+)
+
+func (a *app) allocateCommand() *cobra.Command {
+	var (
+		opts   admissions.AllocateOptions
+		format tabular.Format
+	)
+	cmd := &cobra.Command{
+		Use:   "allocate",
+		Short: "Run and store the next round",
+		Long: "Allocate runs the call's next round. Students keep the seats that the last round offered\n" +
+			"them unless they can move up. If nothing has changed, it stores nothing.",
+		Example: `  erasmus allocate --ties lottery --seed 2027-spring
+  erasmus allocate --dry-run`,
+		Args: takes(0),
+	}
+	addAllocateFlags(cmd, &opts)
+	cmd.Flags().BoolVar(&opts.DryRun, "dry-run", false, "print who would move, and store nothing")
+	addFormatFlag(cmd, &format)
+
+	cmd.RunE = a.does(func(ctx context.Context, _ []string) error {
+		service, call, err := a.openCall(ctx)
+		if err != nil {
+			return err
+		}
+		allocated, err := service.Allocate(ctx, call, opts)
+		if err != nil {
+			return err
+		}
+		if opts.DryRun {
+			if err := a.printMoves(ctx, format, allocated.Moves); err != nil {
+				return err
+			}
+		}
+		a.noteRound(allocated, opts.DryRun)
+		return nil
+	})
+	return cmd
+}
+
+func addAllocateFlags(cmd *cobra.Command, opts *admissions.AllocateOptions) {
+	addTieFlags(cmd, &opts.Ties)
+	cmd.Flags().BoolVar(&opts.Fresh, "fresh", false, "ignore earlier offers: for results that were never announced")
+	cmd.Flags().StringArrayVar(&opts.Release, "release", nil, "drop the hold of one `STUDENT` (may be repeated)")
+}
+
+func (a *app) noteRound(allocated admissions.Allocated, dryRun bool) {
+	summary := describeSummary(allocated.Summary, allocated.Round > 1 && !allocated.Unchanged)
+	switch {
+	case allocated.Unchanged:
+		a.notef("nothing has changed since round %d, so it stands: %s", allocated.Round, summary)
+	case dryRun:
+		a.notef("round %d would have %s\ndry run: nothing was stored", allocated.Round, summary)
+	default:
+		a.notef("stored round %d: %s", allocated.Round, summary)
+	}
+	if allocated.HoldsOverMerit > 0 {
+		a.notef("the call was amended, and %s held from an earlier offer while a better student waits; "+
+			"if those offers were never announced, `erasmus allocate --fresh` goes by merit alone", seatsAre(allocated.HoldsOverMerit))
+	}
+}
+
+func seatsAre(count int) string {
+	if count == 1 {
+		return "1 seat is"
+	}
+	return domain.Count(count, "seat") + " are"
+}
+
+func describeSummary(s admissions.Summary, sinceLastRound bool) string {
+	text := fmt.Sprintf("%d placed", s.Placed)
+	if sinceLastRound {
+		text += fmt.Sprintf(" (%d newly, %d moved up)", s.NewlyPlaced, s.MovedUp)
+	}
+	text += fmt.Sprintf(", %d unplaced", s.Unplaced)
+	if s.Withdrawn > 0 {
+		text += fmt.Sprintf(", %d withdrawn", s.Withdrawn)
+	}
+	return text + ", " + domain.Count(s.Vacant, "vacant seat")
+}

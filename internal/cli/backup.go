@@ -1,0 +1,78 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"erasmus/internal/postgres"
+	"erasmus/internal/postgres/embedded"
+	"erasmus/internal/postgres/pgbin"
+)
+
+func (a *app) backupCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "backup FILE",
+		Short:   "Write every call to a file, in pg_dump's format",
+		Example: `  erasmus db backup erasmus.dump`,
+		Args:    takes(1),
+		RunE: a.does(func(ctx context.Context, args []string) error {
+			if args[0] == standardStream && isTerminal(a.stdout) {
+				return usagef("a backup cannot be shown in a terminal; name a file")
+			}
+			programs, err := a.connectWithPrograms(ctx)
+			if err != nil {
+				return err
+			}
+			return a.writeFile(ctx, args[0], 0o600, func(w io.Writer) error { return postgres.Backup(ctx, a.pool, programs, w) })
+		}),
+	}
+}
+
+func (a *app) restoreCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "restore FILE",
+		Short:   "Load a backup into a database that has no calls",
+		Example: `  erasmus db restore erasmus.dump --database postgres://office@db.example.org/erasmus`,
+		Args:    takes(1),
+		RunE: a.does(func(ctx context.Context, args []string) error {
+			if args[0] != standardStream {
+				return a.restore(ctx, args[0])
+			}
+			// A backup is checked to its end before it is loaded, so it is read twice.
+			spool, err := os.CreateTemp("", "erasmus-stdin-*.dump")
+			if err != nil {
+				return err
+			}
+			_, err = io.Copy(spool, a.openStdin(ctx))
+			if err = errors.Join(err, spool.Close()); err == nil {
+				err = a.restore(ctx, spool.Name())
+			}
+			return errors.Join(err, os.Remove(spool.Name()))
+		}),
+	}
+}
+
+func (a *app) restore(ctx context.Context, path string) error {
+	programs, err := a.connectWithPrograms(ctx)
+	if err != nil {
+		return err
+	}
+	if err := postgres.Restore(ctx, a.pool, programs, path); err != nil {
+		return err
+	}
+	a.note("restored the backup; `erasmus calls` lists what it held")
+	return nil
+}
+
+// connectWithPrograms also says where to look for pg_dump and pg_restore.
+func (a *app) connectWithPrograms(ctx context.Context) (pgbin.Search, error) {
+	config, err := embedded.ConfigFromEnv(a.note)
+	if err != nil {
+		return nil, err
+	}
+	return append(config.Search, pgbin.OnPath()...), a.connect(ctx)
+}

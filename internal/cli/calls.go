@@ -1,0 +1,57 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"erasmus/internal/domain"
+	"erasmus/internal/tabular"
+)
+
+func (a *app) callsCommand() *cobra.Command {
+	var format tabular.Format
+	cmd := &cobra.Command{
+		Use:     "calls",
+		Short:   "List the calls, or delete one",
+		Example: `  erasmus calls --format csv`,
+		Args:    cobra.NoArgs,
+		RunE: a.does(func(ctx context.Context, _ []string) error {
+			service, err := a.service(ctx)
+			if err != nil {
+				return err
+			}
+			return a.printTable(ctx, format, func(table tabular.Writer) error { return service.ListCalls(ctx, table) })
+		}),
+	}
+	addFormatFlag(cmd, &format)
+	cmd.AddCommand(a.deleteCallCommand())
+	return cmd
+}
+
+func (a *app) deleteCallCommand() *cobra.Command {
+	var sure bool
+	cmd := &cobra.Command{
+		Use:     "delete NAME --yes",
+		Short:   "Delete a call with its applications, rounds and log",
+		Example: `  erasmus calls delete trial --yes`,
+		Args:    takes(1),
+		RunE: a.does(func(ctx context.Context, args []string) error {
+			if !sure {
+				return fmt.Errorf("deleting call %s removes its applications, rounds and log for good; add --yes to go ahead", args[0])
+			}
+			service, err := a.service(ctx)
+			if err != nil {
+				return err
+			}
+			deleted, err := service.DeleteCall(ctx, args[0])
+			if err == nil {
+				a.notef("deleted call %s, with %s and %s", args[0], domain.Count(deleted.Students, "student"), domain.Count(deleted.Rounds, "round"))
+			}
+			return err
+		}),
+	}
+	cmd.Flags().BoolVar(&sure, "yes", false, "confirm that it cannot be undone")
+	return cmd
+}

@@ -1,0 +1,70 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"erasmus/internal/domain"
+	"erasmus/internal/intake"
+	"erasmus/internal/textfile"
+)
+
+// standardStream is the file name that stands for standard input or output.
+const standardStream = "-"
+
+func addTableFlags(cmd *cobra.Command, reader *intake.Reader) {
+	cmd.Flags().StringVar(&reader.Sheet, "sheet", "", "the workbook's sheet to read, by `NAME`")
+	cmd.Flags().Func("encoding", "the file's encoding, by `NAME`, such as windows-1250", func(name string) error {
+		encoding, err := textfile.Named(name)
+		reader.Encoding = &encoding
+		return err
+	})
+}
+
+func addInputFlags(cmd *cobra.Command, reader *intake.Reader) {
+	flags := cmd.Flags()
+	flags.StringVar(&reader.UniversitiesFile, "universities", "", "a table `FILE` of the universities and their seats")
+	flags.Func("column", "`ROLE=HEADER`, or a letter, for id, score, choice (repeat in order), name or tiebreak", func(text string) error {
+		override, err := intake.ParseOverride(text)
+		reader.Columns = append(reader.Columns, override)
+		return err
+	})
+	addTableFlags(cmd, reader)
+	flags.BoolVar(&reader.SkipInvalid, "skip-invalid", false, "leave out a table's bad rows, and list them")
+	flags.BoolVar(&reader.Strict, "strict", false, "hold an erasmus.in to the contest's limits")
+}
+
+// attach connects a reader to the console.
+func (a *app) attach(ctx context.Context, reader *intake.Reader, path string) error {
+	reader.Notify, reader.Progress = a.note, a.progress
+	if path == standardStream && reader.UniversitiesFile == standardStream {
+		return usagef("only one file can come from standard input")
+	} else if path == standardStream || reader.UniversitiesFile == standardStream {
+		reader.Stdin = a.openStdin(ctx)
+	}
+	return nil
+}
+
+// readInput reads the FILE of a command line, and passes on what the reader left out.
+func (a *app) readInput(ctx context.Context, reader *intake.Reader, args []string) (*domain.Input, error) {
+	path := "erasmus.in"
+	if len(args) > 0 {
+		path = args[0]
+	}
+	if err := a.attach(ctx, reader, path); err != nil {
+		return nil, err
+	}
+	input, err := reader.ReadCall(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	a.noteAll(input.Warnings.Lines())
+	for _, row := range input.Skipped {
+		a.notef("%s (skipped)", row.Problem)
+	}
+	if len(input.Skipped) > 0 {
+		a.notef("skipped %s, whose students take no part unless they are imported later", domain.Count(len(input.Skipped), "row"))
+	}
+	return input, nil
+}

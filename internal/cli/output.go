@@ -1,0 +1,112 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"erasmus/internal/atomicfile"
+	"erasmus/internal/contest"
+	"erasmus/internal/domain"
+	"erasmus/internal/sheet"
+	"erasmus/internal/tabular"
+	"erasmus/internal/textfile"
+)
+
+type exportFormat string
+
+const (
+	formatOut  exportFormat = "out"
+	formatCSV  exportFormat = "csv"
+	formatXLSX exportFormat = "xlsx"
+	formatJSON exportFormat = "json"
+)
+
+// output is where placements go.
+type output struct {
+	path   string
+	format exportFormat
+}
+
+func addOutputFlags(cmd *cobra.Command, out *output) {
+	cmd.Flags().StringVarP(&out.path, "output", "o", "", "the `FILE` to write, or - (default erasmus.out, or placements.csv for a table)")
+	addOneOf(cmd, &out.format, "format", "the format (default: by the extension of -o)", formatOut, formatCSV, formatXLSX, formatJSON)
+}
+
+// settle fills in the defaults, and refuses to replace an input.
+func (o output) settle(fromTable bool, inputPaths []string) (output, error) {
+	switch {
+	case o.path != "":
+	case o.format == formatXLSX:
+		o.path = "placements.xlsx"
+	case o.format != "":
+		o.path = standardStream
+	case fromTable:
+		o.path = "placements.csv"
+	default:
+		o.path = "erasmus.out"
+	}
+	if o.format == "" {
+		o.format = exportFormat(extension(o.path))
+		if o.format != formatCSV && o.format != formatXLSX && o.format != formatJSON {
+			o.format = formatOut
+		}
+	}
+
+	if target, err := os.Stat(o.path); err == nil && target.Mode().IsRegular() && o.path != standardStream {
+		for _, path := range inputPaths {
+			if input, err := os.Stat(path); err == nil && os.SameFile(target, input) {
+				return o, fmt.Errorf("%s is an input of this call, and the output would replace it; choose another file with -o", o.path)
+			}
+		}
+	}
+	return o, nil
+}
+
+func extension(path string) string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+}
+
+func (a *app) writeResult(ctx context.Context, out output, result *domain.Result) error {
+	out, err := out.settle(result.FromTable, result.InputPaths)
+	if err != nil {
+		return err
+	}
+	if out.format == formatXLSX && out.path == standardStream && isTerminal(a.stdout) {
+		return usagef("a workbook cannot be shown in a terminal; write it with -o FILE.xlsx")
+	}
+	return a.writeFile(ctx, out.path, 0o666, func(w io.Writer) error {
+		switch out.format {
+		case formatXLSX:
+			return sheet.WriteWorkbook(ctx, w, result)
+		case formatJSON:
+			return tabular.WriteResult(w, tabular.JSON, result)
+		case formatCSV:
+			if out.path != standardStream {
+				if _, err := io.WriteString(w, textfile.ByteOrderMark); err != nil {
+					return err
+				}
+			}
+			return tabular.WriteResult(w, tabular.CSV, result)
+		default:
+			return contest.Write(w, result)
+		}
+	})
+}
+
+// writeFile writes a whole file or none, or else standard output.
+func (a *app) writeFile(ctx context.Context, path string, perm os.FileMode, write func(io.Writer) error) error {
+	if path == standardStream {
+		return a.print(ctx, write)
+	}
+	if err := atomicfile.Write(ctx, path, perm, write); err != nil {
+		return err
+	}
+	a.notef("wrote %s", path)
+	return nil
+}
