@@ -15,7 +15,7 @@ type ApplicationCopyParams struct {
 	CallID    int32
 	StudentNo int32
 	Since     int32
-	Student   string
+	Student   pgtype.Text
 	Name      pgtype.Text
 	Score     int64
 	Tiebreak  pgtype.Int8
@@ -23,10 +23,19 @@ type ApplicationCopyParams struct {
 	Kept      []string
 }
 
+type ApplicationCopyPositionalParams struct {
+	CallID    int32
+	StudentNo int32
+	Since     int32
+	Score     int64
+	Choices   []int32
+}
+
 const ApplicationFindByIDs = `-- name: ApplicationFindByIDs :many
 SELECT wanted.student::text AS student,
        coalesce((SELECT a.student_no FROM erasmus.applications a
-                 WHERE a.call_id = $1 AND a.student = wanted.student AND a.until IS NULL), 0)::integer AS student_no
+                 WHERE a.call_id = $1 AND octet_length(a.student) = octet_length(wanted.student)
+                   AND a.student = wanted.student AND a.until IS NULL), 0)::integer AS student_no
 FROM unnest($2::text[]) AS wanted (student)
 `
 
@@ -58,7 +67,7 @@ func (q *Queries) ApplicationFindByIDs(ctx context.Context, callID int32, studen
 
 const ApplicationListIDs = `-- name: ApplicationListIDs :many
 SELECT coalesce((SELECT a.student FROM erasmus.applications a
-                 WHERE a.call_id = $1 AND a.student_no = wanted.student_no LIMIT 1), '?')::text AS student
+                 WHERE a.call_id = $1 AND a.student_no = wanted.student_no LIMIT 1), wanted.student_no::text)::text AS student
 FROM unnest($2::integer[]) WITH ORDINALITY AS wanted (student_no, place)
 ORDER BY place
 `
@@ -84,7 +93,7 @@ func (q *Queries) ApplicationListIDs(ctx context.Context, callID int32, studentN
 }
 
 const ApplicationListRange = `-- name: ApplicationListRange :many
-SELECT student_no, student, coalesce(name, '') AS name, score, coalesce(tiebreak, -1) AS tiebreak, choices, kept
+SELECT student_no, coalesce(student, student_no::text)::text AS student, name, score, tiebreak, choices, kept
 FROM erasmus.applications
 WHERE call_id = $1 AND student_no BETWEEN $2 AND $3 AND erasmus.in_force(since, until, $4)
 ORDER BY student_no
@@ -100,9 +109,9 @@ type ApplicationListRangeParams struct {
 type ApplicationListRangeRow struct {
 	StudentNo int32
 	Student   string
-	Name      string
+	Name      pgtype.Text
 	Score     int64
-	Tiebreak  int64
+	Tiebreak  pgtype.Int8
 	Choices   []int32
 	Kept      []string
 }
@@ -163,12 +172,11 @@ func (q *Queries) ApplicationRetire(ctx context.Context, arg ApplicationRetirePa
 }
 
 const ApplicationStreamByMerit = `-- name: ApplicationStreamByMerit :many
-SELECT student_no, score, coalesce(tiebreak, -1) AS tiebreak, choices,
-       (CASE WHEN $1::text = '' THEN '' ELSE student END)::text AS student
+SELECT student_no, score, tiebreak, choices, (CASE WHEN $1::text <> '' THEN student END)::text AS student
 FROM erasmus.applications
 WHERE call_id = $2 AND erasmus.in_force(since, until, $3)
-ORDER BY score DESC, tiebreak DESC,
-         CASE WHEN $1::text <> '' THEN sha256(convert_to($1::text || ':' || student, 'UTF8')) END,
+ORDER BY score DESC, tiebreak DESC NULLS LAST,
+         CASE WHEN $1::text <> '' THEN sha256(convert_to($1::text || ':' || coalesce(student, student_no::text), 'UTF8')) END,
          student_no
 `
 
@@ -181,7 +189,7 @@ type ApplicationStreamByMeritParams struct {
 type ApplicationStreamByMeritRow struct {
 	StudentNo int32
 	Score     int64
-	Tiebreak  int64
+	Tiebreak  pgtype.Int8
 	Choices   []int32
 	Student   string
 }

@@ -19,14 +19,15 @@ func (q *Queries) CallAddInputPaths(ctx context.Context, paths []string, callID 
 }
 
 const CallCreate = `-- name: CallCreate :exec
-INSERT INTO erasmus.calls (name, named_after, from_table, input_digest)
-VALUES ($1, $2, $3, $4)
+INSERT INTO erasmus.calls (name, named_after, from_table, positional, input_digest)
+VALUES ($1, $2, $3, $4, $5)
 `
 
 type CallCreateParams struct {
 	Name        string
 	NamedAfter  string
 	FromTable   bool
+	Positional  int32
 	InputDigest []byte
 }
 
@@ -35,6 +36,7 @@ func (q *Queries) CallCreate(ctx context.Context, arg CallCreateParams) error {
 		arg.Name,
 		arg.NamedAfter,
 		arg.FromTable,
+		arg.Positional,
 		arg.InputDigest,
 	)
 	return err
@@ -50,7 +52,7 @@ func (q *Queries) CallDelete(ctx context.Context, callID int32) error {
 }
 
 const CallGet = `-- name: CallGet :one
-SELECT c.id, c.name, c.named_after, c.created_at, c.from_table, c.input_digest, c.input_paths, c.kept_columns, c.ties, c.seed, erasmus.next_round(c.id)::integer AS next_round, erasmus.student_count(c.id)::integer AS students
+SELECT c.id, c.name, c.named_after, c.created_at, c.from_table, c.positional, c.input_digest, c.input_paths, c.kept_columns, c.ties, c.seed, erasmus.next_round(c.id)::integer AS next_round, erasmus.student_count(c.id)::integer AS students
 FROM erasmus.calls c
 WHERE c.name = $1
 `
@@ -70,6 +72,7 @@ func (q *Queries) CallGet(ctx context.Context, name string) (CallGetRow, error) 
 		&i.Call.NamedAfter,
 		&i.Call.CreatedAt,
 		&i.Call.FromTable,
+		&i.Call.Positional,
 		&i.Call.InputDigest,
 		&i.Call.InputPaths,
 		&i.Call.KeptColumns,

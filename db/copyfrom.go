@@ -49,6 +49,42 @@ func (q *Queries) ApplicationCopy(ctx context.Context, arg []ApplicationCopyPara
 	return q.db.CopyFrom(ctx, []string{"erasmus", "applications"}, []string{"call_id", "student_no", "since", "student", "name", "score", "tiebreak", "choices", "kept"}, &iteratorForApplicationCopy{rows: arg})
 }
 
+// iteratorForApplicationCopyPositional implements pgx.CopyFromSource.
+type iteratorForApplicationCopyPositional struct {
+	rows                 []ApplicationCopyPositionalParams
+	skippedFirstNextCall bool
+}
+
+func (r *iteratorForApplicationCopyPositional) Next() bool {
+	if len(r.rows) == 0 {
+		return false
+	}
+	if !r.skippedFirstNextCall {
+		r.skippedFirstNextCall = true
+		return true
+	}
+	r.rows = r.rows[1:]
+	return len(r.rows) > 0
+}
+
+func (r iteratorForApplicationCopyPositional) Values() ([]interface{}, error) {
+	return []interface{}{
+		r.rows[0].CallID,
+		r.rows[0].StudentNo,
+		r.rows[0].Since,
+		r.rows[0].Score,
+		r.rows[0].Choices,
+	}, nil
+}
+
+func (r iteratorForApplicationCopyPositional) Err() error {
+	return nil
+}
+
+func (q *Queries) ApplicationCopyPositional(ctx context.Context, arg []ApplicationCopyPositionalParams) (int64, error) {
+	return q.db.CopyFrom(ctx, []string{"erasmus", "applications"}, []string{"call_id", "student_no", "since", "score", "choices"}, &iteratorForApplicationCopyPositional{rows: arg})
+}
+
 // iteratorForCutoffCopy implements pgx.CopyFromSource.
 type iteratorForCutoffCopy struct {
 	rows                 []CutoffCopyParams
@@ -164,13 +200,13 @@ func (q *Queries) LogCopy(ctx context.Context, arg []LogCopyParams) (int64, erro
 	return q.db.CopyFrom(ctx, []string{"erasmus", "log"}, []string{"call_id", "round", "actor", "action", "student", "university", "detail"}, &iteratorForLogCopy{rows: arg})
 }
 
-// iteratorForPlacementCopy implements pgx.CopyFromSource.
-type iteratorForPlacementCopy struct {
-	rows                 []PlacementCopyParams
+// iteratorForPlacementPageCopy implements pgx.CopyFromSource.
+type iteratorForPlacementPageCopy struct {
+	rows                 []PlacementPageCopyParams
 	skippedFirstNextCall bool
 }
 
-func (r *iteratorForPlacementCopy) Next() bool {
+func (r *iteratorForPlacementPageCopy) Next() bool {
 	if len(r.rows) == 0 {
 		return false
 	}
@@ -182,24 +218,24 @@ func (r *iteratorForPlacementCopy) Next() bool {
 	return len(r.rows) > 0
 }
 
-func (r iteratorForPlacementCopy) Values() ([]interface{}, error) {
+func (r iteratorForPlacementPageCopy) Values() ([]interface{}, error) {
 	return []interface{}{
 		r.rows[0].CallID,
 		r.rows[0].Round,
-		r.rows[0].StudentNo,
-		r.rows[0].Rank,
-		r.rows[0].UniversityNo,
-		r.rows[0].Choice,
-		r.rows[0].Status,
+		r.rows[0].Page,
+		r.rows[0].Ranks,
+		r.rows[0].UniversityNos,
+		r.rows[0].Choices,
+		r.rows[0].Statuses,
 	}, nil
 }
 
-func (r iteratorForPlacementCopy) Err() error {
+func (r iteratorForPlacementPageCopy) Err() error {
 	return nil
 }
 
-func (q *Queries) PlacementCopy(ctx context.Context, arg []PlacementCopyParams) (int64, error) {
-	return q.db.CopyFrom(ctx, []string{"erasmus", "placements"}, []string{"call_id", "round", "student_no", "rank", "university_no", "choice", "status"}, &iteratorForPlacementCopy{rows: arg})
+func (q *Queries) PlacementPageCopy(ctx context.Context, arg []PlacementPageCopyParams) (int64, error) {
+	return q.db.CopyFrom(ctx, []string{"erasmus", "placement_pages"}, []string{"call_id", "round", "page", "ranks", "university_nos", "choices", "statuses"}, &iteratorForPlacementPageCopy{rows: arg})
 }
 
 // iteratorForUniversityCopy implements pgx.CopyFromSource.

@@ -24,8 +24,7 @@ type CutoffCopyParams struct {
 }
 
 const CutoffList = `-- name: CutoffList :many
-SELECT university_no, placed, applicants, first_choices,
-       coalesce(first_score, -1) AS first_score, coalesce(last_score, -1) AS last_score, waiting
+SELECT university_no, placed, applicants, first_choices, first_score, last_score, waiting
 FROM erasmus.cutoffs
 WHERE call_id = $1 AND round = $2
 ORDER BY university_no
@@ -36,8 +35,8 @@ type CutoffListRow struct {
 	Placed       int32
 	Applicants   int32
 	FirstChoices int32
-	FirstScore   int64
-	LastScore    int64
+	FirstScore   pgtype.Int8
+	LastScore    pgtype.Int8
 	Waiting      []int32
 }
 
@@ -70,8 +69,7 @@ func (q *Queries) CutoffList(ctx context.Context, callID int32, round int32) ([]
 }
 
 const CutoffListForStudent = `-- name: CutoffListForStudent :many
-SELECT university_no, coalesce(last_score, -1) AS last_score,
-       coalesce(array_position(waiting, $1::integer), 0)::integer AS position
+SELECT university_no, last_score, coalesce(array_position(waiting, $1::integer), 0)::integer AS position
 FROM erasmus.cutoffs
 WHERE call_id = $2 AND round = $3 AND university_no = ANY ($4::integer[])
 `
@@ -85,7 +83,7 @@ type CutoffListForStudentParams struct {
 
 type CutoffListForStudentRow struct {
 	UniversityNo int32
-	LastScore    int64
+	LastScore    pgtype.Int8
 	Position     int32
 }
 

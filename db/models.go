@@ -16,6 +16,7 @@ type Call struct {
 	NamedAfter  string
 	CreatedAt   time.Time
 	FromTable   bool
+	Positional  int32
 	InputDigest []byte
 	InputPaths  []string
 	KeptColumns []string

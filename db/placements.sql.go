@@ -9,16 +9,6 @@ import (
 	"context"
 )
 
-type PlacementCopyParams struct {
-	CallID       int32
-	Round        int32
-	StudentNo    int32
-	Rank         int32
-	UniversityNo int32
-	Choice       int16
-	Status       string
-}
-
 const PlacementListRivals = `-- name: PlacementListRivals :many
 SELECT p.university_no,
        count(*) FILTER (WHERE p.status = 'pinned') AS pinned,
@@ -84,47 +74,57 @@ func (q *Queries) PlacementListRivals(ctx context.Context, arg PlacementListRiva
 	return items, nil
 }
 
-const PlacementStream = `-- name: PlacementStream :many
-SELECT student_no, rank, university_no, choice, status
-FROM erasmus.placements
-WHERE call_id = $1 AND round = $2 AND student_no BETWEEN $3 AND $4
+type PlacementPageCopyParams struct {
+	CallID        int32
+	Round         int32
+	Page          int32
+	Ranks         []int32
+	UniversityNos []int32
+	Choices       []int32
+	Statuses      []int32
+}
+
+const PlacementPageStream = `-- name: PlacementPageStream :many
+SELECT page, ranks, university_nos, choices, statuses
+FROM erasmus.placement_pages
+WHERE call_id = $1 AND round = $2 AND page BETWEEN $3 AND $4
 `
 
-type PlacementStreamParams struct {
-	CallID  int32
-	Round   int32
-	FirstNo int32
-	LastNo  int32
+type PlacementPageStreamParams struct {
+	CallID    int32
+	Round     int32
+	FirstPage int32
+	LastPage  int32
 }
 
-type PlacementStreamRow struct {
-	StudentNo    int32
-	Rank         int32
-	UniversityNo int32
-	Choice       int16
-	Status       string
+type PlacementPageStreamRow struct {
+	Page          int32
+	Ranks         []int32
+	UniversityNos []int32
+	Choices       []int32
+	Statuses      []int32
 }
 
-func (q *Queries) PlacementStream(ctx context.Context, arg PlacementStreamParams) ([]PlacementStreamRow, error) {
-	rows, err := q.db.Query(ctx, PlacementStream,
+func (q *Queries) PlacementPageStream(ctx context.Context, arg PlacementPageStreamParams) ([]PlacementPageStreamRow, error) {
+	rows, err := q.db.Query(ctx, PlacementPageStream,
 		arg.CallID,
 		arg.Round,
-		arg.FirstNo,
-		arg.LastNo,
+		arg.FirstPage,
+		arg.LastPage,
 	)
 	if err != nil {
 		return nil, err
 	}
 	defer rows.Close()
-	var items []PlacementStreamRow
+	var items []PlacementPageStreamRow
 	for rows.Next() {
-		var i PlacementStreamRow
+		var i PlacementPageStreamRow
 		if err := rows.Scan(
-			&i.StudentNo,
-			&i.Rank,
-			&i.UniversityNo,
-			&i.Choice,
-			&i.Status,
+			&i.Page,
+			&i.Ranks,
+			&i.UniversityNos,
+			&i.Choices,
+			&i.Statuses,
 		); err != nil {
 			return nil, err
 		}

@@ -11,7 +11,7 @@ import (
 
 const SchemaAnalyze = `-- name: SchemaAnalyze :exec
 ANALYZE (SKIP_LOCKED) erasmus.calls, erasmus.universities, erasmus.applications,
-    erasmus.rounds, erasmus.placements, erasmus.cutoffs
+    erasmus.rounds, erasmus.placement_pages, erasmus.cutoffs
 `
 
 func (q *Queries) SchemaAnalyze(ctx context.Context) error {

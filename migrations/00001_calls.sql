@@ -14,6 +14,7 @@ CREATE TABLE erasmus.calls (
     named_after  text NOT NULL, -- "erasmus" for the calls erasmus and erasmus-2
     created_at   timestamptz NOT NULL DEFAULT now(),
     from_table   boolean NOT NULL,
+    positional   integer NOT NULL, -- students 1 to this came from an erasmus.in, so their numbers are their ids
     input_digest bytea NOT NULL, -- of the first import
     input_paths  text[] NOT NULL DEFAULT '{}',
     kept_columns text[] NOT NULL DEFAULT '{}',
@@ -46,7 +47,7 @@ CREATE TABLE erasmus.applications (
     student_no integer NOT NULL,
     since      integer NOT NULL,
     until      integer,
-    student    text COLLATE "C" NOT NULL,
+    student    text COLLATE "C",   -- null for a positional student, which saves an index entry
     name       text,
     choices    integer[] NOT NULL, -- university numbers, best first
     kept       text[],             -- in the order of calls.kept_columns
@@ -54,7 +55,9 @@ CREATE TABLE erasmus.applications (
     CONSTRAINT applications_scores_in_range CHECK (
         score BETWEEN 0 AND 1000000000000000000 AND tiebreak BETWEEN 0 AND 1000000000000000000)
 );
-CREATE UNIQUE INDEX applications_student_unique ON erasmus.applications (call_id, student) WHERE until IS NULL;
+-- By length first, ids that count up are appended, which is much quicker than inserted.
+CREATE UNIQUE INDEX applications_student_unique ON erasmus.applications (call_id, octet_length(student), student)
+    WHERE until IS NULL AND student IS NOT NULL;
 
 -- Students' answers and the office's pins and exclusions.
 CREATE TABLE erasmus.decisions (

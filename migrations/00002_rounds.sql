@@ -21,19 +21,28 @@ CREATE TABLE erasmus.rounds (
     CONSTRAINT rounds_counts_add_up CHECK (placed + unplaced + withdrawn = students)
 );
 
-CREATE TABLE erasmus.placements (
-    call_id       integer NOT NULL,
-    round         integer NOT NULL,
-    student_no    integer NOT NULL,
-    rank          integer NOT NULL,
-    university_no integer NOT NULL,  -- 0 without a seat
-    choice        smallint NOT NULL, -- 0 without a seat, or for one outside the choices
-    status        text COLLATE "C" NOT NULL,
-    CONSTRAINT placements_pkey PRIMARY KEY (call_id, round, student_no),
-    CONSTRAINT placements_status_fits_seat CHECK (
-        CASE WHEN university_no = 0 THEN status IN ('unplaced', 'withdrawn')
-             ELSE status IN ('offered', 'accepted', 'pinned') END)
+-- Every round places every student, so a row and an index entry for each would be
+-- a third of a run's time, and most of the database. A row holds a hundred instead.
+CREATE TABLE erasmus.placement_pages (
+    call_id        integer NOT NULL,
+    round          integer NOT NULL,
+    page           integer NOT NULL,   -- from 0
+    ranks          integer[] NOT NULL,
+    university_nos integer[] NOT NULL, -- 0 without a seat
+    choices        integer[] NOT NULL, -- 0 without a seat, or for one outside the choices
+    statuses       integer[] NOT NULL,
+    CONSTRAINT placement_pages_pkey PRIMARY KEY (call_id, round, page),
+    CONSTRAINT placement_pages_are_even CHECK (
+        cardinality(ranks) BETWEEN 1 AND 100 AND cardinality(ranks) = cardinality(university_nos)
+        AND cardinality(ranks) = cardinality(choices) AND cardinality(ranks) = cardinality(statuses))
 );
+
+CREATE VIEW erasmus.placements AS
+SELECT call_id, round, (page * 100 + p.place)::integer AS student_no,
+       p.rank::integer AS rank, p.university_no::integer AS university_no, p.choice::integer AS choice,
+       (ARRAY['offered', 'accepted', 'pinned', 'unplaced', 'withdrawn'])[p.status]::text AS status
+FROM erasmus.placement_pages
+CROSS JOIN unnest(ranks, university_nos, choices, statuses) WITH ORDINALITY p (rank, university_no, choice, status, place);
 
 -- A university's side of a round. It follows from the placements, but working it
 -- out in SQL would unnest every choice of the call for each question asked.
@@ -59,10 +68,10 @@ ALTER TABLE erasmus.applications
     ALTER student_no SET STATISTICS 10, ALTER since SET STATISTICS 10, ALTER until SET STATISTICS 10,
     ALTER student SET STATISTICS 10, ALTER score SET STATISTICS 10, ALTER tiebreak SET STATISTICS 0,
     ALTER name SET STATISTICS 0, ALTER choices SET STATISTICS 0, ALTER kept SET STATISTICS 0;
-ALTER TABLE erasmus.placements
-    ALTER call_id SET (n_distinct = 100), ALTER call_id SET STATISTICS 10,
-    ALTER round SET STATISTICS 10, ALTER student_no SET STATISTICS 10, ALTER rank SET STATISTICS 10,
-    ALTER university_no SET STATISTICS 10, ALTER choice SET STATISTICS 10, ALTER status SET STATISTICS 10;
+ALTER INDEX erasmus.applications_student_unique ALTER 2 SET STATISTICS 10;
+ALTER TABLE erasmus.placement_pages
+    ALTER call_id SET STATISTICS 10, ALTER round SET STATISTICS 10, ALTER page SET STATISTICS 10,
+    ALTER ranks SET STATISTICS 0, ALTER university_nos SET STATISTICS 0, ALTER choices SET STATISTICS 0, ALTER statuses SET STATISTICS 0;
 ALTER TABLE erasmus.universities
     ALTER call_id SET STATISTICS 10, ALTER university_no SET STATISTICS 10, ALTER since SET STATISTICS 10,
     ALTER until SET STATISTICS 10, ALTER seats SET STATISTICS 0, ALTER code SET STATISTICS 10, ALTER name SET STATISTICS 0;

@@ -27,7 +27,8 @@ SELECT r.call, r.round, r.created_at, r.actor, nullif(r.ties, '')::text AS ties,
 FROM erasmus.named_rounds r;
 
 CREATE VIEW report.placements AS
-SELECT r.call, r.round, a.student, a.name, erasmus.points(a.score) AS score, p.rank,
+SELECT r.call, r.round, coalesce(a.student, a.student_no::text)::text AS student, a.name,
+       erasmus.points(a.score) AS score, p.rank,
        u.code AS university, u.name AS university_name, nullif(p.choice, 0)::integer AS choice, p.status,
        (SELECT coalesce(jsonb_object_agg(r.kept_columns[i], nullif(a.kept[i], '')), '{}')
         FROM generate_subscripts(r.kept_columns, 1) i)::jsonb AS extra,
@@ -49,8 +50,8 @@ JOIN erasmus.universities u
     ON u.call_id = k.call_id AND u.university_no = k.university_no AND erasmus.in_force(u.since, u.until, k.round);
 
 CREATE VIEW report.waiting AS
-SELECT r.call, r.round, u.code AS university, w.position::integer AS position, a.student,
-       erasmus.points(a.score) AS score, a.name, r.latest
+SELECT r.call, r.round, u.code AS university, w.position::integer AS position,
+       coalesce(a.student, a.student_no::text)::text AS student, erasmus.points(a.score) AS score, a.name, r.latest
 FROM erasmus.named_rounds r
 JOIN erasmus.cutoffs k ON k.call_id = r.call_id AND k.round = r.round
 JOIN erasmus.universities u
@@ -60,7 +61,8 @@ JOIN erasmus.applications a
     ON a.call_id = k.call_id AND a.student_no = w.student_no AND erasmus.in_force(a.since, a.until, k.round);
 
 CREATE VIEW report.choices AS
-SELECT c.name AS call, a.student, chosen.choice::integer AS choice, u.code AS university
+SELECT c.name AS call, coalesce(a.student, a.student_no::text)::text AS student,
+       chosen.choice::integer AS choice, u.code AS university
 FROM erasmus.calls c
 JOIN erasmus.applications a ON a.call_id = c.id AND a.until IS NULL
 CROSS JOIN unnest(a.choices) WITH ORDINALITY chosen (university_no, choice)

@@ -2,18 +2,20 @@
 INSERT INTO erasmus.applications (call_id, student_no, since, student, name, score, tiebreak, choices, kept)
 VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9);
 
+-- name: ApplicationCopyPositional :copyfrom
+INSERT INTO erasmus.applications (call_id, student_no, since, score, choices) VALUES ($1, $2, $3, $4, $5);
+
 -- name: ApplicationStreamByMerit :many
 -- Only a lottery needs the ids.
-SELECT student_no, score, coalesce(tiebreak, -1) AS tiebreak, choices,
-       (CASE WHEN @seed::text = '' THEN '' ELSE student END)::text AS student
+SELECT student_no, score, tiebreak, choices, (CASE WHEN @seed::text <> '' THEN student END)::text AS student
 FROM erasmus.applications
 WHERE call_id = @call_id AND erasmus.in_force(since, until, @round)
-ORDER BY score DESC, tiebreak DESC,
-         CASE WHEN @seed::text <> '' THEN sha256(convert_to(@seed::text || ':' || student, 'UTF8')) END,
+ORDER BY score DESC, tiebreak DESC NULLS LAST,
+         CASE WHEN @seed::text <> '' THEN sha256(convert_to(@seed::text || ':' || coalesce(student, student_no::text), 'UTF8')) END,
          student_no;
 
 -- name: ApplicationListRange :many
-SELECT student_no, student, coalesce(name, '') AS name, score, coalesce(tiebreak, -1) AS tiebreak, choices, kept
+SELECT student_no, coalesce(student, student_no::text)::text AS student, name, score, tiebreak, choices, kept
 FROM erasmus.applications
 WHERE call_id = @call_id AND student_no BETWEEN @first_no AND @last_no AND erasmus.in_force(since, until, @round)
 ORDER BY student_no;
@@ -22,12 +24,13 @@ ORDER BY student_no;
 -- A lookup each, whatever the planner believes of a freshly imported call.
 SELECT wanted.student::text AS student,
        coalesce((SELECT a.student_no FROM erasmus.applications a
-                 WHERE a.call_id = @call_id AND a.student = wanted.student AND a.until IS NULL), 0)::integer AS student_no
+                 WHERE a.call_id = @call_id AND octet_length(a.student) = octet_length(wanted.student)
+                   AND a.student = wanted.student AND a.until IS NULL), 0)::integer AS student_no
 FROM unnest(@students::text[]) AS wanted (student);
 
 -- name: ApplicationListIDs :many
 SELECT coalesce((SELECT a.student FROM erasmus.applications a
-                 WHERE a.call_id = @call_id AND a.student_no = wanted.student_no LIMIT 1), '?')::text AS student
+                 WHERE a.call_id = @call_id AND a.student_no = wanted.student_no LIMIT 1), wanted.student_no::text)::text AS student
 FROM unnest(@student_nos::integer[]) WITH ORDINALITY AS wanted (student_no, place)
 ORDER BY place;
 

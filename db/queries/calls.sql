@@ -18,8 +18,8 @@ WHERE c.named_after = @name OR c.name = @name
 ORDER BY c.id;
 
 -- name: CallCreate :exec
-INSERT INTO erasmus.calls (name, named_after, from_table, input_digest)
-VALUES (@name, @named_after, @from_table, @input_digest);
+INSERT INTO erasmus.calls (name, named_after, from_table, positional, input_digest)
+VALUES (@name, @named_after, @from_table, @positional, @input_digest);
 
 -- name: CallSetKeptColumns :exec
 UPDATE erasmus.calls SET kept_columns = @kept_columns WHERE id = @call_id;

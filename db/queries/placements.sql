@@ -1,11 +1,11 @@
--- name: PlacementCopy :copyfrom
-INSERT INTO erasmus.placements (call_id, round, student_no, rank, university_no, choice, status)
+-- name: PlacementPageCopy :copyfrom
+INSERT INTO erasmus.placement_pages (call_id, round, page, ranks, university_nos, choices, statuses)
 VALUES ($1, $2, $3, $4, $5, $6, $7);
 
--- name: PlacementStream :many
-SELECT student_no, rank, university_no, choice, status
-FROM erasmus.placements
-WHERE call_id = @call_id AND round = @round AND student_no BETWEEN @first_no AND @last_no;
+-- name: PlacementPageStream :many
+SELECT page, ranks, university_nos, choices, statuses
+FROM erasmus.placement_pages
+WHERE call_id = @call_id AND round = @round AND page BETWEEN @first_page AND @last_page;
 
 -- name: PlacementListRivals :many
 -- Counts those who have a seat at the given universities, by how they compare with one student.

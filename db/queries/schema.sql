@@ -21,4 +21,4 @@ DROP SCHEMA report, erasmus CASCADE;
 
 -- name: SchemaAnalyze :exec
 ANALYZE (SKIP_LOCKED) erasmus.calls, erasmus.universities, erasmus.applications,
-    erasmus.rounds, erasmus.placements, erasmus.cutoffs;
+    erasmus.rounds, erasmus.placement_pages, erasmus.cutoffs;

@@ -148,7 +148,10 @@ func (d *draft) store(ctx context.Context, summary Summary) error {
 	if err != nil {
 		return err
 	}
-	if err := d.storePlacements(ctx); err != nil {
+	if err := c.storePlacements(ctx, d.Placements); err != nil {
+		return err
+	}
+	if err := d.storeCutoffs(ctx); err != nil {
 		return err
 	}
 	if err := d.record(ctx, summary); err != nil {
@@ -159,17 +162,8 @@ func (d *draft) store(ctx context.Context, summary Summary) error {
 	return d.ledger.save(ctx)
 }
 
-func (d *draft) storePlacements(ctx context.Context) error {
+func (d *draft) storeCutoffs(ctx context.Context) error {
 	c := d.call
-	err := copyRows(ctx, c.session, "storing placements", int(d.students), c.queries.PlacementCopy, func(i int) db.PlacementCopyParams {
-		p := d.Placements[i+1]
-		return db.PlacementCopyParams{
-			CallID: c.ID, Round: d.number, StudentNo: int32(i + 1), Rank: p.Rank, UniversityNo: p.University, Choice: p.Choice, Status: p.Status.String(),
-		}
-	})
-	if err != nil {
-		return err
-	}
 	return copyRows(ctx, c.session, "storing cut-offs", len(d.Universities), c.queries.CutoffCopy, func(i int) db.CutoffCopyParams {
 		k := d.cutoffs[i+1]
 		return db.CutoffCopyParams{

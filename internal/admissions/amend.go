@@ -145,10 +145,7 @@ func (a *amendment) save(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	err = a.storeApplications(ctx, len(a.touchedStudents), func(i int) (domain.StudentNo, domain.Application) {
-		return a.touchedStudents[i], a.merged.At(domain.StudentNo(i + 1))
-	})
-	if err != nil {
+	if err := a.storeApplications(ctx, a.touchedStudents, a.merged); err != nil {
 		return err
 	}
 	if err := a.ledger.save(ctx); err != nil {

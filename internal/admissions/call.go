@@ -109,6 +109,13 @@ func nullScore(score domain.Score) pgtype.Int8 {
 	return pgtype.Int8{Int64: int64(score), Valid: score != domain.NoScore}
 }
 
+func scoreOf(stored pgtype.Int8) domain.Score {
+	if !stored.Valid {
+		return domain.NoScore
+	}
+	return domain.Score(stored.Int64)
+}
+
 // notNull keeps pgx from storing an empty slice as NULL.
 func notNull[T any](elements []T) []T {
 	if elements == nil {

@@ -131,7 +131,7 @@ func (e *explainer) loadOthers(ctx context.Context, c *call, universities []doma
 
 func (e *explainer) explain(choice int32, university domain.UniversityNo) ExplainedChoice {
 	cutoff := e.cutoffs[university]
-	line := ExplainedChoice{Choice: choice, University: e.universities.At(university), LastScore: domain.Score(cutoff.LastScore), Position: cutoff.Position}
+	line := ExplainedChoice{Choice: choice, University: e.universities.At(university), LastScore: scoreOf(cutoff.LastScore), Position: cutoff.Position}
 	exclusion, excluded := e.ledger.find(e.student, isAt(domain.Exclude, university))
 	switch p := e.Placement; {
 	case university == p.University:

@@ -79,6 +79,9 @@ func (s *session) create(ctx context.Context, wanted db.CallCreateParams, input 
 		return nil, nil
 	}
 
+	if !input.FromTable {
+		wanted.Positional = int32(students)
+	}
 	if err := s.queries.CallCreate(ctx, wanted); err != nil {
 		return nil, err
 	}
@@ -92,10 +95,7 @@ func (s *session) create(ctx context.Context, wanted db.CallCreateParams, input 
 	if err := c.storeUniversities(ctx, input.Universities, upTo(input.Listed)); err != nil {
 		return nil, err
 	}
-	err = c.storeApplications(ctx, students, func(i int) (domain.StudentNo, domain.Application) {
-		return domain.StudentNo(i + 1), input.Applications.At(domain.StudentNo(i + 1))
-	})
-	if err != nil {
+	if err := c.storeFirstApplications(ctx, input.Applications); err != nil {
 		return nil, err
 	}
 	detail := fmt.Sprintf("%s: %s, %s", printableName(input), domain.Count(students, "student"), domain.Count(input.Listed, "university"))
@@ -120,27 +120,3 @@ func upTo(count int) []int32 {
 	return numbers
 }
 
-// storeUniversities takes one COPY, since each statement must leave their numbers without gaps.
-func (c *call) storeUniversities(ctx context.Context, universities domain.Universities, numbers []domain.UniversityNo) error {
-	rows := make([]db.UniversityCopyParams, len(numbers))
-	for i, number := range numbers {
-		u := universities.At(number)
-		rows[i] = db.UniversityCopyParams{CallID: c.ID, UniversityNo: number, Since: c.nextRound, Seats: u.Seats, Code: u.Code, Name: nullText(u.Name)}
-	}
-	_, err := c.queries.UniversityCopy(ctx, rows)
-	return err
-}
-
-func (c *call) storeApplications(ctx context.Context, count int, at func(i int) (domain.StudentNo, domain.Application)) error {
-	return copyRows(ctx, c.session, "storing applications", count, c.queries.ApplicationCopy, func(i int) db.ApplicationCopyParams {
-		student, a := at(i)
-		row := db.ApplicationCopyParams{
-			CallID: c.ID, StudentNo: student, Since: c.nextRound, Student: a.ID, Name: nullText(a.Name),
-			Score: int64(a.Score), Tiebreak: nullScore(a.Tiebreak), Choices: notNull(a.Choices),
-		}
-		if len(a.Kept) > 0 {
-			row.Kept = a.Kept
-		}
-		return row
-	})
-}

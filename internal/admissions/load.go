@@ -3,11 +3,12 @@ package admissions
 import (
 	"context"
 	"fmt"
+	"strconv"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgtype"
 
 	"erasmus/db"
-	"erasmus/internal/allocation"
 	"erasmus/internal/domain"
 )
 
@@ -27,29 +28,6 @@ func (c *call) loadUniversities(ctx context.Context, round int32) (domain.Univer
 		universities[i] = domain.University(row)
 	}
 	return universities, err
-}
-
-// loadPlacements returns a slice indexed by student, filled within the span. Round 0 has none.
-func (c *call) loadPlacements(ctx context.Context, round int32, students span) ([]domain.Placement, error) {
-	if round == 0 {
-		return nil, nil
-	}
-	rows, err := c.tx.Query(ctx, db.PlacementStream, c.ID, round, students.first, students.last)
-	if err != nil {
-		return nil, err
-	}
-	placements := make([]domain.Placement, students.last+1)
-	var row db.PlacementStreamRow
-	var read int64
-	_, err = pgx.ForEachRow(rows, []any{&row.StudentNo, &row.Rank, &row.UniversityNo, &row.Choice, &row.Status}, func() error {
-		placements[row.StudentNo] = domain.Placement{
-			Rank: row.Rank, University: row.UniversityNo, Choice: row.Choice, Status: allocation.StatusNamed(row.Status),
-		}
-		read++
-		c.tick("reading placements", read, int64(students.last-students.first+1))
-		return nil
-	})
-	return placements, err
 }
 
 // loadResult loads a whole round for showing, and refuses one that cannot be shown.
@@ -90,7 +68,7 @@ func (c *call) eachApplication(ctx context.Context, round int32, students span, 
 		}
 		for _, row := range rows {
 			err := visit(row.StudentNo, domain.Application{
-				ID: row.Student, Name: row.Name, Score: domain.Score(row.Score), Tiebreak: domain.Score(row.Tiebreak),
+				ID: row.Student, Name: row.Name.String, Score: domain.Score(row.Score), Tiebreak: scoreOf(row.Tiebreak),
 				Choices: row.Choices, Kept: row.Kept,
 			})
 			if err != nil {
@@ -111,14 +89,15 @@ func (c *call) streamByMerit(ctx context.Context, number int32, students int32, 
 		}
 		seen := make([]bool, students+1)
 		var row db.ApplicationStreamByMeritRow
+		var id pgtype.Text // which sqlc takes for never null
 		var read int64
-		_, err = pgx.ForEachRow(rows, []any{&row.StudentNo, &row.Score, &row.Tiebreak, &row.Choices, &row.Student}, func() error {
+		_, err = pgx.ForEachRow(rows, []any{&row.StudentNo, &row.Score, &row.Tiebreak, &row.Choices, &id}, func() error {
 			if row.StudentNo < 1 || row.StudentNo > students || seen[row.StudentNo] || !round.Universities.HasAll(row.Choices) {
 				return c.damagedf("application number %d does not fit round %d", row.StudentNo, number)
 			}
 			seen[row.StudentNo] = true
 			round.Applications.Put(row.StudentNo, domain.Application{
-				ID: row.Student, Score: domain.Score(row.Score), Tiebreak: domain.Score(row.Tiebreak), Choices: row.Choices,
+				ID: id.String, Score: domain.Score(row.Score), Tiebreak: scoreOf(row.Tiebreak), Choices: row.Choices,
 			})
 			yield(row.StudentNo)
 			read++
@@ -141,8 +120,16 @@ func (c *call) lookUpIDs(ctx context.Context) idLookup {
 
 // findStudents maps ids to numbers. An unknown id maps to None.
 func (c *call) findStudents(ctx context.Context, ids []string) (map[string]domain.StudentNo, error) {
-	rows, err := c.queries.ApplicationFindByIDs(ctx, c.ID, ids)
-	numbers := make(map[string]domain.StudentNo, len(rows))
+	numbers := make(map[string]domain.StudentNo, len(ids))
+	var stored []string
+	for _, id := range ids {
+		if position, err := strconv.Atoi(id); err == nil && strconv.Itoa(position) == id && 1 <= position && position <= int(c.Positional) {
+			numbers[id] = domain.StudentNo(position)
+		} else {
+			stored = append(stored, id)
+		}
+	}
+	rows, err := c.queries.ApplicationFindByIDs(ctx, c.ID, stored)
 	for _, row := range rows {
 		numbers[row.Student] = row.StudentNo
 	}

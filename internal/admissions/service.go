@@ -46,6 +46,9 @@ type session struct {
 	bulky   bool // it has written enough to mislead the planner
 }
 
+// bulkyRows is how many new rows are worth an ANALYZE.
+const bulkyRows = 2_000
+
 // ErrCommitInDoubt means that the server may or may not have stored a change.
 var ErrCommitInDoubt = errors.New("the connection was lost while committing, so the change is either wholly stored or not at all; " +
 	"`erasmus log` shows which, and repeating the command is safe")
@@ -104,7 +107,7 @@ func (s *session) commit(ctx context.Context) error {
 func copyRows[Row any](ctx context.Context, s *session, stage string, count int,
 	send func(context.Context, []Row) (int64, error), row func(i int) Row,
 ) error {
-	const batchRows, bulkyRows = 50_000, 2_000
+	const batchRows = 50_000
 	s.bulky = s.bulky || count >= bulkyRows
 	batch := make([]Row, 0, min(count, batchRows))
 	for i := range count {

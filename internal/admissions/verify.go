@@ -95,7 +95,7 @@ func (d *draft) compareFigures(ctx context.Context, round db.Round, finding *aud
 	for i, row := range rows {
 		k := d.cutoffs[i+1]
 		if int(row.UniversityNo) != i+1 || row.Placed != k.placed || row.Applicants != k.applicants || row.FirstChoices != k.firstChoices ||
-			row.FirstScore != int64(k.firstScore) || row.LastScore != int64(k.lastScore) || !slices.Equal(row.Waiting, k.waiting) {
+			scoreOf(row.FirstScore) != k.firstScore || scoreOf(row.LastScore) != k.lastScore || !slices.Equal(row.Waiting, k.waiting) {
 			finding.Add(audit.Violation{Text: fmt.Sprintf("the figures of %s differ", d.Universities[i])})
 		}
 	}

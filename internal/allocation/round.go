@@ -21,6 +21,7 @@ const None = 0
 type Status uint8
 
 // The statuses. The zero value is none of them, so a missing result shows.
+// Rounds are stored with these numbers, so they never change.
 const (
 	Offered Status = iota + 1
 	Accepted
@@ -32,11 +33,6 @@ const (
 var statusNames = []string{"missing", "offered", "accepted", "pinned", "unplaced", "withdrawn"}
 
 func (s Status) String() string { return statusNames[s] }
-
-// StatusNamed is the inverse of String. An unknown name gives the zero Status.
-func StatusNamed(name string) Status {
-	return Status(max(0, slices.Index(statusNames, name)))
-}
 
 // Placement is a student's result in a round.
 type Placement struct {

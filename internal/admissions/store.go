@@ -1,0 +1,53 @@
+package admissions
+
+import (
+	"context"
+
+	"erasmus/db"
+	"erasmus/internal/domain"
+)
+
+// storeUniversities takes one COPY, since each statement must leave their numbers without gaps.
+func (c *call) storeUniversities(ctx context.Context, universities domain.Universities, numbers []domain.UniversityNo) error {
+	rows := make([]db.UniversityCopyParams, len(numbers))
+	for i, number := range numbers {
+		u := universities.At(number)
+		rows[i] = db.UniversityCopyParams{CallID: c.ID, UniversityNo: number, Since: c.nextRound, Seats: u.Seats, Code: u.Code, Name: nullText(u.Name)}
+	}
+	_, err := c.queries.UniversityCopy(ctx, rows)
+	return err
+}
+
+const storingApplications = "storing applications"
+
+func (c *call) storeFirstApplications(ctx context.Context, applications *domain.Applications) error {
+	if c.FromTable {
+		return c.storeApplications(ctx, upTo(applications.Len()), applications)
+	}
+	// An erasmus.in fills only these columns, and pgx spends as long on a null as on a value.
+	return copyRows(ctx, c.session, storingApplications, applications.Len(), c.queries.ApplicationCopyPositional,
+		func(i int) db.ApplicationCopyPositionalParams {
+			student := domain.StudentNo(i + 1)
+			return db.ApplicationCopyPositionalParams{
+				CallID: c.ID, StudentNo: student, Since: c.nextRound, Score: int64(applications.Score(student)), Choices: applications.Choices(student),
+			}
+		})
+}
+
+// storeApplications stores each application, in turn, as that of the corresponding student.
+func (c *call) storeApplications(ctx context.Context, students []domain.StudentNo, applications *domain.Applications) error {
+	return copyRows(ctx, c.session, storingApplications, len(students), c.queries.ApplicationCopy, func(i int) db.ApplicationCopyParams {
+		a := applications.At(domain.StudentNo(i + 1))
+		row := db.ApplicationCopyParams{
+			CallID: c.ID, StudentNo: students[i], Since: c.nextRound,
+			Name: nullText(a.Name), Score: int64(a.Score), Tiebreak: nullScore(a.Tiebreak), Choices: a.Choices,
+		}
+		if row.StudentNo > c.Positional {
+			row.Student = nullText(a.ID)
+		}
+		if len(a.Kept) > 0 {
+			row.Kept = a.Kept
+		}
+		return row
+	})
+}
