@@ -31,7 +31,13 @@ func assign(round *domain.Round, students int, stream meritStream, ids idLookup)
 		Fresh:     round.Fresh,
 		Released:  round.Released,
 	})
-	if err := stream(engine.Add); err != nil {
+	equalScores, lastScore := false, domain.NoScore
+	err := stream(func(student domain.StudentNo) {
+		score := round.Applications.Score(student)
+		equalScores, lastScore = equalScores || score == lastScore, score
+		engine.Add(student)
+	})
+	if err != nil {
 		return nil, err
 	}
 	placements, overpromised := engine.Finish()
@@ -39,7 +45,7 @@ func assign(round *domain.Round, students int, stream meritStream, ids idLookup)
 		return nil, refuseOverpromised(round.Universities, overpromised)
 	}
 	round.Placements = placements
-	if round.Ties.Rule == domain.NoTieRule {
+	if equalScores && round.Ties.Rule == domain.NoTieRule {
 		return engine.Order(), refuseTies(round.Applications, engine.Order(), ids)
 	}
 	return engine.Order(), nil

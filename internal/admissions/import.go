@@ -119,4 +119,3 @@ func upTo(count int) []int32 {
 	}
 	return numbers
 }
-

@@ -13,12 +13,11 @@ func Solve(input *domain.Input, ties domain.Ties) (*domain.Result, Summary, erro
 		Score:    func(s domain.StudentNo) int64 { return int64(applications.Score(s)) },
 		Tiebreak: func(s domain.StudentNo) int64 { return int64(applications.Tiebreak(s)) },
 		ID:       applications.ID,
+		Prefetch: applications.Prefetch,
 		Seed:     ties.Seed,
 	}
 	stream := func(yield func(domain.StudentNo)) error {
-		for _, student := range merit.Order() {
-			yield(student)
-		}
+		merit.Each(yield)
 		return nil
 	}
 	ids := func(students []domain.StudentNo) ([]string, error) {

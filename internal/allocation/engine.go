@@ -6,6 +6,7 @@ import "slices"
 type Engine struct {
 	round      Round
 	quotas     []quota     // by university
+	bars       []int32     // by university: copies of quota.bar, packed since most proposals end there
 	promises   []Promises  // by university
 	placements []Placement // by student
 	byRank     []StudentNo
@@ -22,6 +23,7 @@ func New(round Round) *Engine {
 	e := &Engine{
 		round:      round,
 		quotas:     make([]quota, len(round.Seats)),
+		bars:       make([]int32, len(round.Seats)),
 		promises:   make([]Promises, len(round.Seats)),
 		placements: make([]Placement, round.Students+1),
 		byRank:     make([]StudentNo, 1, round.Students+1),
@@ -37,6 +39,7 @@ func New(round Round) *Engine {
 		promised := &e.promises[university]
 		promised.University = UniversityNo(university)
 		e.quotas[university].free = seats - promised.Pins - promised.Acceptances
+		e.bars[university] = e.quotas[university].bar()
 	}
 	return e
 }
@@ -44,7 +47,7 @@ func New(round Round) *Engine {
 // Add takes the next student in merit order.
 func (e *Engine) Add(student StudentNo) {
 	placement := &e.placements[student]
-	placement.Rank = int32(len(e.byRank))
+	*placement = Placement{Rank: int32(len(e.byRank))}
 	e.byRank = append(e.byRank, student)
 
 	if status, seat, settled := settle(e.round.Standings[student]); settled {
@@ -64,19 +67,20 @@ func (e *Engine) Add(student StudentNo) {
 // returns whoever had to leave it.
 func (e *Engine) propose(student StudentNo) (displaced StudentNo) {
 	placement := &e.placements[student]
-	choices := e.round.Choices(student)
+	rank, choices := placement.Rank, e.round.Choices(student)
 	struck := e.round.Standings[student].Struck
 	held := e.round.hold(student)
 
 	for i := int(placement.Choice); i < len(choices); i++ {
 		university := choices[i]
-		if slices.Contains(struck, university) {
+		// A holder can be refused only where more is promised than there is, which Finish reports.
+		if bar := e.bars[university]; rank >= bar && (university != held || bar == 0) || slices.Contains(struck, university) {
 			continue
 		}
-		if admitted, displacedRank := e.quotas[university].admit(placement.Rank, university == held); admitted {
-			placement.Status, placement.University, placement.Choice = Offered, university, int16(i+1)
-			return e.byRank[displacedRank]
-		}
+		displacedRank := e.quotas[university].admit(rank, university == held)
+		e.bars[university] = e.quotas[university].bar()
+		placement.Status, placement.University, placement.Choice = Offered, university, int16(i+1)
+		return e.byRank[displacedRank]
 	}
 	placement.Status, placement.University, placement.Choice = Unplaced, None, 0
 	return None

@@ -14,13 +14,19 @@ type Merit struct {
 	Score    func(StudentNo) int64 // never negative
 	Tiebreak func(StudentNo) int64 // negative if missing
 	ID       func(StudentNo) string
-	Seed     string // of the lottery; without one, import order settles ties
+	Prefetch func([]StudentNo) // told who comes next
+	Seed     string            // of the lottery; without one, import order settles ties
 }
 
-// Order returns the students, best first.
-func (m Merit) Order() []StudentNo {
+// Each yields the students, best first.
+func (m Merit) Each(yield func(StudentNo)) {
+	const lookAhead = 64
 	order := m.byScore()
-	for start := 0; start < len(order); {
+	for start, prefetched := 0, 0; start < len(order); {
+		if start+1 >= prefetched {
+			prefetched = min(start+lookAhead, len(order))
+			m.Prefetch(order[start:prefetched])
+		}
 		end, score := start+1, m.Score(order[start])
 		for end < len(order) && m.Score(order[end]) == score {
 			end++
@@ -28,9 +34,10 @@ func (m Merit) Order() []StudentNo {
 		if end-start > 1 {
 			m.sortEqualScores(order[start:end])
 		}
-		start = end
+		for ; start < end; start++ {
+			yield(order[start])
+		}
 	}
-	return order
 }
 
 // byScore is a stable radix sort, several times faster than comparing at a
@@ -38,11 +45,13 @@ func (m Merit) Order() []StudentNo {
 func (m Merit) byScore() []StudentNo {
 	const digitBits = 12
 	order, spare := make([]StudentNo, m.Students), make([]StudentNo, m.Students)
-	var differing uint64
+	someHave, allHave := uint64(0), ^uint64(0)
 	for i := range order {
 		order[i] = StudentNo(i + 1)
-		differing |= uint64(m.Score(order[i]) ^ m.Score(1))
+		score := uint64(m.Score(order[i]))
+		someHave, allHave = someHave|score, allHave&score
 	}
+	differing := someHave &^ allHave
 	digits := make([]uint16, m.Students+1)
 	for shift := bits.TrailingZeros64(differing); differing>>shift != 0; shift += digitBits {
 		var next [1<<digitBits + 1]int32

@@ -1,43 +1,46 @@
 package allocation
 
-import "container/heap"
+import (
+	"container/heap"
+	"math"
+)
 
 // quota is a university's side of deferred acceptance: it prefers its holders,
 // and everyone else by merit.
 type quota struct {
-	free int32
-	// weakest is the rank at the top of newcomers once no seat is free, or 0.
-	// Most proposals are refused, and this copy saves each a cache miss.
-	weakest   int32
+	free      int32
 	newcomers weakestFirst
 }
 
-// admit decides on the student of the given rank, and returns the rank of the
-// newcomer who leaves to make room, or 0.
-func (q *quota) admit(rank int32, holder bool) (admitted bool, displaced int32) {
+// bar is the rank that a student must beat, unless they hold a seat here.
+func (q *quota) bar() int32 {
+	switch {
+	case q.free > 0:
+		return math.MaxInt32
+	case len(q.newcomers) > 0:
+		return q.newcomers[0]
+	}
+	return 0
+}
+
+// admit seats a student who holds a seat or has beaten the bar, and returns the
+// rank of the newcomer who leaves to make room, or 0.
+func (q *quota) admit(rank int32, holder bool) (displaced int32) {
 	switch {
 	case q.free > 0:
 		if !holder {
 			q.newcomers = append(q.newcomers, rank)
 		}
-		if q.free--; q.free > 0 {
-			return true, 0
+		if q.free--; q.free == 0 {
+			heap.Init(&q.newcomers)
 		}
-		heap.Init(&q.newcomers)
-	case holder && q.weakest > 0:
-		displaced = q.weakest
-		heap.Pop(&q.newcomers)
-	case rank < q.weakest:
-		displaced, q.newcomers[0] = q.weakest, rank
-		heap.Fix(&q.newcomers, 0)
+	case holder:
+		displaced = heap.Pop(&q.newcomers).(int32)
 	default:
-		return false, 0
+		displaced, q.newcomers[0] = q.newcomers[0], rank
+		heap.Fix(&q.newcomers, 0)
 	}
-	q.weakest = 0
-	if len(q.newcomers) > 0 {
-		q.weakest = q.newcomers[0]
-	}
-	return true, displaced
+	return displaced
 }
 
 // weakestFirst is a heap of ranks.

@@ -5,6 +5,7 @@ package audit
 
 import (
 	"slices"
+	"sync"
 
 	"erasmus/internal/domain"
 )
@@ -56,13 +57,16 @@ var properties = []struct {
 // Check returns a finding for each property, in order.
 func Check(result *domain.Round) []Finding {
 	findings := make([]Finding, len(properties))
+	var running sync.WaitGroup
 	for i, property := range properties {
-		// The other properties index by what the first has found in range.
 		findings[i] = Finding{Number: i + 1, Property: property.text, Checked: i == 0 || findings[0].Holds()}
-		if findings[i].Checked {
-			property.check((*round)(result), &findings[i])
+		if check := func() { property.check((*round)(result), &findings[i]) }; i == 0 {
+			check() // the others index by what this one has found in range
+		} else if findings[i].Checked {
+			running.Go(check)
 		}
 	}
+	running.Wait()
 	return findings
 }
 

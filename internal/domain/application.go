@@ -1,6 +1,7 @@
 package domain
 
 import (
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,11 +20,16 @@ type Application struct {
 // Applications holds a call's applications by column, in about 16 bytes a
 // student and 4 a choice. Tie-break values and text cost nothing unless used.
 type Applications struct {
-	scores    []Score
+	entries   []entry
 	tiebreaks []Score
-	texts     []string // id, name and kept columns, joined by textSeparator
-	lists     []choiceList
+	texts     []string         // id, name and kept columns, joined by textSeparator
 	blocks    [][]UniversityNo // filled in turn, so that growing never copies choices
+}
+
+// entry keeps together what the rule reads together.
+type entry struct {
+	score   Score
+	choices choiceList
 }
 
 type choiceList struct {
@@ -38,19 +44,18 @@ const (
 
 // NewApplications reserves room for the expected number of students.
 func NewApplications(expected int) *Applications {
-	return &Applications{scores: make([]Score, 1, expected+1), lists: make([]choiceList, 1, expected+1)}
+	return &Applications{entries: make([]entry, 1, expected+1)}
 }
 
 // Len is the highest student number.
-func (a *Applications) Len() int { return len(a.scores) - 1 }
+func (a *Applications) Len() int { return len(a.entries) - 1 }
 
 // Add stores a copy of the next student's application.
-func (a *Applications) Add(application Application) { a.Put(StudentNo(len(a.scores)), application) }
+func (a *Applications) Add(application Application) { a.Put(StudentNo(len(a.entries)), application) }
 
 // Put stores a copy of an application. Without an ID, the student's number is their id.
 func (a *Applications) Put(student StudentNo, application Application) {
-	put(&a.scores, student, application.Score, 0)
-	put(&a.lists, student, a.storeChoices(application.Choices), choiceList{})
+	put(&a.entries, student, entry{application.Score, a.storeChoices(application.Choices)}, entry{})
 	if application.Tiebreak != NoScore {
 		put(&a.tiebreaks, student, application.Tiebreak, NoScore)
 	}
@@ -82,7 +87,7 @@ func (a *Applications) storeChoices(choices []UniversityNo) choiceList {
 }
 
 // Score is the student's score.
-func (a *Applications) Score(student StudentNo) Score { return a.scores[student] }
+func (a *Applications) Score(student StudentNo) Score { return a.entries[student].score }
 
 // Tiebreak is the student's tie-break value, or NoScore.
 func (a *Applications) Tiebreak(student StudentNo) Score {
@@ -94,9 +99,24 @@ func (a *Applications) Tiebreak(student StudentNo) Score {
 
 // Choices are the student's choices, best first. The caller must not change them.
 func (a *Applications) Choices(student StudentNo) []UniversityNo {
-	list := a.lists[student]
+	list := a.entries[student].choices
 	end := list.start + list.length
 	return a.blocks[list.block][list.start:end:end]
+}
+
+// Prefetch brings some students' applications into the processor's cache. In merit
+// order each would be a cache miss, and here the misses overlap.
+func (a *Applications) Prefetch(students []StudentNo) {
+	var sum int64
+	for _, student := range students {
+		sum += int64(a.Score(student))
+	}
+	for _, student := range students {
+		if choices := a.Choices(student); len(choices) > 0 {
+			sum += int64(choices[0] + choices[len(choices)-1])
+		}
+	}
+	runtime.KeepAlive(sum)
 }
 
 // ID is the student's id.
