@@ -70,21 +70,21 @@ func obtainedChart(o *domain.Overview) barChart {
 
 func demandChart(o *domain.Overview) barChart {
 	chart := barChart{Title: "Applicants and seats at the most contested universities"}
-	contested := domain.MostContested(o.Cutoffs, 6)
+	contested := domain.MostContested(o.Cutoffs, 5)
 	var most int64
 	for _, c := range contested {
 		most = max(most, int64(c.Applicants), int64(c.Seats))
 	}
 	for _, c := range contested {
 		note := fmt.Sprintf("%s for %s", withThousands(int64(c.Applicants)), withThousands(int64(c.Seats)))
-		chart.add(domain.OneLine(domain.Shorten(cmp.Or(c.Name, c.String()), 32)), note, most,
+		chart.add(domain.OneLine(domain.Shorten(cmp.Or(c.Name, c.String()), 34)), note, most,
 			segment{"unplaced", 0, int64(c.Applicants)}, segment{"placed", 0, int64(c.Seats)})
 	}
 	return chart
 }
 
 func roundsChart(o *domain.Overview) barChart {
-	const roundsShown = 6
+	const roundsShown = 8
 	chart := barChart{Title: "Placed, unplaced and withdrawn students in each round"}
 	for _, r := range o.Rounds[max(0, len(o.Rounds)-roundsShown):] {
 		placed, unplaced := int64(r.Placed), int64(r.Unplaced)

@@ -64,12 +64,14 @@ func universityFirst[T any](row []T) []T { return slices.Concat(row[4:6], row[:4
 func writeSheet(ctx context.Context, book *excelize.File, name string, header []string,
 	students []domain.StudentNo, values func(domain.StudentNo) []domain.Value,
 ) error {
+	indented := &excelize.Alignment{Horizontal: "left", Indent: 1} // clear of the number to its left
 	headerStyle, headerErr := book.NewStyle(&excelize.Style{
-		Font: &excelize.Font{Bold: true},
-		Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E4EAF4"}},
+		Font:      &excelize.Font{Bold: true, Family: "Calibri", Size: 11},
+		Fill:      excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E4EAF4"}},
+		Alignment: indented,
 	})
 	const asText = 49 // stays text even when someone edits the cell
-	textStyle, textErr := book.NewStyle(&excelize.Style{NumFmt: asText})
+	textStyle, textErr := book.NewStyle(&excelize.Style{NumFmt: asText, Alignment: indented})
 	if err := errors.Join(headerErr, textErr); err != nil {
 		return err
 	}
@@ -116,8 +118,10 @@ func startSheet(book *excelize.File, name string, widths []int, rows int) (*exce
 	if _, err := book.NewSheet(name); err != nil {
 		return nil, err
 	}
+	extent := fmt.Sprintf("A1:%s%d", ColumnLetter(len(widths)-1), rows)
 	err := errors.Join(
-		book.AutoFilter(name, fmt.Sprintf("A1:%s%d", ColumnLetter(len(widths)-1), rows), nil),
+		book.SetSheetDimension(name, extent), // some readers stop where it says
+		book.AutoFilter(name, extent, nil),
 		book.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
 		book.SetPageLayout(name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToHeight: new(0)}),
 	)
@@ -137,7 +141,7 @@ func startSheet(book *excelize.File, name string, widths []int, rows int) (*exce
 }
 
 func fittingWidths(header []string, students []domain.StudentNo, values func(domain.StudentNo) []domain.Value) []int {
-	const filterButton, margin, widest = 5, 3, 60
+	const filterButton, margin, widest = 6, 4, 60
 	widths := make([]int, len(header))
 	for column, title := range header {
 		widths[column] = min(widest, utf8.RuneCountInString(title)+filterButton)
