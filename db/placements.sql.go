@@ -20,6 +20,8 @@ FROM erasmus.placements p
 JOIN erasmus.applications a
     ON a.call_id = p.call_id AND a.student_no = p.student_no AND erasmus.in_force(a.since, a.until, p.round)
 WHERE p.call_id = $4 AND p.round = $5 AND p.university_no = ANY ($6::integer[])
+  AND p.page = ANY (ARRAY(SELECT g.page FROM erasmus.placement_pages g -- only these are worth unpacking
+                          WHERE g.call_id = $4 AND g.round = $5 AND g.university_nos && $6::integer[]))
 GROUP BY p.university_no
 `
 

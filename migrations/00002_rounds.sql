@@ -38,7 +38,7 @@ CREATE TABLE erasmus.placement_pages (
 );
 
 CREATE VIEW erasmus.placements AS
-SELECT call_id, round, (page * 100 + p.place)::integer AS student_no,
+SELECT call_id, round, page, (page * 100 + p.place)::integer AS student_no,
        p.rank::integer AS rank, p.university_no::integer AS university_no, p.choice::integer AS choice,
        (ARRAY['offered', 'accepted', 'pinned', 'unplaced', 'withdrawn'])[p.status]::text AS status
 FROM erasmus.placement_pages

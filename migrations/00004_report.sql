@@ -30,15 +30,17 @@ CREATE VIEW report.placements AS
 SELECT r.call, r.round, coalesce(a.student, a.student_no::text)::text AS student, a.name,
        erasmus.points(a.score) AS score, p.rank,
        u.code AS university, u.name AS university_name, nullif(p.choice, 0)::integer AS choice, p.status,
-       (SELECT coalesce(jsonb_object_agg(r.kept_columns[i], nullif(a.kept[i], '')), '{}')
-        FROM generate_subscripts(r.kept_columns, 1) i)::jsonb AS extra,
+       (CASE WHEN r.kept_columns = '{}' THEN '{}' ELSE (
+           SELECT jsonb_object_agg(r.kept_columns[i], nullif(a.kept[i], '')) FROM generate_subscripts(r.kept_columns, 1) i
+       ) END)::jsonb AS extra,
        r.latest
 FROM erasmus.named_rounds r
-JOIN erasmus.placements p ON p.call_id = r.call_id AND p.round = r.round
+-- OFFSET 0 keeps the planner from unpacking the pages of every call and joining afterwards.
+CROSS JOIN LATERAL (SELECT * FROM erasmus.placements p WHERE p.call_id = r.call_id AND p.round = r.round OFFSET 0) p
 JOIN erasmus.applications a
-    ON a.call_id = p.call_id AND a.student_no = p.student_no AND erasmus.in_force(a.since, a.until, p.round)
+    ON a.call_id = r.call_id AND a.student_no = p.student_no AND erasmus.in_force(a.since, a.until, r.round)
 LEFT JOIN erasmus.universities u
-    ON u.call_id = p.call_id AND u.university_no = p.university_no AND erasmus.in_force(u.since, u.until, p.round);
+    ON u.call_id = r.call_id AND u.university_no = p.university_no AND erasmus.in_force(u.since, u.until, r.round);
 
 CREATE VIEW report.cutoffs AS
 SELECT r.call, r.round, u.code AS university, u.name AS university_name, u.seats, k.placed, u.seats - k.placed AS vacant,

@@ -19,4 +19,6 @@ FROM erasmus.placements p
 JOIN erasmus.applications a
     ON a.call_id = p.call_id AND a.student_no = p.student_no AND erasmus.in_force(a.since, a.until, p.round)
 WHERE p.call_id = @call_id AND p.round = @round AND p.university_no = ANY (@university_nos::integer[])
+  AND p.page = ANY (ARRAY(SELECT g.page FROM erasmus.placement_pages g -- only these are worth unpacking
+                          WHERE g.call_id = @call_id AND g.round = @round AND g.university_nos && @university_nos::integer[]))
 GROUP BY p.university_no;
