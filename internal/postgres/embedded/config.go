@@ -43,6 +43,11 @@ func ConfigFromEnv(notify func(string)) (Config, error) {
 		}
 		home = filepath.Join(data, "erasmus")
 	}
+	return ConfigIn(home, notify)
+}
+
+// ConfigIn is ConfigFromEnv for a given home.
+func ConfigIn(home string, notify func(string)) (Config, error) {
 	home, err := filepath.Abs(home)
 	if err != nil {
 		return Config{}, err
@@ -91,8 +96,8 @@ func (c Config) dataMajor() (int, error) {
 	return strconv.Atoi(strings.TrimSpace(string(version)))
 }
 
-// programs finds a server that can open the data, downloading one if need be.
-func (c Config) programs(ctx context.Context) (pgbin.Program, error) {
+// Programs finds a server that can open the data, downloading one if need be.
+func (c Config) Programs(ctx context.Context) (pgbin.Program, error) {
 	major, err := c.dataMajor()
 	if err != nil {
 		return pgbin.Program{}, err

@@ -23,7 +23,7 @@ type installation struct {
 }
 
 func (c Config) openInstallation(ctx context.Context) (*installation, error) {
-	programs, err := c.programs(ctx)
+	programs, err := c.Programs(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,183 @@
+package admissions_test
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
+	"github.com/jackc/pgx/v5/pgxpool"
+
+	"erasmus/internal/admissions"
+	"erasmus/internal/contest"
+	"erasmus/internal/dbtest"
+)
+
+// storedCall has id 1 and one round: student 1 is at university 1, student 2 at 2, and student 3 unplaced.
+func storedCall(t *testing.T) (*pgxpool.Pool, *admissions.Service) {
+	t.Helper()
+	pool := dbtest.Open(t, dbtest.URL(t))
+	service := admissions.New(pool, "tester", admissions.Events{})
+	input, err := contest.Read("call", strings.NewReader("2 3\n1 1\n30 2 1 2\n20 2 1 2\n10 1 2\n"), false)
+	if err == nil {
+		_, err = service.Import(t.Context(), input, admissions.ImportOptions{})
+	}
+	if err == nil {
+		_, err = service.Allocate(t.Context(), "call", admissions.AllocateOptions{})
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return pool, service
+}
+
+func TestPostgreSQLItselfHoldsTheInvariants(t *testing.T) {
+	t.Parallel()
+	const (
+		application = "INSERT INTO applications (call_id, student_no, since, student, score, choices) VALUES "
+		university  = "INSERT INTO universities (call_id, university_no, since, seats, code) VALUES "
+		decision    = "INSERT INTO decisions (call_id, student_no, university_no, since, action, reason) VALUES "
+		page        = "INSERT INTO placement_pages VALUES "
+		round       = `INSERT INTO rounds (call_id, actor, ties, seed, fresh, released, kept_columns, withdrawn, vacant, universities, round, students, placed, unplaced)
+		               SELECT 1, '', '', '', false, '{}', '{}', 0, 0, 2, `
+		secondRound = round + "2, 3, 2, 1; INSERT INTO cutoffs SELECT 1, 2, generate_series(1, 2), 0, 0, 0, null, null, '{}';"
+	)
+	tests := []struct{ name, sql, constraint string }{
+		{"a sound round", secondRound + page + "(1, 2, 0, '{1,2,3}', '{1,2,0}', '{1,2,0}', '{1,1,4}')", ""},
+		{"a sound application", application + "(1, 4, 2, 'late', 5, '{2,1}')", ""},
+
+		{"two calls of a name", "INSERT INTO calls (name, named_after, from_table, positional, input_digest) VALUES ('call', '', false, 0, '')", "calls_name_unique"},
+		{"a lottery without a seed", "UPDATE calls SET ties = 'lottery'", "calls_lottery_has_seed"},
+		{"an unknown tie rule", "UPDATE calls SET ties = 'age'", "calls_ties_known"},
+
+		{"an id twice", application + "(1, 4, 2, 'a', 5, '{}'), (1, 5, 2, 'a', 6, '{}')", "applications_student_unique"},
+		{"the id of a positional student", application + "(1, 4, 2, '3', 5, '{}')", "applications_student_unique"},
+		{"no id", application + "(1, 4, 2, null, 5, '{}')", "applications_student_unique"},
+		{"a second application", application + "(1, 3, 2, null, 5, '{}')", "applications_student_unique"},
+		{"a student number twice", application + "(1, 4, 2, 'a', 5, '{}'), (1, 4, 2, 'b', 6, '{}')", "applications_pkey"},
+		{"a choice past the last", application + "(1, 4, 2, 'a', 5, '{1,3}')", "applications_choices_exist"},
+		{"a choice of 0", application + "(1, 4, 2, 'a', 5, '{0}')", "applications_choices_exist"},
+		{"a null choice", application + "(1, 4, 2, 'a', 5, '{1,null}')", "applications_choices_exist"},
+		{"a negative score", application + "(1, 4, 2, 'a', -5, '{}')", "applications_scores_in_range"},
+		{"an application to no call", application + "(9, 1, 1, 'a', 5, '{}')", "call_exists"},
+
+		{"a code twice", university + "(1, 3, 2, 1, '1')", "universities_code_unique"},
+		{"the code NONE", university + "(1, 3, 2, 1, 'NONE')", "universities_code_usable"},
+		{"negative seats", university + "(1, 3, 2, -1, 'X')", "universities_seats_not_negative"},
+		{"a gap among universities", university + "(1, 4, 2, 1, 'X')", "universities_have_no_gaps"},
+		{"a chosen university removed", "UPDATE universities SET until = 2 WHERE code = '2'", "universities_have_no_gaps"},
+
+		{"a decision for nobody", decision + "(1, 4, 1, 2, 'pin', 'why')", "decisions_subjects_exist"},
+		{"a pin to nowhere", decision + "(1, 1, 3, 2, 'pin', 'why')", "decisions_subjects_exist"},
+		{"a pin without a reason", decision + "(1, 1, 1, 2, 'pin', '')", "decisions_office_gives_reason"},
+		{"two pins", decision + "(1, 1, 1, 2, 'pin', 'a'), (1, 1, 2, 2, 'pin', 'b')", "decisions_one_answer_one_pin"},
+		{"an acceptance of no seat", decision + "(1, 1, 0, 2, 'accept', '')", "decisions_name_a_seat"},
+		{"an unknown action", decision + "(1, 1, 1, 2, 'bribe', '')", "decisions_action_known"},
+
+		{"an overfilled university", secondRound + page + "(1, 2, 0, '{1,2,3}', '{1,1,0}', '{1,1,0}', '{1,1,4}')", "placements_within_seats"},
+		{"a seat at an unknown university", secondRound + page + "(1, 2, 0, '{1,2,3}', '{1,7,0}', '{1,1,0}', '{1,1,4}')", "placements_within_seats"},
+		{"an offer of no seat", secondRound + page + "(1, 2, 0, '{1,2,3}', '{1,2,0}', '{1,2,0}', '{1,1,1}')", "placements_status_fits_seat"},
+		{"an unknown status", secondRound + page + "(1, 2, 0, '{1,2,3}', '{1,2,0}', '{1,2,0}', '{1,1,6}')", "placements_status_fits_seat"},
+		{"an uneven page", secondRound + page + "(1, 2, 0, '{1,2,3}', '{1,2}', '{1,2,0}', '{1,1,4}')", "placement_pages_are_even"},
+		{"a student left out", secondRound + page + "(1, 2, 0, '{1,2}', '{1,2}', '{1,2}', '{1,1}')", "rounds_are_complete"},
+		{"a round for some students", round + "2, 2, 2, 0", "rounds_are_complete"},
+		{"totals that do not add up", round + "2, 3, 2, 2", "rounds_counts_add_up"},
+		{"a round skipped", round + "3, 3, 2, 1", "rounds_have_no_gaps"},
+
+		{"a placement added to a stored round", page + "(1, 1, 1, '{4}', '{0}', '{0}', '{4}')", "placements_belong_to_round"},
+		{"a cut-off added to a stored round", "INSERT INTO cutoffs VALUES (1, 1, 3, 0, 0, 0, null, null, '{}')", "cutoffs_belong_to_round"},
+		{"a placement edited", "UPDATE placement_pages SET university_nos = '{2,1,0}'", "rounds_never_change"},
+		{"placements deleted", "DELETE FROM placement_pages", "rounds_never_change"},
+		{"placements truncated", "TRUNCATE placement_pages", "rounds_never_change"},
+		{"a round edited", "UPDATE rounds SET actor = 'someone else'", "rounds_never_change"},
+		{"a round deleted", "DELETE FROM rounds", "rounds_never_change"},
+		{"a cut-off edited", "UPDATE cutoffs SET last_score = 1", "rounds_never_change"},
+		{"an old score edited", "UPDATE applications SET score = 1", "rounds_never_change"},
+		{"an old quota edited", "UPDATE universities SET seats = 9", "rounds_never_change"},
+		{"an old application deleted", "DELETE FROM applications WHERE student_no = 3", "rounds_never_change"},
+		{"an old application closed in the past", "UPDATE applications SET until = 1", "rounds_never_change"},
+		{"an application backdated", application + "(1, 4, 1, 'a', 5, '{}')", "rounds_never_change"},
+		{"a pin backdated", decision + "(1, 1, 1, 1, 'pin', 'why')", "rounds_never_change"},
+		{"ids changed", "UPDATE calls SET positional = 0", "rounds_never_change"},
+		{"the log edited", "UPDATE log SET actor = 'someone else'", "rounds_never_change"},
+		{"the log deleted", "DELETE FROM log", "rounds_never_change"},
+	}
+	pool, _ := storedCall(t)
+	for _, test := range tests {
+		t.Run(test.name, func(t *testing.T) {
+			undo := errors.New("undo")
+			err := pgx.BeginFunc(t.Context(), pool, func(tx pgx.Tx) error {
+				if _, err := tx.Exec(t.Context(), "SET LOCAL search_path = erasmus;"+test.sql+"; SET CONSTRAINTS ALL IMMEDIATE"); err != nil {
+					return err
+				}
+				return undo
+			})
+			refusal, refused := errors.AsType[*pgconn.PgError](err)
+			if refused != (test.constraint != "") || refused && refusal.ConstraintName != test.constraint {
+				t.Errorf("want a refusal by %q, got %#v", test.constraint, err)
+			}
+		})
+	}
+}
+
+func TestDeletingACallLeavesNoRowOfIt(t *testing.T) {
+	t.Parallel()
+	pool, service := storedCall(t)
+	if _, err := pool.Exec(t.Context(), "INSERT INTO erasmus.decisions VALUES (1, 1, 0, 2, null, 'withdraw', '')"); err != nil {
+		t.Fatal(err)
+	}
+	rows, _ := pool.Query(t.Context(), "SELECT tablename FROM pg_tables WHERE schemaname = 'erasmus' AND tablename <> 'goose_db_version'")
+	tables, err := pgx.CollectRows(rows, pgx.RowTo[string])
+	if err != nil {
+		t.Fatal(err)
+	}
+	expectRows := func(want bool) {
+		for _, table := range tables {
+			var got bool
+			if err := pool.QueryRow(t.Context(), "SELECT EXISTS (TABLE erasmus."+table+")").Scan(&got); err != nil || got != want {
+				t.Errorf("%s has rows: %t, %v", table, got, err)
+			}
+		}
+	}
+	expectRows(true)
+	if _, err := service.DeleteCall(t.Context(), "call"); err != nil {
+		t.Fatal(err)
+	}
+	expectRows(false)
+}
+
+func TestVerifyCatchesTampering(t *testing.T) {
+	t.Parallel()
+	tests := []struct {
+		name, table, sql string
+		property         int
+		example          string
+	}{
+		{"seats swapped", "placement_pages", "SET university_nos = '{2,1,0}', choices = '{2,1,0}'", 6, "student 1 is passed over at university 1 for student 2"},
+		{"a seat added", "placement_pages", "SET university_nos = '{1,2,2}', choices = '{1,2,1}', statuses = '{1,1,1}'", 3, "student 3 is one of 2"},
+		{"a result removed", "placement_pages", "SET ranks = '{1,2}', university_nos = '{1,2}', choices = '{1,2}', statuses = '{1,1}'", 1, "student 3 has no result"},
+		{"a withdrawal invented", "placement_pages", "SET statuses = '{1,1,5}'", 9, "student 3 has another result"},
+		{"a score raised", "applications", "SET score = 99000000 WHERE student_no = 3", 2, "above student 3"},
+		{"a quota raised", "universities", "SET seats = 2", 5, "student 2 wants an empty seat"},
+		{"a waiting list reordered", "cutoffs", "SET waiting = '{3,2}' WHERE university_no = 1", 10, "university 1 differ"},
+		{"totals changed", "rounds", "SET placed = 3, unplaced = 0", 10, "totals differ"},
+	}
+	for _, test := range tests {
+		t.Run(test.name, func(t *testing.T) {
+			t.Parallel()
+			pool, service := storedCall(t)
+			table := "erasmus." + test.table
+			if _, err := pool.Exec(t.Context(), "ALTER TABLE "+table+" DISABLE TRIGGER USER; UPDATE "+table+" "+test.sql); err != nil {
+				t.Fatal(err)
+			}
+			verified, err := service.Verify(t.Context(), "call", admissions.Latest)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if verdict := verified.Verdicts[test.property-1]; verified.Holds() || !strings.Contains(strings.Join(verdict.Examples, "\n"), test.example) {
+				t.Errorf("want %q, got %+v", test.example, verdict)
+			}
+		})
+	}
+}

@@ -1,0 +1,184 @@
+package admissions_test
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"fmt"
+	"slices"
+
+	"erasmus/internal/domain"
+)
+
+// model is a season as docs/rule.md words it, written as plainly as can be.
+type model struct {
+	universities domain.Universities
+	students     []*student
+	ties         domain.Ties
+	rounds       []views
+}
+
+type student struct {
+	id              string
+	score, tiebreak domain.Score
+	choices         []domain.UniversityNo
+
+	answer             domain.Action
+	answerAbout, pin   domain.UniversityNo
+	declined, excluded []domain.UniversityNo
+
+	seat   domain.UniversityNo // in the last round
+	status string
+}
+
+// views is what the report views should say about a round, a line a row.
+type views struct{ placements, cutoffs, waiting []string }
+
+func (s *student) struck(u domain.UniversityNo) bool {
+	return slices.Contains(s.declined, u) || slices.Contains(s.excluded, u) || s.answer == domain.Decline && s.answerAbout == u
+}
+
+func (s *student) open() []domain.UniversityNo {
+	return slices.DeleteFunc(slices.Clone(s.choices), s.struck)
+}
+
+// decide reports whether the entry is allowed, and if so applies it.
+func (s *student) decide(action domain.Action, u domain.UniversityNo, undo bool) bool {
+	switch {
+	case action == domain.Wait || action == domain.Withdraw:
+		s.answer, s.answerAbout = action, domain.None
+	case action.IsAnswer():
+		if s.seat == domain.None || action == domain.Accept && s.status == "pinned" && s.pin != s.seat {
+			return false
+		}
+		s.answer, s.answerAbout = action, s.seat
+	case action == domain.Pin:
+		if undo && s.pin != u || !undo && s.struck(u) {
+			return false
+		}
+		if s.answer == domain.Accept && s.answerAbout == s.pin && (undo || s.pin != u) {
+			s.answer = ""
+		}
+		if s.pin = u; undo {
+			s.pin = domain.None
+		}
+	case !undo:
+		s.excluded = append(s.excluded, u)
+	case !s.struck(u):
+		return false
+	default:
+		lifted := func(v domain.UniversityNo) bool { return v == u }
+		s.declined, s.excluded = slices.DeleteFunc(s.declined, lifted), slices.DeleteFunc(s.excluded, lifted)
+		if s.answer == domain.Decline && s.answerAbout == u {
+			s.answer = ""
+		}
+	}
+	return true
+}
+
+func (m *model) byMerit() []*student {
+	ticket := func(s *student) string {
+		if m.ties.Rule != domain.ByLottery {
+			return ""
+		}
+		return fmt.Sprintf("%x", sha256.Sum256([]byte(m.ties.Seed+":"+s.id)))
+	}
+	return slices.SortedStableFunc(slices.Values(m.students), func(a, b *student) int {
+		return cmp.Or(cmp.Compare(b.score, a.score), cmp.Compare(b.tiebreak, a.tiebreak), cmp.Compare(ticket(a), ticket(b)))
+	})
+}
+
+// claim is a student's part in deferred acceptance.
+type claim struct {
+	*student
+	status string
+	lists  []domain.UniversityNo // not yet refused
+	kept   domain.UniversityNo   // pinned, accepted or held
+}
+
+func (s *student) claim(holds bool) *claim {
+	switch {
+	case s.answer == domain.Withdraw:
+		return &claim{student: s, status: "withdrawn"}
+	case s.pin != domain.None && !s.struck(s.pin):
+		return &claim{s, "pinned", []domain.UniversityNo{s.pin}, s.pin}
+	case s.answer == domain.Accept && !s.struck(s.answerAbout):
+		return &claim{s, "accepted", []domain.UniversityNo{s.answerAbout}, s.answerAbout}
+	case holds && s.status != "pinned" && slices.Contains(s.open(), s.seat):
+		return &claim{s, "offered", s.open(), s.seat}
+	}
+	return &claim{s, "offered", s.open(), domain.None}
+}
+
+// allocate reports whether the round is allowed, and if so runs it.
+func (m *model) allocate(fresh bool, released *student) bool {
+	var claims []*claim
+	left := m.universities.Seats()
+	for _, s := range m.byMerit() {
+		c := s.claim(!fresh && s != released)
+		claims = append(claims, c)
+		if left[c.kept]--; c.kept != domain.None && left[c.kept] < 0 {
+			return false
+		}
+	}
+	for refused := true; refused; {
+		refused, left = false, m.universities.Seats()
+		for _, keepers := range []bool{true, false} {
+			for _, c := range claims {
+				if len(c.lists) > 0 && (c.lists[0] == c.kept) == keepers {
+					if left[c.lists[0]]--; left[c.lists[0]] < 0 && !refused {
+						refused, c.lists = true, c.lists[1:]
+					}
+				}
+			}
+		}
+	}
+
+	for _, c := range claims {
+		s := c.student
+		if s.seat, s.status = domain.None, c.status; len(c.lists) > 0 {
+			s.seat = c.lists[0]
+		} else if s.status == "offered" {
+			s.status = "unplaced"
+		}
+		if s.answer == domain.Decline {
+			s.declined, s.answer = append(s.declined, s.answerAbout), ""
+		} else if s.answer == domain.Accept && s.answerAbout != s.seat {
+			s.answer = ""
+		}
+	}
+	return true
+}
+
+func (m *model) views() (v views) {
+	for rank, s := range m.byMerit() {
+		v.placements = append(v.placements,
+			fmt.Sprint(s.id, " ", s.score, " ", rank+1, " ", m.universities.At(s.seat).Code, " ", slices.Index(s.choices, s.seat)+1, " ", s.status))
+	}
+	for i, university := range m.universities {
+		u := domain.UniversityNo(i + 1)
+		var placed, applicants, firstChoices, waiting int
+		first, last := domain.NoScore, domain.NoScore
+		for _, s := range m.byMerit() {
+			if s.seat == u {
+				placed++
+			}
+			if s.seat == u && s.status != "pinned" {
+				first, last = max(first, s.score), s.score
+			}
+			at := slices.Index(s.choices, u)
+			if at < 0 || s.struck(u) || s.status == "withdrawn" {
+				continue
+			}
+			if applicants++; at == 0 {
+				firstChoices++
+			}
+			if s.status == "unplaced" || s.status == "offered" && at < slices.Index(s.choices, s.seat) {
+				waiting++
+				v.waiting = append(v.waiting, fmt.Sprintf("%s %d %s %s", university.Code, waiting, s.id, s.score))
+			}
+		}
+		v.cutoffs = append(v.cutoffs, fmt.Sprintf("%s %d %d %d %s %s %d %d %d",
+			university.Code, university.Seats, placed, int(university.Seats)-placed, first, last, applicants, firstChoices, waiting))
+	}
+	return v
+}

@@ -1,0 +1,142 @@
+package dbtest
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"net/url"
+	"strings"
+	"testing"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgxpool"
+
+	"erasmus/internal/postgres"
+)
+
+// cluster is a server with a migrated template, and a role that owns it and is no superuser.
+type cluster struct {
+	admin *url.URL
+	owner *url.Userinfo // the template has the same name
+}
+
+// shared is set by Main.
+var shared *cluster
+
+func newName() string { return "erasmus_test_" + strings.ToLower(rand.Text()[:12]) }
+
+func prepare(ctx context.Context, adminURL string) (*cluster, error) {
+	admin, err := url.Parse(adminURL)
+	if err != nil || admin.Scheme == "" {
+		return nil, errors.New(serverVariable + " must be a postgres:// URL")
+	}
+	c := &cluster{admin: admin}
+	if c.owner, err = c.createRole(ctx); err != nil {
+		return nil, fmt.Errorf("the role in %s must be able to create roles and databases: %w", serverVariable, err)
+	}
+	template := c.owner.Username()
+	if err := c.createDatabase(ctx, template, "template0"); err != nil {
+		return nil, errors.Join(err, c.close(ctx))
+	}
+	pool, err := postgres.Open(ctx, c.url(template))
+	if err != nil {
+		return nil, errors.Join(err, c.close(ctx))
+	}
+	pool.Close()
+	return c, nil
+}
+
+func (c *cluster) close(ctx context.Context) error {
+	return execute(ctx, c.admin.String(), "DROP DATABASE IF EXISTS "+c.owner.Username(), "DROP ROLE "+c.owner.Username())
+}
+
+func (c *cluster) createRole(ctx context.Context) (*url.Userinfo, error) {
+	name, password := newName(), rand.Text()
+	return url.UserPassword(name, password),
+		execute(ctx, c.admin.String(), fmt.Sprintf("CREATE ROLE %s LOGIN PASSWORD '%s' ROLE CURRENT_USER", name, password))
+}
+
+func (c *cluster) createDatabase(ctx context.Context, name, template string) error {
+	return execute(ctx, c.admin.String(), fmt.Sprintf("CREATE DATABASE %s OWNER %s TEMPLATE %s", name, c.owner.Username(), template))
+}
+
+func (c *cluster) url(database string) string {
+	owned := *c.admin
+	owned.User, owned.Path = c.owner, "/"+database
+	return owned.String()
+}
+
+func execute(ctx context.Context, databaseURL string, statements ...string) error {
+	conn, err := pgx.Connect(ctx, databaseURL)
+	if err != nil {
+		return err
+	}
+	for _, statement := range statements {
+		if _, err := conn.Exec(ctx, statement); err != nil {
+			return errors.Join(err, conn.Close(ctx))
+		}
+	}
+	return conn.Close(ctx)
+}
+
+// URL names a migrated database that lasts as long as the test.
+func URL(t testing.TB) string {
+	t.Helper()
+	return clone(t, shared.owner.Username())
+}
+
+// EmptyURL is URL without the schema.
+func EmptyURL(t testing.TB) string {
+	t.Helper()
+	return clone(t, "template0")
+}
+
+func clone(t testing.TB, template string) string {
+	t.Helper()
+	name := newName()
+	if err := shared.createDatabase(t.Context(), name, template); err != nil {
+		t.Fatal(err)
+	}
+	cleanUp(t, "DROP DATABASE "+name+" WITH (FORCE)")
+	return shared.url(name)
+}
+
+// Role makes a role with no rights. Call it before URL, so that it outlasts its grants.
+func Role(t testing.TB) *url.Userinfo {
+	t.Helper()
+	role, err := shared.createRole(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	cleanUp(t, "DROP ROLE "+role.Username())
+	return role
+}
+
+func cleanUp(t testing.TB, statement string) {
+	t.Helper()
+	t.Cleanup(func() {
+		if err := execute(context.WithoutCancel(t.Context()), shared.admin.String(), statement); err != nil {
+			t.Error(err)
+		}
+	})
+}
+
+// Open connects as the program does, until the test ends.
+func Open(t testing.TB, databaseURL string) *pgxpool.Pool {
+	t.Helper()
+	pool, err := postgres.Open(t.Context(), databaseURL)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(pool.Close)
+	return pool
+}
+
+// Exec runs statements on a connection of their own, and fails the test if one fails.
+func Exec(t testing.TB, databaseURL string, statements ...string) {
+	t.Helper()
+	if err := execute(t.Context(), databaseURL, statements...); err != nil {
+		t.Fatal(err)
+	}
+}
