@@ -108,12 +108,15 @@ func (a *amendment) codes(choices []domain.UniversityNo) string {
 }
 
 // checkAdded refuses new students who are incomplete, or who look like stored
-// ones whose ids a spreadsheet has stripped of their zeros.
+// ones whose ids a spreadsheet has taken for numbers.
 func (a *amendment) checkAdded(added []string) error {
 	if added == nil {
 		return nil
 	}
-	loosely := func(id string) string { return strings.ToLower(strings.TrimLeft(id, "0")) }
+	ungroup := strings.NewReplacer(",", "", ".", "", " ", "")
+	loosely := func(id string) string {
+		return strings.ToLower(strings.TrimLeft(ungroup.Replace(strings.TrimSuffix(id, ".0")), "0"))
+	}
 	absent := map[string]string{}
 	for student := range a.students {
 		if id := a.stored.ID(student + 1); !a.inFile[student+1] {

@@ -41,6 +41,9 @@ func (r *Reader) ReadCall(ctx context.Context, path string) (*domain.Input, erro
 	}
 	defer source.close()
 
+	if len(source.head) < headBytes && source.headText() == "" {
+		return nil, fmt.Errorf("%s: the file is empty; it should hold an erasmus.in or a table of students", source.name)
+	}
 	read := r.readTables
 	if source.isContest() {
 		read = r.readContest

@@ -1,0 +1,79 @@
+//go:build unix
+
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/txtar"
+
+	"erasmus/internal/dbtest"
+)
+
+func TestBackupMovesEverythingBetweenTheEmbeddedDatabaseAndAServer(t *testing.T) {
+	t.Parallel()
+	embedded := embeddedOffice(t)
+	embedded.run("db", "start")
+	embedded.run("run")
+	embedded.run("respond", "withdraw", "2")
+	embedded.run("allocate")
+	embedded.run("db", "backup", "whole.dump")
+	everything := func(o office) string {
+		return o.run("log", "--format", "csv") + o.run("export", "--format", "csv") + o.run("export", "--format", "csv", "--round", "1") + o.run("verify")
+	}
+	want := everything(embedded)
+
+	server := embedded.on(dbtest.URL(t))
+	whole := string(must(os.ReadFile(server.path("whole.dump"))))
+	server.write("cut.dump", whole[:len(whole)-100])
+	server.refuses("nothing was changed", "db", "restore", "cut.dump")
+	server.refuses("nothing was changed", "db", "restore", "erasmus.in")
+	if got := server.ask("select count(*) from calls"); got != "0" {
+		t.Errorf("a refused backup left %s calls", got)
+	}
+
+	server.run("db", "restore", "whole.dump")
+	if got := everything(server); got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+	server.refuses("already has calls", "db", "restore", "whole.dump")
+	server.run("run", "--call", "next") // the counters were restored too
+
+	// And back, with the first database as the server, since pg_dump is sure to match that one.
+	other := embeddedOffice(t)
+	other.on(strings.TrimSpace(embedded.run("db", "url"))).run("db", "backup", "back.dump")
+	other.run("db", "restore", "back.dump")
+	if got := other.run("export", "-o", "-"); got != "NONE\nNONE\n1\n" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestBackupSaysWhatToInstall(t *testing.T) {
+	t.Parallel()
+	o := newOffice(t, dbtest.URL(t))
+	o.env = append(o.env, "PATH=", "ERASMUS_PG_BIN="+o.dir)
+	o.refuses("install its client programs", "db", "backup", "any.dump")
+	o.refuses("install its client programs", "db", "restore", "any.dump")
+}
+
+// Each release adds a dump to testdata/releases, with a list of commands and what
+// they printed. Neither is ever changed.
+func TestDataOfEveryReleaseOpensWhole(t *testing.T) {
+	t.Parallel()
+	dumps := must(filepath.Glob("testdata/releases/*.dump"))
+	if len(dumps) == 0 {
+		t.Fatal("found no dumps")
+	}
+	for _, dump := range dumps {
+		o := newOffice(t, dbtest.EmptyURL(t))
+		o.run("db", "restore", must(filepath.Abs(dump)))
+		for _, command := range must(txtar.ParseFile(strings.TrimSuffix(dump, ".dump") + ".txtar")).Files {
+			if got := o.run(strings.Fields(command.Name)...); got != string(command.Data) {
+				t.Errorf("%s: erasmus %s:\ngot\n%s\nwant\n%s", dump, command.Name, got, command.Data)
+			}
+		}
+	}
+}

@@ -1,0 +1,192 @@
+//go:build unix
+
+package main
+
+import (
+	"errors"
+	"net"
+	"net/url"
+	"os"
+	"os/exec"
+	"os/user"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"erasmus/internal/dbtest"
+	"erasmus/internal/postgres/embedded"
+)
+
+const smallCall, smallResult = "2 3\n1 1\n10 1 1\n30 2 1 2\n20 2 1 2\n", "NONE\n1\n2\n"
+
+// embeddedOffice has no DATABASE_URL, and leaves no server behind.
+func embeddedOffice(t *testing.T) office {
+	t.Helper()
+	o := newOffice(t, "")
+	o.write("erasmus.in", smallCall)
+	t.Cleanup(func() { o.run("db", "stop") })
+	return o
+}
+
+func (o office) pidFile() string { return o.path("home/server/data/postmaster.pid") }
+
+func (o office) expectServer(running bool) {
+	o.t.Helper()
+	if _, err := os.Stat(o.pidFile()); (err == nil) != running {
+		o.t.Errorf("want the server running: %t, got %v", running, err)
+	}
+}
+
+// openTempDir is a folder that other users can read.
+func openTempDir(t *testing.T) string {
+	t.Helper()
+	dir := must(os.MkdirTemp("", "erasmus-test-")) //nolint:usetesting // the parent of a TempDir is private
+	t.Cleanup(func() { _ = os.RemoveAll(dir) })
+	if err := os.Chmod(dir, 0o755); err != nil {
+		t.Fatal(err)
+	}
+	return dir
+}
+
+func accepts(t *testing.T, address string) bool {
+	t.Helper()
+	conn, err := new(net.Dialer).DialContext(t.Context(), "tcp", address)
+	return err == nil && conn.Close() == nil
+}
+
+func TestEmbeddedStartsOnDemandAndStaysOnlyWhenAsked(t *testing.T) {
+	t.Parallel()
+	o := embeddedOffice(t)
+	if err := os.Chmod(o.dir, 0o700); err != nil {
+		t.Fatal(err)
+	}
+	o.run("run")
+	o.expectServer(false)
+
+	o.run("db", "start")
+	databaseURL := strings.TrimSpace(o.run("db", "url"))
+	if got := o.on(databaseURL).run("export", "-o", "-"); got != smallResult {
+		t.Errorf("got %q", got)
+	}
+	if got := o.ask("select current_setting('is_superuser'), current_setting('listen_addresses'), current_setting('fsync')"); got != "off,127.0.0.1,on" {
+		t.Errorf("superuser, addresses and fsync are %s", got)
+	}
+	guess := must(url.Parse(databaseURL))
+	guess.User = url.UserPassword("erasmus", "guess")
+	o.on(guess.String()).refuses("password authentication failed", "calls")
+	for path, want := range map[string]os.FileMode{".": 0o700, "home": 0o700, "home/secrets.json": 0o600} {
+		if got := must(os.Stat(o.path(path))).Mode().Perm(); got != want {
+			t.Errorf("%s has permissions %v", path, got)
+		}
+	}
+	o.expectServer(true)
+	o.run("db", "stop")
+	o.expectServer(false)
+}
+
+// Under root, the other tests cover root, and this one becomes nobody.
+func TestEmbeddedWorksForAnOrdinaryUser(t *testing.T) {
+	t.Parallel()
+	o := newOffice(t, "")
+	o.dir = openTempDir(t)
+	o.write("erasmus.in", smallCall)
+	o.env = append(o.env, "ERASMUS_HOME=", "XDG_DATA_HOME=", "HOME="+o.dir)
+	if err := os.WriteFile(o.path("erasmus"), must(os.ReadFile(must(exec.LookPath("erasmus")))), 0o755); err != nil {
+		t.Fatal(err)
+	}
+	var as syscall.SysProcAttr
+	if os.Geteuid() == 0 {
+		nobody := must(user.Lookup("nobody"))
+		uid, gid := must(strconv.Atoi(nobody.Uid)), must(strconv.Atoi(nobody.Gid))
+		if err := os.Chown(o.dir, uid, gid); err != nil {
+			t.Fatal(err)
+		}
+		as.Credential = &syscall.Credential{Uid: uint32(uid), Gid: uint32(gid)}
+	}
+	var output []byte
+	var err error
+	eventually(t, "the copy can run", func() bool { // another test's fork can hold it open for a moment
+		cmd := o.command(o.path("erasmus"), "run", "-o", "-")
+		cmd.SysProcAttr = &as
+		output, err = cmd.CombinedOutput()
+		return !errors.Is(err, syscall.ETXTBSY)
+	})
+	if err != nil || !strings.HasSuffix(string(output), smallResult) || !strings.Contains(string(output), "embedded database in "+o.dir) {
+		t.Errorf("got %v\n%s", err, output)
+	}
+}
+
+func TestEmbeddedIsSharedByCommandsThatStartAtOnce(t *testing.T) {
+	t.Parallel()
+	o := embeddedOffice(t)
+	var commands errgroup.Group
+	for i := range 6 {
+		commands.Go(func() error {
+			_, err := o.try("run", "--call", "call"+strconv.Itoa(i), "-o", "-")
+			return err
+		})
+	}
+	if err := commands.Wait(); err != nil {
+		t.Fatal(err)
+	}
+	o.expectServer(false)
+	if got := o.ask("select count(*) from rounds"); got != "6" {
+		t.Errorf("%s rounds", got)
+	}
+}
+
+func TestEmbeddedRecoversFromKilledCommandsAndServers(t *testing.T) {
+	t.Parallel()
+	o := embeddedOffice(t)
+	kill := func(when string, holds func() bool, args ...string) {
+		command := o.start(o.command("erasmus", args...))
+		eventually(t, when, holds)
+		_ = command.Process.Kill()
+		command.finish()
+	}
+	exists := func(pattern string) func() bool {
+		return func() bool { return len(must(filepath.Glob(pattern))) > 0 }
+	}
+
+	kill("the database is being created", exists(o.path("home/server/new-*/PG_VERSION")), "run")
+	o.run("run")
+	kill("the server is starting", exists(o.pidFile()), "sql", "select pg_sleep(1)")
+	o.run("verify")
+	o.expectServer(false)
+
+	o.run("db", "start")
+	o.killServer(0)
+	if got := o.run("export", "-o", "-"); got != smallResult {
+		t.Errorf("got %q", got)
+	}
+}
+
+// killServer crashes this office's own server after a delay, all its processes at once.
+func (o office) killServer(delay time.Duration) {
+	o.t.Helper()
+	postmaster, _, _ := strings.Cut(string(must(os.ReadFile(o.pidFile()))), "\n")
+	pid := must(strconv.Atoi(postmaster))
+	time.Sleep(delay)
+	if err := syscall.Kill(pid, syscall.SIGSTOP); err != nil { // so that it cannot react to its children's end
+		o.t.Fatal(err)
+	}
+	for child := range strings.FieldsSeq(string(must(o.command("pgrep", "-P", postmaster).Output()))) {
+		_ = syscall.Kill(must(strconv.Atoi(child)), syscall.SIGKILL)
+	}
+	_ = syscall.Kill(pid, syscall.SIGKILL)
+}
+
+// restartServer starts it as a command would, but leaves the schema as the crash left it.
+func (o office) restartServer() (databaseURL string) {
+	o.t.Helper()
+	lease := must(embedded.Acquire(o.t.Context(), must(dbtest.EmbeddedIn(o.t.Context(), o.path("home")))))
+	if err := lease.Release(o.t.Context()); err != nil {
+		o.t.Fatal(err)
+	}
+	return lease.URL()
+}

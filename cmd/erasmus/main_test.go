@@ -1,0 +1,156 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"erasmus/internal/dbtest"
+)
+
+type withServer struct{ *testing.M }
+
+func (m withServer) Run() int { return dbtest.Main(m.M) }
+
+// TestMain puts this very program on the PATH as erasmus.
+func TestMain(m *testing.M) { testscript.Main(withServer{m}, map[string]func(){"erasmus": main}) }
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// office is a folder in which to run erasmus, as whole processes.
+type office struct {
+	t   *testing.T
+	dir string
+	env []string
+}
+
+func newOffice(t *testing.T, databaseURL string) office {
+	t.Helper()
+	dir := t.TempDir()
+	config := must(dbtest.EmbeddedIn(t.Context(), filepath.Join(dir, "home")))
+	return office{t: t, dir: dir, env: append(os.Environ(),
+		"DATABASE_URL="+databaseURL, "ERASMUS_HOME="+config.Home, "ERASMUS_PG_BIN="+config.Search[0], "ERASMUS_ACTOR=office",
+		"GORACE=atexit_sleep_ms=0")}
+}
+
+// on is the same office with another database.
+func (o office) on(databaseURL string) office {
+	o.env = append(o.env[:len(o.env):len(o.env)], "DATABASE_URL="+databaseURL)
+	return o
+}
+
+func (o office) path(name string) string { return filepath.Join(o.dir, name) }
+
+func (o office) write(name, content string) {
+	o.t.Helper()
+	if err := os.WriteFile(o.path(name), []byte(content), 0o644); err != nil {
+		o.t.Fatal(err)
+	}
+}
+
+// writeCall writes an erasmus.in in which the earlier student is the better, and half get a seat.
+func (o office) writeCall(name string, students int) {
+	o.t.Helper()
+	var text strings.Builder
+	fmt.Fprintf(&text, "10 %d\n%s\n", students, strings.Repeat(fmt.Sprint(students/20, " "), 10))
+	for i := range students {
+		fmt.Fprintln(&text, students-i, 2, i%10+1, (i+3)%10+1)
+	}
+	o.write(name, text.String())
+}
+
+// command is killed if it hangs. It outlasts the test's context, so that it can clean up.
+func (o office) command(program string, args ...string) *exec.Cmd {
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(o.t.Context()), 3*time.Minute)
+	o.t.Cleanup(cancel)
+	cmd := exec.CommandContext(ctx, program, args...)
+	cmd.Dir, cmd.Env = o.dir, o.env
+	return cmd
+}
+
+// try runs erasmus. An error includes what it said.
+func (o office) try(args ...string) (string, error) {
+	stdout, err := o.command("erasmus", args...).Output()
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		err = fmt.Errorf("erasmus %s: %w\n%s", strings.Join(args, " "), err, exit.Stderr)
+	}
+	return string(stdout), err
+}
+
+func (o office) run(args ...string) string {
+	o.t.Helper()
+	stdout, err := o.try(args...)
+	if err != nil {
+		o.t.Fatal(err)
+	}
+	return stdout
+}
+
+func (o office) refuses(because string, args ...string) {
+	o.t.Helper()
+	if _, err := o.try(args...); err == nil || !strings.Contains(err.Error(), because) {
+		o.t.Errorf("erasmus %s: want %q, got %v", strings.Join(args, " "), because, err)
+	}
+}
+
+// ask gives the rows of a query, without the header.
+func (o office) ask(query string) string {
+	o.t.Helper()
+	_, rows, _ := strings.Cut(o.run("sql", "--format", "csv", query), "\n")
+	return strings.TrimSpace(rows)
+}
+
+// process is erasmus running in the background.
+type process struct {
+	*exec.Cmd
+	stderr *bufio.Reader
+}
+
+func (o office) start(cmd *exec.Cmd) process {
+	o.t.Helper()
+	p := process{cmd, bufio.NewReader(must(cmd.StderrPipe()))}
+	if err := cmd.Start(); err != nil {
+		o.t.Fatal(err)
+	}
+	return p
+}
+
+// says waits for a notice, and reports false if the process ends without it.
+func (p process) says(notice string) bool {
+	for {
+		if line, err := p.stderr.ReadBytes('\n'); err != nil || bytes.Contains(line, []byte(notice)) {
+			return err == nil
+		}
+	}
+}
+
+func (p process) finish() (status int, stderr string) {
+	rest, _ := io.ReadAll(p.stderr)
+	_ = p.Wait() // the status tells
+	return p.ProcessState.ExitCode(), string(rest)
+}
+
+func eventually(t *testing.T, what string, holds func() bool) {
+	t.Helper()
+	for deadline := time.Now().Add(time.Minute); !holds(); time.Sleep(2 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatal("gave up waiting until " + what)
+		}
+	}
+}

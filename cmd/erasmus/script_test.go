@@ -1,0 +1,57 @@
+package main
+
+import (
+	"errors"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"erasmus/internal/dbtest"
+)
+
+func TestScripts(t *testing.T) {
+	t.Parallel()
+	runScripts(t, func(databaseURL string) string { return databaseURL })
+}
+
+// runScripts runs each script on a database of its own, by way of route.
+func runScripts(t *testing.T, route func(databaseURL string) string) {
+	t.Helper()
+	testscript.Run(t, testscript.Params{
+		Dir:                 "testdata/script",
+		RequireExplicitExec: true,
+		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("DATABASE_URL", route(dbtest.EmptyURL(env.T().(testing.TB))))
+			env.Setenv("DATA", must(filepath.Abs("testdata/data")))
+			env.Setenv("ERASMUS_ACTOR", "office")
+			return nil
+		},
+	})
+}
+
+// exits is "exits STATUS PROGRAM ARG...".
+func exits(ts *testscript.TestScript, _ bool, args []string) {
+	err := ts.Exec(args[1], args[2:]...)
+	if exit, ok := errors.AsType[*exec.ExitError](err); !ok || strconv.Itoa(exit.ExitCode()) != args[0] {
+		ts.Fatalf("want exit status %s, got %v", args[0], err)
+	}
+}
+
+func TestVerifyExitsWithOneAndNamesTheStudents(t *testing.T) {
+	t.Parallel()
+	databaseURL := dbtest.URL(t)
+	o := newOffice(t, databaseURL)
+	o.write("erasmus.in", "1 2\n1\n20 1 1\n10 1 1\n")
+	o.run("run")
+	dbtest.Exec(t, databaseURL, "ALTER TABLE erasmus.placement_pages DISABLE TRIGGER USER",
+		"UPDATE erasmus.placement_pages SET university_nos = '{0,1}', choices = '{0,1}', statuses = '{4,1}'")
+	stdout, err := o.try("verify")
+	if err == nil || !strings.Contains(err.Error(), "exit status 1") || !strings.Contains(stdout, "student 1 is passed over at university 1 for student 2") {
+		t.Errorf("got %v\n%s", err, stdout)
+	}
+}

@@ -1,0 +1,280 @@
+package intake_test
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+
+	"erasmus/internal/domain"
+	"erasmus/internal/intake"
+	"erasmus/internal/textfile"
+)
+
+var partners = domain.Universities{
+	{Code: "OSLO", Name: "Oslo", Seats: 1},
+	{Code: "GENT", Name: "Γάνδη", Seats: 1},
+	{Code: "KOLN", Name: "Köln, \"Alte\"\nUni", Seats: 1},
+	{Code: "NA", Name: "Napoli", Seats: 1},
+}
+
+func newReader(content string) *intake.Reader {
+	return &intake.Reader{Stdin: strings.NewReader(content), Notify: func(string) {}, Progress: func(string, int64, int64) {}}
+}
+
+// read gives the students of a file as text, or the error. A table amends a call that has the partners.
+func read(ctx context.Context, content string, options ...func(*intake.Reader)) string {
+	reader := newReader(content)
+	reader.Existing = func() (domain.Universities, error) { return partners, nil }
+	for _, option := range options {
+		option(reader)
+	}
+	input, err := reader.ReadCall(ctx, "-")
+	if err != nil {
+		return "error: " + err.Error()
+	}
+	var students []string
+	for student := range domain.StudentNo(input.Applications.Len()) {
+		a := input.Applications.At(student + 1)
+		fields := []string{a.ID, a.Name, a.Score.String()}
+		for _, choice := range a.Choices {
+			fields = append(fields, input.Universities.At(choice).Code)
+		}
+		for i, header := range input.Columns.Kept {
+			fields = append(fields, header+"="+a.KeptAt(i))
+		}
+		students = append(students, strings.Join(fields, "|"))
+	}
+	return strings.Join(students, " / ")
+}
+
+func encode(t *testing.T, as encoding.Encoding, text string) string {
+	t.Helper()
+	encoded, err := as.NewEncoder().String(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return encoded
+}
+
+func columns(overrides ...string) func(*intake.Reader) {
+	return func(r *intake.Reader) {
+		for _, text := range overrides {
+			override, _ := intake.ParseOverride(text)
+			r.Columns = append(r.Columns, override)
+		}
+	}
+}
+
+func asNewCall(r *intake.Reader) { r.Existing = nil }
+
+// savedForms is a text as editors and spreadsheets store it.
+func savedForms(t *testing.T, text string) map[string]string {
+	t.Helper()
+	windows := strings.ReplaceAll(text, "\n", "\r\n")
+	return map[string]string{
+		"clean":                 text,
+		"CRLF":                  windows,
+		"CR":                    strings.ReplaceAll(text, "\n", "\r"),
+		"no last newline":       strings.TrimSuffix(text, "\n"),
+		"blank lines":           "\n" + strings.ReplaceAll(text, "\n", "\n\n"),
+		"byte-order mark":       "\ufeff" + windows,
+		"UTF-16":                encode(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), windows),
+		"UTF-16 big-endian":     encode(t, unicode.UTF16(unicode.BigEndian, unicode.UseBOM), windows),
+		"UTF-16 without a mark": encode(t, unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), windows),
+		"Windows-1253":          encode(t, charmap.Windows1253, windows),
+	}
+}
+
+func TestErasmusInReadsTheSameHoweverItIsSaved(t *testing.T) {
+	for _, text := range []string{"2 2\n1 0\n170 2 2 1\n0 0\n", " 2\t2 \n1  0\n170\t3\t2 1 2 \n0 0\n"} {
+		for form, content := range savedForms(t, text) {
+			if got, want := read(t.Context(), content), "1||170|2|1 / 2||0"; got != want {
+				t.Errorf("%q, %s: got %s, want %s", text, form, got, want)
+			}
+		}
+	}
+}
+
+func TestTableReadsTheSameHoweverItIsSaved(t *testing.T) {
+	const want = "007|Άλφα, Άννα|8.5|OSLO|GENT / 20260000000000017|Βήτα Βασίλης|36|GENT"
+	const semicolons = "id;name;score;choice 1;choice 2\n007;Άλφα, Άννα;8,5;OSLO;GENT\n20260000000000017;Βήτα Βασίλης;36;GENT;\n"
+	for layout, text := range map[string]string{
+		"commas":     "id,name,score,choice 1,choice 2\n007,\"Άλφα, Άννα\",8.5,OSLO,GENT\n20260000000000017,Βήτα Βασίλης,36,GENT\n",
+		"semicolons": semicolons,
+		"tabs":       strings.ReplaceAll(semicolons, ";", "\t"),
+		"title":      "Αιτήσεις, 2027;;;;\n;;;;\n" + semicolons,
+		"padding":    strings.ReplaceAll(semicolons, "\n", strings.Repeat(";", 700)+"\n") + strings.Repeat(";;;;\n", 700),
+		"untidy": "p2 ; ΑΕΜ ; Ονοματεπώνυμο ; OPTION_1 ; ΜΟΡΙΑ;3η επιλογή\n" +
+			"-;=\"007\"; Άλφα, Άννα ;oslo;8,50;ΓΑΝΔΗ\nγάνδη;20260000000000017;Βήτα\u00a0Βασίλης;N/A;35,999999999999993;gent\n",
+	} {
+		for form, content := range savedForms(t, text) {
+			if got := read(t.Context(), content); got != want {
+				t.Errorf("%s, %s: got %s", layout, form, got)
+			}
+		}
+	}
+	if got := read(t.Context(), "sep=;\r\n"+semicolons); got != want {
+		t.Errorf("sep=: got %s", got)
+	}
+}
+
+func TestUsualHeadersAreRecognised(t *testing.T) {
+	for _, header := range []string{
+		"Student ID Number,Total Points,Preferred University #1,Preferred University #2",
+		"Reg. No,GPA,OPTION_1,OPTION_2",
+		"ΑΕΜ,Μόρια,1η επιλογή,2η επιλογή",
+		"Α.Μ.,Βαθμολογία,Πρώτη προτίμηση,Δεύτερη προτίμηση",
+		"STUDENT_ID,score,p1,p2",
+		"student,Final score (out of 100),First choice,Second choice",
+		"id,score,3. Please select your 1st choice,4. Please select your 2nd choice",
+		"id,score,choice 9,choice 10",
+	} {
+		if got := read(t.Context(), header+"\ns,5,GENT,OSLO\n"); got != "s||5|GENT|OSLO" {
+			t.Errorf("%s: got %s", header, got)
+		}
+	}
+}
+
+func TestOddButClearTables(t *testing.T) {
+	latin2, _ := textfile.Named("windows-1250")
+	tests := []struct {
+		name, content, want string
+		options             []func(*intake.Reader)
+	}{
+		{name: "two name columns", content: "id,Last name,First name,score\ns,Beta,Ben,5\n", want: "s|Ben Beta|5"},
+		{name: "a code that looks like no choice", content: "id,score,p1,p2,p3,p4\ns,5,NULL,0,NA,OSLO\n", want: "s||5|NA|OSLO"},
+		{name: "a line break in a name", content: "id,score,p1\ns,5,\"Köln, \"\"Alte\"\"\nUni\"\n", want: "s||5|KOLN"},
+		{name: "kept headers that are taken", content: "id,score,status,Note,note,\ns,5,a,b,c,d\n", want: "s||5|status (2)=a|Note=b|note (2)=c|column F=d"},
+		{name: "Windows-1252", content: encode(t, charmap.Windows1252, "id,name,score\ns,José Müller,5\n"), want: "s|José Müller|5"},
+		{name: "decimals settle 1,234", content: "id;score\na;1,234\nb;2,5\n", want: "a||1.234 / b||2.5"},
+		{name: "thousands settle 1,234", content: "id;score\na;1,234\nb;2,500.5\n", want: "a||1234 / b||2500.5"},
+		{
+			name: "another code page", content: encode(t, charmap.Windows1250, "id,name,score\ns,Łukasz Dvořák,5\n"), want: "s|Łukasz Dvořák|5",
+			options: []func(*intake.Reader){func(r *intake.Reader) { r.Encoding = &latin2 }},
+		},
+		{
+			name: "named columns", content: "Wer,Punkte,Zwei,Eins\nAnn,5,OSLO,GENT\n", want: "1|Ann|5|GENT|OSLO",
+			options: []func(*intake.Reader){columns("id=row", "name=wer", "score=B", "choice=Eins", "choice=Zwei")},
+		},
+		{
+			name: "bad rows skipped", content: "id,score,p1\na,x,OSLO\nb,5,OSLO\nc,5,Mars\n", want: "b||5|OSLO",
+			options: []func(*intake.Reader){func(r *intake.Reader) { r.SkipInvalid = true }},
+		},
+	}
+	for _, test := range tests {
+		if got := read(t.Context(), test.content, test.options...); got != test.want {
+			t.Errorf("%s: got %s, want %s", test.name, got, test.want)
+		}
+	}
+}
+
+func TestDoubtsNameTheRowTheColumnAndTheWayOut(t *testing.T) {
+	const header = "id,score,p1\n"
+	for _, test := range [][2]string{
+		{"", "stdin: the file is empty"},
+		{header, "stdin:1: there are no students"},
+		{"id,Total,GPA\ns,1,2\n", "stdin:1: columns B (Total) and C (GPA) could each be the score; choose one, as in --column score=B"},
+		{"who,score\ns,1\n", "no id column: name it with --column id=HEADER, or number the students with --column id=row"},
+		{"id,score,p1,choice 1\ns,1,OSLO,GENT\n", "among the choices is not clear"},
+		{header + "s,pending,OSLO\n", `stdin:2: column B (score): "pending" is not a number`},
+		{header + "s,,OSLO\n", "stdin:2: column B (score): the score is empty"},
+		{header + "s,1,OSLO\n\ns,2,OSLO\n", `stdin:4: column A (id): the id "s" is also in row 2`},
+		{header + "2.02601E+16,1,OSLO\n", "stdin:2: column A (id): Excel has rounded the id to 2.02601E+16"},
+		{header + "s,\"1,234\",OSLO\nt,900,OSLO\n", `stdin:2: column B (score): "1,234" could be 1.234 or 1234`},
+		{header + "s,1,Olso\nt,2,Olso\n", `stdin:2: column C (p1): unknown university "Olso"; did you mean Oslo (OSLO)? (also in row 3)`},
+		{header + "s,8,5,OSLO\n", "stdin:2: the row has 4 cells but the header has 3"},
+		{header + "s,1,\"OSLO\nt,2,GENT\n", "stdin:2: a quotation mark opens a cell"},
+		{header + "Total,1,\n", "looks like a row of totals"},
+		{header + "s,1," + strings.Repeat("x", 65<<10) + "\n", "stdin:2: a cell is longer than 64 KB"},
+		{header + "s,1" + strings.Repeat(",", 499) + "x\n", "only 500 columns"},
+		{header + "é,1,\n\xe9,1,\n", "mixes encodings"},
+		{encode(t, charmap.Windows1250, "id,name,score\ns,Michał Gałązka,5\n"), "--encoding"},
+		{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "an old Excel file (.xls) or a password-protected workbook"},
+		{"<html><table>", "a web page"},
+	} {
+		if got := read(t.Context(), test[0]); !strings.HasPrefix(got, "error: ") || !strings.Contains(got, test[1]) {
+			t.Errorf("%.60q: got %.300s\nwant %s", test[0], got, test[1])
+		}
+	}
+}
+
+func TestSkippingNeverSettlesADuplicateID(t *testing.T) {
+	got := read(t.Context(), "id,score\ns,pending\ns,5\n", func(r *intake.Reader) { r.SkipInvalid = true })
+	if !strings.Contains(got, "is also in row 2") {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestUniversities(t *testing.T) {
+	for list, want := range map[string]string{
+		"Erasmus code;University;Places\nN OSLO01;Oslo;2\n": "s||5|N OSLO01",
+		"Πανεπιστήμιο,Θέσεις\nOslo,0\n":                     "s||5|Oslo",
+		"code,seats\nOSLO,1\nNONE,1\n":                      "list.csv:3: column A (code): no code may be NONE",
+		"code,seats\nOSLO,1\noslo,1\n":                      `list.csv:3: "oslo" is also in row 2`,
+		"code,seats\nOSLO,1.5\n":                            `list.csv:2: column B (seats): the seats are "1.5"`,
+		"code,city\nOSLO,Oslo\n":                            "no column of seats",
+		"code,name,seats\nA,Oslo,1\nB,Oslo,1\n":             `"oslo" could be Oslo (A) or Oslo (B)`,
+	} {
+		path := filepath.Join(t.TempDir(), "list.csv")
+		if err := os.WriteFile(path, []byte(list), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		got := read(t.Context(), "id,score,p1\ns,5,oslo\n", asNewCall, func(r *intake.Reader) { r.UniversitiesFile = path })
+		if !strings.Contains(got, want) {
+			t.Errorf("%q: got %s, want %s", list, got, want)
+		}
+	}
+}
+
+func TestAnswersGoThroughTheSameReader(t *testing.T) {
+	for form, content := range savedForms(t, "ΑΜ;Απάντηση;Πανεπιστήμιο\n007;Αποδοχή;Γάνδη\n008; WITHDRAW;\n") {
+		entries, err := newReader(content).ReadEntries(t.Context(), "-", "")
+		got := ""
+		for _, e := range entries {
+			got += fmt.Sprintf("%s %s %s%s;", e.Student, e.Action, e.University, e.Problem)
+		}
+		if want := "007 accept Γάνδη;008 withdraw ;"; err != nil || got != want {
+			t.Errorf("%s: got %s, %v", form, got, err)
+		}
+	}
+}
+
+// checkSound fails unless content is refused by name, or gives a call that can be stored.
+func checkSound(t *testing.T, content string) {
+	t.Helper()
+	reader := newReader(content)
+	reader.Existing, reader.SkipInvalid = func() (domain.Universities, error) { return partners, nil }, len(content)%2 == 0
+	input, err := reader.ReadCall(t.Context(), "-")
+	if err != nil {
+		if !strings.Contains(err.Error(), "stdin") {
+			t.Errorf("the message does not say where: %v", err)
+		}
+		return
+	}
+	seen := map[string]bool{}
+	for student := range domain.StudentNo(input.Applications.Len()) {
+		a := input.Applications.At(student + 1)
+		if domain.CheckID(a.ID) != nil || seen[a.ID] || !input.Universities.HasAll(a.Choices) || len(a.Kept) > len(input.Columns.Kept) ||
+			a.Score > domain.MaxScore || input.Columns.Score && a.Score < 0 {
+			t.Errorf("unsound application %+v", a)
+		}
+		seen[a.ID] = true
+	}
+}
+
+func FuzzTextFile(f *testing.F) {
+	for _, seed := range []string{
+		"id,name,score,p1,p2,x\n007,\"A, \"\"B\"\"\nC\",8.5,OSLO,-,y\n", "sep=;\r\nΑΕΜ;Μόρια;1η επιλογή\r\n1;1,234;Γάνδη\r\n2;1.000,5;\r\n",
+		"\xff\xfei\x00d\x00\t\x00g\x00p\x00a\x00\n\x00a\x00\t\x001\x00", "title\n\nid|score\n\xe1\xe2|=\"1\"\n", "1 1\n1\n5 1 1\n",
+	} {
+		f.Add(seed)
+	}
+	f.Fuzz(checkSound)
+}
