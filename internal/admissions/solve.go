@@ -3,11 +3,14 @@ package admissions
 import (
 	"erasmus/internal/allocation"
 	"erasmus/internal/domain"
+	"erasmus/internal/hugepages"
 )
 
 // Solve runs a first round with no database.
 func Solve(input *domain.Input, ties domain.Ties) (*domain.Result, Summary, error) {
+	const bytesPerStudent = 32 // to sort, allocate and audit
 	applications := input.Applications
+	hugepages.Expect(applications.Len() * bytesPerStudent)
 	merit := allocation.Merit{
 		Students: applications.Len(),
 		Score:    func(s domain.StudentNo) int64 { return int64(applications.Score(s)) },

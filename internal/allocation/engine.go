@@ -3,13 +3,14 @@ package allocation
 import "slices"
 
 // Engine runs one round by deferred acceptance, fed one student at a time.
+// Until the end it keeps students by rank, and so writes memory in order.
 type Engine struct {
-	round      Round
-	quotas     []quota     // by university
-	bars       []int32     // by university: copies of quota.bar, packed since most proposals end there
-	promises   []Promises  // by university
-	placements []Placement // by student
-	byRank     []StudentNo
+	round    Round
+	quotas   []quota     // by university
+	bars     []int32     // by university: copies of quota.bar, packed since most proposals end there
+	promises []Promises  // by university
+	students []StudentNo // by rank
+	obtained []int16     // by rank: the choice at which a competing student sits, or 0
 }
 
 // Promises counts the seats of a university that a round may not take away.
@@ -21,12 +22,12 @@ type Promises struct {
 // New prepares a round, setting aside the seats of pins and acceptances.
 func New(round Round) *Engine {
 	e := &Engine{
-		round:      round,
-		quotas:     make([]quota, len(round.Seats)),
-		bars:       make([]int32, len(round.Seats)),
-		promises:   make([]Promises, len(round.Seats)),
-		placements: make([]Placement, round.Students+1),
-		byRank:     make([]StudentNo, 1, round.Students+1),
+		round:    round,
+		quotas:   make([]quota, len(round.Seats)),
+		bars:     make([]int32, len(round.Seats)),
+		promises: make([]Promises, len(round.Seats)),
+		students: make([]StudentNo, 1, round.Students+1),
+		obtained: make([]int16, round.Students+1),
 	}
 	for _, standing := range round.Standings {
 		if status, seat, _ := settle(standing); status == Pinned {
@@ -46,44 +47,38 @@ func New(round Round) *Engine {
 
 // Add takes the next student in merit order.
 func (e *Engine) Add(student StudentNo) {
-	placement := &e.placements[student]
-	*placement = Placement{Rank: int32(len(e.byRank))}
-	e.byRank = append(e.byRank, student)
-
-	if status, seat, settled := settle(e.round.Standings[student]); settled {
-		placement.Status, placement.University = status, seat
-		placement.Choice = int16(slices.Index(e.round.Choices(student), seat) + 1)
+	rank := int32(len(e.students))
+	e.students = append(e.students, student)
+	if _, _, settled := settle(e.round.Standings[student]); settled {
 		return
 	}
 	if held := e.round.hold(student); held != None {
 		e.promises[held].Holds++
 	}
-	for student != None {
-		student = e.propose(student)
+	for rank != 0 {
+		rank = e.propose(rank)
 	}
 }
 
-// propose seats a student at the best choice that they have not yet tried, and
-// returns whoever had to leave it.
-func (e *Engine) propose(student StudentNo) (displaced StudentNo) {
-	placement := &e.placements[student]
-	rank, choices := placement.Rank, e.round.Choices(student)
-	struck := e.round.Standings[student].Struck
-	held := e.round.hold(student)
+// propose seats the student of a rank at the best choice that they have not yet
+// tried, and returns the rank of whoever had to leave it, or 0.
+func (e *Engine) propose(rank int32) (displaced int32) {
+	student := e.students[rank]
+	choices, struck, held := e.round.Choices(student), e.round.Standings[student].Struck, e.round.hold(student)
 
-	for i := int(placement.Choice); i < len(choices); i++ {
+	for i := int(e.obtained[rank]); i < len(choices); i++ {
 		university := choices[i]
 		// A holder can be refused only where more is promised than there is, which Finish reports.
 		if bar := e.bars[university]; rank >= bar && (university != held || bar == 0) || slices.Contains(struck, university) {
 			continue
 		}
-		displacedRank := e.quotas[university].admit(rank, university == held)
-		e.bars[university] = e.quotas[university].bar()
-		placement.Status, placement.University, placement.Choice = Offered, university, int16(i+1)
-		return e.byRank[displacedRank]
+		// Only a holder sets off a displacement, so without any, nobody need be remembered.
+		displaced = e.quotas[university].admit(rank, university == held || !e.round.hasHolds())
+		e.bars[university], e.obtained[rank] = e.quotas[university].bar(), int16(i+1)
+		return displaced
 	}
-	placement.Status, placement.University, placement.Choice = Unplaced, None, 0
-	return None
+	e.obtained[rank] = 0
+	return 0
 }
 
 // Finish returns the placements by student. If any university has promised more
@@ -97,8 +92,25 @@ func (e *Engine) Finish() (placements []Placement, overpromised []Promises) {
 	if overpromised != nil {
 		return nil, overpromised
 	}
-	return e.placements, nil
+	placements = make([]Placement, e.round.Students+1)
+	for i, student := range e.Order() {
+		placements[student] = Placement{Rank: int32(i + 1), Choice: e.obtained[i+1]}
+	}
+	for student := range StudentNo(e.round.Students) {
+		e.complete(student+1, &placements[student+1])
+	}
+	return placements, nil
+}
+
+// complete gives a placement its status and university.
+func (e *Engine) complete(student StudentNo, p *Placement) {
+	var settled bool
+	if p.Status, p.University, settled = settle(e.round.Standings[student]); settled {
+		p.Choice = int16(slices.Index(e.round.Choices(student), p.University) + 1)
+	} else if p.Choice > 0 {
+		p.Status, p.University = Offered, e.round.Choices(student)[p.Choice-1]
+	}
 }
 
 // Order lists the students as they were added.
-func (e *Engine) Order() []StudentNo { return e.byRank[1:] }
+func (e *Engine) Order() []StudentNo { return e.students[1:] }

@@ -20,7 +20,7 @@ type Merit struct {
 
 // Each yields the students, best first.
 func (m Merit) Each(yield func(StudentNo)) {
-	const lookAhead = 64
+	const lookAhead = 256
 	order := m.byScore()
 	for start, prefetched := 0, 0; start < len(order); {
 		if start+1 >= prefetched {

@@ -23,18 +23,18 @@ func (q *quota) bar() int32 {
 	return 0
 }
 
-// admit seats a student who holds a seat or has beaten the bar, and returns the
-// rank of the newcomer who leaves to make room, or 0.
-func (q *quota) admit(rank int32, holder bool) (displaced int32) {
+// admit seats a student who holds a seat or has beaten the bar, and returns the rank
+// of the newcomer who leaves to make room, or 0. A student seated for good never leaves.
+func (q *quota) admit(rank int32, forGood bool) (displaced int32) {
 	switch {
 	case q.free > 0:
-		if !holder {
+		if !forGood {
 			q.newcomers = append(q.newcomers, rank)
 		}
 		if q.free--; q.free == 0 {
 			heap.Init(&q.newcomers)
 		}
-	case holder:
+	case forGood:
 		displaced = heap.Pop(&q.newcomers).(int32)
 	default:
 		displaced, q.newcomers[0] = q.newcomers[0], rank

@@ -74,9 +74,11 @@ func settle(s Standing) (status Status, seat UniversityNo, settled bool) {
 	return Unplaced, None, false
 }
 
+func (r *Round) hasHolds() bool { return !r.Fresh && len(r.Previous) > 0 }
+
 // hold is the seat that a competing student cannot lose, if any.
 func (r *Round) hold(student StudentNo) UniversityNo {
-	if r.Fresh || int(student) >= len(r.Previous) || r.Released[student] {
+	if !r.hasHolds() || int(student) >= len(r.Previous) || r.Released[student] {
 		return None
 	}
 	last := r.Previous[student]

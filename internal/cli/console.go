@@ -24,7 +24,7 @@ type console struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 
-	mu           sync.Mutex // notices can come from a timer
+	mu           sync.Mutex // notices can come from a timer, and progress from a reader that runs ahead
 	showProgress bool
 	quietUntil   time.Time // quick work needs no bar
 	bar          *progressbar.ProgressBar
@@ -46,9 +46,9 @@ func isTerminal(stream io.Writer) bool {
 
 // note writes a line to standard error.
 func (c *console) note(message string) {
-	c.clearProgress()
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	c.clearBar()
 	_, _ = fmt.Fprintln(c.stderr, domain.Printable(postgres.HidePasswords(message))) // there is nowhere else to report to
 }
 
@@ -65,11 +65,11 @@ func (c *console) progress(stage string, done, total int64) {
 	if !c.showProgress || time.Now().Before(c.quietUntil) {
 		return
 	}
-	if stage != c.stage {
-		c.clearProgress()
-	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	if stage != c.stage {
+		c.clearBar()
+	}
 	if c.bar == nil {
 		if total == 0 {
 			total = -1 // a spinner
@@ -86,6 +86,10 @@ func (c *console) progress(stage string, done, total int64) {
 func (c *console) clearProgress() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	c.clearBar()
+}
+
+func (c *console) clearBar() {
 	if c.bar != nil {
 		_, c.bar = c.bar.Clear(), nil
 	}

@@ -43,7 +43,6 @@ type reader struct {
 	input    *domain.Input
 	problems domain.Messages
 
-	choices   []domain.UniversityNo
 	chosenOn  []int32       // by university: the last line that chose it
 	scoreLine map[int64]int // under strict only
 }
@@ -82,16 +81,10 @@ func (r *reader) readAll() {
 	}
 	r.readSeats(universities)
 
-	// The header may lie, so it gets to reserve only so much.
-	r.input.Applications = domain.NewApplications(min(students, 1<<20))
-	r.chosenOn = make([]int32, universities+1)
-	for read := range students {
-		if !r.next() {
-			r.problemf("the file ends after %s, but line %d announces %d; add the missing lines or correct line %d",
-				domain.Count(read, "student"), headerLine, students, headerLine)
-			return
-		}
-		r.readStudent()
+	if read := r.readStudents(universities, students); read < students {
+		r.problemf("the file ends after %s, but line %d announces %d; add the missing lines or correct line %d",
+			domain.Count(read, "student"), headerLine, students, headerLine)
+		return
 	}
 	if r.next() {
 		r.problemf("one line too many: line %d announces %s; correct it or remove the extra lines",
@@ -121,48 +114,6 @@ func (r *reader) readSeats(universities int) {
 		code := strconv.Itoa(i + 1)
 		r.check(i, "the quota of university "+code, r.limits.seats)
 		r.input.Universities[i] = domain.University{Code: code, Seats: int32(seats)}
-	}
-}
-
-func (r *reader) readStudent() {
-	score := r.numbers[0]
-	if r.check(0, "the score", r.limits.score) && r.strict {
-		if line, taken := r.scoreLine[score]; taken {
-			r.problemf("the score %d is also on line %d, and --strict allows no equal scores", score, line)
-		}
-		r.scoreLine[score] = r.line
-	}
-	if len(r.numbers) < 2 {
-		r.problemf("expected the number of choices after the score; write 0 for none")
-		return
-	}
-	if listed := len(r.numbers) - 2; r.check(1, "the number of choices", r.limits.choices) && r.numbers[1] != int64(listed) {
-		r.problemf("the line announces %s but has %d; correct its second number or the list", domain.Count(r.numbers[1], "choice"), listed)
-	}
-	r.readChoices()
-	if r.problems.Len() == 0 {
-		r.input.Applications.Add(domain.Application{Score: domain.Score(score) * domain.Point, Tiebreak: domain.NoScore, Choices: r.choices})
-	}
-}
-
-func (r *reader) readChoices() {
-	r.choices = r.choices[:0]
-	for i, university := range r.numbers[2:] {
-		switch {
-		case university == notANumber:
-			r.problemf("choice %d is %s, which is not a university's number", i+1, domain.Quote(r.word(i+2)))
-		case university == 0:
-			r.problemf("choice %d is university 0, but they are numbered from 1", i+1)
-		case university >= int64(len(r.chosenOn)):
-			r.problemf("choice %d is university %s, but the file has only %d", i+1, domain.Shorten(r.word(i+2), 30), len(r.chosenOn)-1)
-		case r.chosenOn[university] != int32(r.line):
-			r.chosenOn[university] = int32(r.line)
-			r.choices = append(r.choices, domain.UniversityNo(university))
-		case r.strict:
-			r.problemf("choice %d repeats university %d, which --strict does not allow", i+1, university)
-		default:
-			r.input.Warnings.Addf("%s:%d: choice %d repeats university %d and is dropped", r.name, r.line, i+1, university)
-		}
 	}
 }
 

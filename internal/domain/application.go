@@ -47,6 +47,11 @@ func NewApplications(expected int) *Applications {
 	return &Applications{entries: make([]entry, 1, expected+1)}
 }
 
+// Reserve makes room for so many students in all.
+func (a *Applications) Reserve(students int) {
+	a.entries = append(make([]entry, 0, students+1), a.entries...)
+}
+
 // Len is the highest student number.
 func (a *Applications) Len() int { return len(a.entries) - 1 }
 
@@ -60,7 +65,7 @@ func (a *Applications) Put(student StudentNo, application Application) {
 		put(&a.tiebreaks, student, application.Tiebreak, NoScore)
 	}
 	if application.ID != "" {
-		fields := append([]string{application.ID, application.Name}, application.Kept...)
+		fields := append(append(make([]string, 0, 8), application.ID, application.Name), application.Kept...)
 		put(&a.texts, student, strings.Join(fields, textSeparator), "")
 	}
 }

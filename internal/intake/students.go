@@ -3,6 +3,7 @@ package intake
 import (
 	"errors"
 	"fmt"
+	"hash/maphash"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,9 +27,19 @@ type studentReader struct {
 	unused          []int // columns with no role, no header, and so far no value
 
 	rowsRead    int
-	firstRows   map[string]int32 // by id
+	firstRows   map[fingerprint]int32 // by id
 	application domain.Application
 	rowProblems []string
+}
+
+// fingerprint stands for an id in a map that the garbage collector need not scan.
+// Its 128 bits do not collide in practice, and a collision would only refuse a file.
+type fingerprint [2]uint64
+
+var fingerprintSeeds = [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}
+
+func fingerprintOf(id string) fingerprint {
+	return fingerprint{maphash.String(fingerprintSeeds[0], id), maphash.String(fingerprintSeeds[1], id)}
 }
 
 func (r *Reader) readStudents(l *layout, input *domain.Input) error {
@@ -60,7 +71,7 @@ func newStudentReader(l *layout, input *domain.Input, skipInvalid bool) *student
 		tiebreak:  numberColumn{layout: l, column: l.column(roleTiebreak)},
 		spellings: newSpellings(input.Universities),
 		headers:   slices.Clone(domain.ResultColumns),
-		firstRows: map[string]int32{},
+		firstRows: map[fingerprint]int32{},
 	}
 	for _, role := range []Role{roleName, roleFirstName, roleLastName} {
 		if column := l.column(role); column != absent {
@@ -135,10 +146,11 @@ func (s *studentReader) readStudentID(row sheet.Row) string {
 		return ""
 	}
 	// Never skipped: only a person can tell which of the two rows is right.
-	if first, repeated := s.firstRows[id]; repeated {
+	key := fingerprintOf(id)
+	if first, repeated := s.firstRows[key]; repeated {
 		s.problems.Addf("%s: the id %s is also in row %d; delete one of the rows, or correct the id", s.at(row, s.id), domain.Quote(id), first)
 	} else {
-		s.firstRows[strings.Clone(id)] = int32(row.Number)
+		s.firstRows[key] = int32(row.Number)
 	}
 	return id
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 
+	"erasmus/internal/ahead"
 	"erasmus/internal/domain"
 	"erasmus/internal/textfile"
 )
@@ -21,16 +22,14 @@ func OpenCSV(name string, open func() io.Reader, encoding textfile.Encoding) *Ta
 	table.Format = fmt.Sprintf("%s, separated by %s", encoding, delimiterName(delimiter))
 	table.Rows = func(yield func(Row, error) bool) {
 		parser := newCSVParser(decode(), delimiter)
-		for {
-			err := parser.next()
-			if errors.Is(err, io.EOF) {
-				return
-			} else if err != nil {
-				yield(Row{}, fmt.Errorf("%s: %w", table.Where(parser.row.Number), err))
-				return
+		for batch := range ahead.Batches(parser.fill) {
+			for _, row := range batch.rows {
+				if !yield(row, nil) {
+					return
+				}
 			}
-			if !yield(parser.row, nil) {
-				return
+			if batch.err != nil && !errors.Is(batch.err, io.EOF) {
+				yield(Row{}, fmt.Errorf("%s: %w", table.Where(parser.row.Number), batch.err))
 			}
 		}
 	}
@@ -92,10 +91,33 @@ type csvParser struct {
 	lines     *bufio.Scanner
 	delimiter byte
 	row       Row
+	bytesRead int64
 }
 
 func newCSVParser(decoded io.Reader, delimiter byte) *csvParser {
 	return &csvParser{lines: textfile.Lines(decoded), delimiter: delimiter}
+}
+
+// rowBatch is some rows, and the error that followed the last.
+type rowBatch struct {
+	rows  []Row
+	cells []Cell
+	err   error
+}
+
+func (p *csvParser) fill(b *rowBatch) (more bool) {
+	const batchBytes = 128 << 10
+	b.rows, b.cells = b.rows[:0], b.cells[:0]
+	for end := p.bytesRead + batchBytes; p.bytesRead < end; {
+		if b.err = p.next(); b.err != nil {
+			return false
+		}
+		row := p.row
+		b.cells = append(b.cells, row.Cells...)
+		row.Cells = b.cells[len(b.cells)-len(row.Cells):]
+		b.rows = append(b.rows, row)
+	}
+	return true
 }
 
 // next reads the next row that is not empty, or returns io.EOF.
@@ -120,6 +142,7 @@ func (p *csvParser) next() error {
 
 func (p *csvParser) line() (string, error) {
 	if p.lines.Scan() {
+		p.bytesRead += int64(len(p.lines.Bytes()))
 		return p.lines.Text(), nil
 	}
 	if err := textfile.LinesErr(p.lines); err != nil {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -49,7 +50,7 @@ func Detect(name string, file io.Reader) (Encoding, error) {
 			if legacyCount <= sampleLines {
 				legacy = append(legacy, bytes.Clone(line))
 			}
-		case utf8.RuneCount(line) < len(line):
+		case slices.ContainsFunc(line, func(b byte) bool { return b >= utf8.RuneSelf }):
 			if utf8Count++; utf8Count == 1 {
 				firstUTF8 = number
 			}

@@ -1,0 +1,89 @@
+package contest
+
+import (
+	"erasmus/internal/ahead"
+	"erasmus/internal/domain"
+)
+
+// batch is some students on their way from the parser to the applications.
+type batch struct {
+	scores  []domain.Score
+	counts  []int
+	choices []domain.UniversityNo
+}
+
+// readStudents reads up to the announced number of lines, and returns how many there were.
+func (r *reader) readStudents(universities, announced int) (read int) {
+	const (
+		batchStudents = 2048
+		trusted       = 1 << 20 // the header may lie, so it reserves no more until that many have come
+	)
+	applications := domain.NewApplications(min(announced, trusted))
+	r.input.Applications, r.chosenOn = applications, make([]int32, universities+1)
+
+	for b := range ahead.Batches(func(b *batch) bool {
+		*b = batch{b.scores[:0], b.counts[:0], b.choices[:0]}
+		for range batchStudents {
+			if read == announced || !r.next() {
+				return false
+			}
+			r.readStudent(b)
+			read++
+		}
+		return true
+	}) {
+		if applications.Len() == trusted {
+			applications.Reserve(announced)
+		}
+		counts, choices := b.counts, b.choices
+		for i, score := range b.scores {
+			applications.Add(domain.Application{Score: score, Tiebreak: domain.NoScore, Choices: choices[:counts[i]]})
+			choices = choices[counts[i]:]
+		}
+	}
+	return read
+}
+
+// readStudent checks the current line, and adds it to the batch if the file is sound so far.
+func (r *reader) readStudent(b *batch) {
+	score := r.numbers[0]
+	if r.check(0, "the score", r.limits.score) && r.strict {
+		if line, taken := r.scoreLine[score]; taken {
+			r.problemf("the score %d is also on line %d, and --strict allows no equal scores", score, line)
+		}
+		r.scoreLine[score] = r.line
+	}
+	if len(r.numbers) < 2 {
+		r.problemf("expected the number of choices after the score; write 0 for none")
+		return
+	}
+	if listed := len(r.numbers) - 2; r.check(1, "the number of choices", r.limits.choices) && r.numbers[1] != int64(listed) {
+		r.problemf("the line announces %s but has %d; correct its second number or the list", domain.Count(r.numbers[1], "choice"), listed)
+	}
+	if choices := r.appendChoices(b.choices); r.problems.Len() == 0 {
+		b.scores = append(b.scores, domain.Score(score)*domain.Point)
+		b.counts = append(b.counts, len(choices)-len(b.choices))
+		b.choices = choices
+	}
+}
+
+func (r *reader) appendChoices(choices []domain.UniversityNo) []domain.UniversityNo {
+	for i, university := range r.numbers[2:] {
+		switch {
+		case university == notANumber:
+			r.problemf("choice %d is %s, which is not a university's number", i+1, domain.Quote(r.word(i+2)))
+		case university == 0:
+			r.problemf("choice %d is university 0, but they are numbered from 1", i+1)
+		case university >= int64(len(r.chosenOn)):
+			r.problemf("choice %d is university %s, but the file has only %d", i+1, domain.Shorten(r.word(i+2), 30), len(r.chosenOn)-1)
+		case r.chosenOn[university] != int32(r.line):
+			r.chosenOn[university] = int32(r.line)
+			choices = append(choices, domain.UniversityNo(university))
+		case r.strict:
+			r.problemf("choice %d repeats university %d, which --strict does not allow", i+1, university)
+		default:
+			r.input.Warnings.Addf("%s:%d: choice %d repeats university %d and is dropped", r.name, r.line, i+1, university)
+		}
+	}
+	return choices
+}
