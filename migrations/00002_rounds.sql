@@ -37,10 +37,13 @@ CREATE TABLE erasmus.placement_pages (
         AND cardinality(ranks) = cardinality(choices) AND cardinality(ranks) = cardinality(statuses))
 );
 
+CREATE FUNCTION erasmus.status(number integer) RETURNS text LANGUAGE sql IMMUTABLE PARALLEL SAFE
+    RETURN (ARRAY['offered', 'accepted', 'pinned', 'unplaced', 'withdrawn'])[number];
+
 CREATE VIEW erasmus.placements AS
 SELECT call_id, round, page, (page * 100 + p.place)::integer AS student_no,
        p.rank::integer AS rank, p.university_no::integer AS university_no, p.choice::integer AS choice,
-       (ARRAY['offered', 'accepted', 'pinned', 'unplaced', 'withdrawn'])[p.status]::text AS status
+       erasmus.status(p.status)::text AS status
 FROM erasmus.placement_pages
 CROSS JOIN unnest(ranks, university_nos, choices, statuses) WITH ORDINALITY p (rank, university_no, choice, status, place);
 
@@ -70,12 +73,15 @@ ALTER TABLE erasmus.applications
     ALTER name SET STATISTICS 0, ALTER choices SET STATISTICS 0, ALTER kept SET STATISTICS 0;
 ALTER INDEX erasmus.applications_student_unique ALTER 2 SET STATISTICS 10;
 ALTER TABLE erasmus.placement_pages
-    ALTER call_id SET STATISTICS 10, ALTER round SET STATISTICS 10, ALTER page SET STATISTICS 10,
+    ALTER call_id SET (n_distinct = 100), ALTER call_id SET STATISTICS 10,
+    ALTER round SET STATISTICS 10, ALTER page SET STATISTICS 10,
     ALTER ranks SET STATISTICS 0, ALTER university_nos SET STATISTICS 0, ALTER choices SET STATISTICS 0, ALTER statuses SET STATISTICS 0;
 ALTER TABLE erasmus.universities
-    ALTER call_id SET STATISTICS 10, ALTER university_no SET STATISTICS 10, ALTER since SET STATISTICS 10,
+    ALTER call_id SET (n_distinct = 100), ALTER call_id SET STATISTICS 10,
+    ALTER university_no SET STATISTICS 10, ALTER since SET STATISTICS 10,
     ALTER until SET STATISTICS 10, ALTER seats SET STATISTICS 0, ALTER code SET STATISTICS 10, ALTER name SET STATISTICS 0;
 ALTER TABLE erasmus.cutoffs
-    ALTER call_id SET STATISTICS 10, ALTER round SET STATISTICS 10, ALTER university_no SET STATISTICS 10,
+    ALTER call_id SET (n_distinct = 100), ALTER call_id SET STATISTICS 10,
+    ALTER round SET STATISTICS 10, ALTER university_no SET STATISTICS 10,
     ALTER placed SET STATISTICS 0, ALTER applicants SET STATISTICS 0, ALTER first_choices SET STATISTICS 0,
     ALTER first_score SET STATISTICS 0, ALTER last_score SET STATISTICS 0, ALTER waiting SET STATISTICS 0;

@@ -26,21 +26,34 @@ SELECT r.call, r.round, r.created_at, r.actor, nullif(r.ties, '')::text AS ties,
        r.placed, r.unplaced, r.withdrawn, r.vacant, r.latest
 FROM erasmus.named_rounds r;
 
+-- Each OFFSET 0 is a fence. Together they fix the plan at one pass over the round's
+-- pages, with an index range for each, whatever the statistics say of this call.
 CREATE VIEW report.placements AS
-SELECT r.call, r.round, coalesce(a.student, a.student_no::text)::text AS student, a.name,
-       erasmus.points(a.score) AS score, p.rank,
-       u.code AS university, u.name AS university_name, nullif(p.choice, 0)::integer AS choice, p.status,
+SELECT r.call, r.round, coalesce(p.student, p.student_no::text)::text AS student, p.name,
+       erasmus.points(p.score) AS score, p.rank, p.university, p.university_name,
+       nullif(p.choice, 0)::integer AS choice, erasmus.status(p.status)::text AS status,
        (CASE WHEN r.kept_columns = '{}' THEN '{}' ELSE (
-           SELECT jsonb_object_agg(r.kept_columns[i], nullif(a.kept[i], '')) FROM generate_subscripts(r.kept_columns, 1) i
+           SELECT jsonb_object_agg(r.kept_columns[i], nullif(p.kept[i], '')) FROM generate_subscripts(r.kept_columns, 1) i
        ) END)::jsonb AS extra,
        r.latest
 FROM erasmus.named_rounds r
--- OFFSET 0 keeps the planner from unpacking the pages of every call and joining afterwards.
-CROSS JOIN LATERAL (SELECT * FROM erasmus.placements p WHERE p.call_id = r.call_id AND p.round = r.round OFFSET 0) p
-JOIN erasmus.applications a
-    ON a.call_id = r.call_id AND a.student_no = p.student_no AND erasmus.in_force(a.since, a.until, r.round)
-LEFT JOIN erasmus.universities u
-    ON u.call_id = r.call_id AND u.university_no = p.university_no AND erasmus.in_force(u.since, u.until, r.round);
+CROSS JOIN LATERAL (
+    SELECT s.*, u.code AS university, u.name AS university_name
+    FROM erasmus.placement_pages g
+    CROSS JOIN LATERAL (
+        SELECT a.student_no, a.student, a.name, a.score, a.kept,
+               g.ranks[place]::integer AS rank, g.university_nos[place]::integer AS university_no,
+               g.choices[place]::integer AS choice, g.statuses[place]::integer AS status
+        FROM erasmus.applications a, LATERAL (SELECT a.student_no - g.page * 100 AS place) on_page
+        WHERE a.call_id = g.call_id AND a.student_no BETWEEN g.page * 100 + 1 AND g.page * 100 + cardinality(g.ranks)
+          AND erasmus.in_force(a.since, a.until, g.round)
+        OFFSET 0
+    ) s
+    LEFT JOIN erasmus.universities u
+        ON u.call_id = r.call_id AND u.university_no = s.university_no AND erasmus.in_force(u.since, u.until, r.round)
+    WHERE g.call_id = r.call_id AND g.round = r.round
+    OFFSET 0
+) p;
 
 CREATE VIEW report.cutoffs AS
 SELECT r.call, r.round, u.code AS university, u.name AS university_name, u.seats, k.placed, u.seats - k.placed AS vacant,
