@@ -18,7 +18,7 @@ func TestSixteenProcessesAtOnceLoseNothing(t *testing.T) {
 		t.Run(fmt.Sprint(calls, " calls"), func(t *testing.T) {
 			t.Parallel()
 			o := newOffice(t, dbtest.EmptyURL(t))
-			o.writeCall("erasmus.in", students)
+			o.writeCall(students)
 			exports := make([]string, processes)
 			var running errgroup.Group
 			for i := range processes {
@@ -58,7 +58,7 @@ func TestSixteenProcessesAtOnceLoseNothing(t *testing.T) {
 func TestPlainRunsAtOnceShareOneCall(t *testing.T) {
 	t.Parallel()
 	o := newOffice(t, dbtest.URL(t))
-	o.writeCall("erasmus.in", 100)
+	o.writeCall(100)
 	var running errgroup.Group
 	for range 8 {
 		running.Go(func() error { _, err := o.try("run"); return err })

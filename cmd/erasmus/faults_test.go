@@ -97,7 +97,7 @@ func strike(o office, databaseURL string, c *change, fault string, delay time.Du
 func TestFaultLeavesAChangeWhollyThereOrWhollyAbsent(t *testing.T) {
 	t.Parallel()
 	o := embeddedOffice(t) // which has fsync on
-	o.writeCall("erasmus.in", faultStudents)
+	o.writeCall(faultStudents)
 	want := o.run("solve", "-o", "-")
 	o.run("db", "start")
 	prepare := func(c *change) (databaseURL string) {

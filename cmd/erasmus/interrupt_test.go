@@ -85,7 +85,7 @@ func TestCtrlCEndsTheWaitForInput(t *testing.T) {
 func TestExportThatIsCutShortLeavesNoFile(t *testing.T) {
 	t.Parallel()
 	o := newOffice(t, "")
-	o.writeCall("erasmus.in", 300_000)
+	o.writeCall(300_000)
 	o.write("out.json", "old")
 	expectUntouched := func() {
 		t.Helper()

@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -51,7 +52,7 @@ func newOffice(t *testing.T, databaseURL string) office {
 
 // on is the same office with another database.
 func (o office) on(databaseURL string) office {
-	o.env = append(o.env[:len(o.env):len(o.env)], "DATABASE_URL="+databaseURL)
+	o.env = append(slices.Clip(o.env), "DATABASE_URL="+databaseURL)
 	return o
 }
 
@@ -65,14 +66,14 @@ func (o office) write(name, content string) {
 }
 
 // writeCall writes an erasmus.in in which the earlier student is the better, and half get a seat.
-func (o office) writeCall(name string, students int) {
+func (o office) writeCall(students int) {
 	o.t.Helper()
 	var text strings.Builder
 	fmt.Fprintf(&text, "10 %d\n%s\n", students, strings.Repeat(fmt.Sprint(students/20, " "), 10))
 	for i := range students {
 		fmt.Fprintln(&text, students-i, 2, i%10+1, (i+3)%10+1)
 	}
-	o.write(name, text.String())
+	o.write("erasmus.in", text.String())
 }
 
 // command is killed if it hangs. It outlasts the test's context, so that it can clean up.

@@ -22,7 +22,7 @@ func Batches[Batch any](fill func(*Batch) (more bool)) iter.Seq[*Batch] {
 		}()
 		defer func() {
 			close(empty)
-			for range full { //nolint:revive // waits for fill
+			for range full { // waits for fill
 			}
 		}()
 

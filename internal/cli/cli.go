@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"runtime/debug"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -119,10 +120,8 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 // takes accepts the given numbers of arguments, and shows the usage line for any other.
 func takes(counts ...int) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
-		for _, count := range counts {
-			if len(args) == count {
-				return nil
-			}
+		if slices.Contains(counts, len(args)) {
+			return nil
 		}
 		return fmt.Errorf("wrong number of arguments (%d); write %s, with quotes around any that has spaces", len(args), cmd.UseLine())
 	}

@@ -81,62 +81,62 @@ func execute(ctx context.Context, databaseURL string, statements ...string) erro
 }
 
 // URL names a migrated database that lasts as long as the test.
-func URL(t testing.TB) string {
-	t.Helper()
-	return clone(t, shared.owner.Username())
+func URL(tb testing.TB) string {
+	tb.Helper()
+	return clone(tb, shared.owner.Username())
 }
 
 // EmptyURL is URL without the schema.
-func EmptyURL(t testing.TB) string {
-	t.Helper()
-	return clone(t, "template0")
+func EmptyURL(tb testing.TB) string {
+	tb.Helper()
+	return clone(tb, "template0")
 }
 
-func clone(t testing.TB, template string) string {
-	t.Helper()
+func clone(tb testing.TB, template string) string {
+	tb.Helper()
 	name := newName()
-	if err := shared.createDatabase(t.Context(), name, template); err != nil {
-		t.Fatal(err)
+	if err := shared.createDatabase(tb.Context(), name, template); err != nil {
+		tb.Fatal(err)
 	}
-	cleanUp(t, "DROP DATABASE "+name+" WITH (FORCE)")
+	cleanUp(tb, "DROP DATABASE "+name+" WITH (FORCE)")
 	return shared.url(name)
 }
 
 // Role makes a role with no rights. Call it before URL, so that it outlasts its grants.
-func Role(t testing.TB) *url.Userinfo {
-	t.Helper()
-	role, err := shared.createRole(t.Context())
+func Role(tb testing.TB) *url.Userinfo {
+	tb.Helper()
+	role, err := shared.createRole(tb.Context())
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
-	cleanUp(t, "DROP ROLE "+role.Username())
+	cleanUp(tb, "DROP ROLE "+role.Username())
 	return role
 }
 
-func cleanUp(t testing.TB, statement string) {
-	t.Helper()
-	t.Cleanup(func() {
-		if err := execute(context.WithoutCancel(t.Context()), shared.admin.String(), statement); err != nil {
-			t.Error(err)
+func cleanUp(tb testing.TB, statement string) {
+	tb.Helper()
+	tb.Cleanup(func() {
+		if err := execute(context.WithoutCancel(tb.Context()), shared.admin.String(), statement); err != nil {
+			tb.Error(err)
 		}
 	})
 }
 
 // Open connects as the program does, until the test ends.
-func Open(t testing.TB, databaseURL string) *pgxpool.Pool {
-	t.Helper()
-	pool, err := postgres.Open(t.Context(), databaseURL)
+func Open(tb testing.TB, databaseURL string) *pgxpool.Pool {
+	tb.Helper()
+	pool, err := postgres.Open(tb.Context(), databaseURL)
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
-	t.Cleanup(pool.Close)
+	tb.Cleanup(pool.Close)
 	return pool
 }
 
 // Exec runs statements on a connection of their own, and fails the test if one fails.
-func Exec(t testing.TB, databaseURL string, statements ...string) {
-	t.Helper()
-	if err := execute(t.Context(), databaseURL, statements...); err != nil {
-		t.Fatal(err)
+func Exec(tb testing.TB, databaseURL string, statements ...string) {
+	tb.Helper()
+	if err := execute(tb.Context(), databaseURL, statements...); err != nil {
+		tb.Fatal(err)
 	}
 }

@@ -11,8 +11,8 @@ import (
 	"erasmus/internal/intake"
 )
 
-func zipped(t testing.TB, parts map[string]string) string {
-	t.Helper()
+func zipped(tb testing.TB, parts map[string]string) string {
+	tb.Helper()
 	var content strings.Builder
 	archive := zip.NewWriter(&content)
 	for name, part := range parts {
@@ -21,11 +21,11 @@ func zipped(t testing.TB, parts map[string]string) string {
 			_, err = io.WriteString(file, part)
 		}
 		if err != nil {
-			t.Fatal(err)
+			tb.Fatal(err)
 		}
 	}
 	if err := archive.Close(); err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return content.String()
 }
@@ -38,9 +38,9 @@ const (
 )
 
 // rawWorkbook spells out the XML, to have what no library would write.
-func rawWorkbook(t testing.TB, rows, sharedStrings, styles string) string {
-	t.Helper()
-	return zipped(t, map[string]string{
+func rawWorkbook(tb testing.TB, rows, sharedStrings, styles string) string {
+	tb.Helper()
+	return zipped(tb, map[string]string{
 		"xl/workbook.xml": `<workbook><sheets><sheet name="S" r:id="a"/></sheets></workbook>`,
 		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Type="/worksheet" Target="sheet.xml"/>` +
 			`<Relationship Type="/sharedStrings" Target="strings.xml"/><Relationship Type="/styles" Target="/xl/styles.xml"/></Relationships>`,

@@ -42,10 +42,12 @@ func (t *tableWriter) Row(values []domain.Value) error {
 	row := make(table.Row, len(values))
 	for i, value := range values {
 		row[i] = domain.OneLine(value.Text)
-		if value.Kind == domain.Number {
+		switch value.Kind {
+		case domain.Number:
 			t.columns[i].Align, t.columns[i].AlignHeader = text.AlignRight, text.AlignRight
-		} else if value.Kind == domain.Time {
+		case domain.Time:
 			row[i] = toTheSecond(value.Text)
+		default:
 		}
 	}
 	t.table.AppendRow(row)

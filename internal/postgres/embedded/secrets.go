@@ -36,5 +36,7 @@ func (c Config) readSecrets() (secrets, error) {
 }
 
 func (c Config) writeSecrets(ctx context.Context, s secrets) error {
-	return atomicfile.Write(ctx, c.path("secrets.json"), 0o600, func(w io.Writer) error { return json.NewEncoder(w).Encode(s) })
+	return atomicfile.Write(ctx, c.path("secrets.json"), 0o600, func(w io.Writer) error {
+		return json.NewEncoder(w).Encode(s) //nolint:gosec // this private file is where the passwords belong
+	})
 }

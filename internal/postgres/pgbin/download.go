@@ -39,7 +39,7 @@ func Pinned(mirror string, major int) (Build, error) {
 
 // Install downloads and checks the build, and unpacks it into cache, whole or not at all.
 func (b Build) Install(ctx context.Context, cache string) (err error) {
-	if err := os.MkdirAll(cache, 0o755); err != nil {
+	if err := os.MkdirAll(cache, 0o755); err != nil { //nolint:gosec // under root, another account runs the programs
 		return err
 	}
 	staging, err := os.MkdirTemp(cache, "download-")

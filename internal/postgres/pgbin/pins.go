@@ -17,7 +17,8 @@ var targets = map[string]string{
 	"windows/amd64": "x86_64-pc-windows-msvc",
 }
 
-// checksums holds the SHA-256 of each archive, by release and target.
+// checksums holds the SHA-256 of each archive, by release and target, as the
+// manifest of github.com/fergusstrange/embedded-postgres v2.0.1 lists them.
 var checksums = map[string]string{
 	"15.19.1-x86_64-unknown-linux-gnu":  "f34ebfdbff9029f47011709fe8ef68d4a65ea5caadfd065e68a1161e2a021565",
 	"15.19.1-aarch64-unknown-linux-gnu": "d38b8cfd65e02fd6f08b2368b2d607c70d0d0527b1ca12baeee780cc2a947b07",
