@@ -3,6 +3,7 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -66,14 +67,13 @@ func (b *bench) time(cmd *exec.Cmd) sample {
 	if b.err != nil {
 		return sample{}
 	}
+	var stderr bytes.Buffer
+	cmd.Stderr = &stderr
 	start := time.Now()
-	_, err := cmd.Output()
+	err := cmd.Run()
 	elapsed := time.Since(start)
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-		err = fmt.Errorf("%w: %s", err, exit.Stderr)
-	}
 	if err != nil {
-		b.err = fmt.Errorf("%s: %w", cmd, err)
+		b.err = fmt.Errorf("%s: %w\n%s", cmd, err, &stderr)
 		return sample{}
 	}
 	peak := cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss

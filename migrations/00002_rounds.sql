@@ -67,21 +67,21 @@ ALTER TABLE erasmus.cutoffs ALTER waiting SET STORAGE EXTERNAL; -- it does not c
 -- get. Claiming many calls keeps a small call from scanning a large neighbour.
 -- The low targets keep the ANALYZE that follows each bulk change quick.
 ALTER TABLE erasmus.applications
-    ALTER call_id SET (n_distinct = 100), ALTER call_id SET STATISTICS 10,
-    ALTER student_no SET STATISTICS 10, ALTER since SET STATISTICS 10, ALTER until SET STATISTICS 10,
-    ALTER student SET STATISTICS 10, ALTER score SET STATISTICS 10, ALTER tiebreak SET STATISTICS 0,
+    ALTER call_id SET (n_distinct = 100), ALTER call_id SET STATISTICS 3,
+    ALTER student_no SET STATISTICS 3, ALTER since SET STATISTICS 3, ALTER until SET STATISTICS 3,
+    ALTER student SET STATISTICS 3, ALTER score SET STATISTICS 3, ALTER tiebreak SET STATISTICS 0,
     ALTER name SET STATISTICS 0, ALTER choices SET STATISTICS 0, ALTER kept SET STATISTICS 0;
-ALTER INDEX erasmus.applications_student_unique ALTER 2 SET STATISTICS 10;
+ALTER INDEX erasmus.applications_student_unique ALTER 2 SET STATISTICS 3;
 ALTER TABLE erasmus.placement_pages
-    ALTER call_id SET (n_distinct = 100), ALTER call_id SET STATISTICS 10,
-    ALTER round SET STATISTICS 10, ALTER page SET STATISTICS 10,
+    ALTER call_id SET (n_distinct = 100), ALTER call_id SET STATISTICS 3,
+    ALTER round SET STATISTICS 3, ALTER page SET STATISTICS 3,
     ALTER ranks SET STATISTICS 0, ALTER university_nos SET STATISTICS 0, ALTER choices SET STATISTICS 0, ALTER statuses SET STATISTICS 0;
 ALTER TABLE erasmus.universities
-    ALTER call_id SET (n_distinct = 100), ALTER call_id SET STATISTICS 10,
-    ALTER university_no SET STATISTICS 10, ALTER since SET STATISTICS 10,
-    ALTER until SET STATISTICS 10, ALTER seats SET STATISTICS 0, ALTER code SET STATISTICS 10, ALTER name SET STATISTICS 0;
+    ALTER call_id SET (n_distinct = 100), ALTER call_id SET STATISTICS 3,
+    ALTER university_no SET STATISTICS 3, ALTER since SET STATISTICS 3,
+    ALTER until SET STATISTICS 3, ALTER seats SET STATISTICS 0, ALTER code SET STATISTICS 3, ALTER name SET STATISTICS 0;
 ALTER TABLE erasmus.cutoffs
-    ALTER call_id SET (n_distinct = 100), ALTER call_id SET STATISTICS 10,
-    ALTER round SET STATISTICS 10, ALTER university_no SET STATISTICS 10,
+    ALTER call_id SET (n_distinct = 100), ALTER call_id SET STATISTICS 3,
+    ALTER round SET STATISTICS 3, ALTER university_no SET STATISTICS 3,
     ALTER placed SET STATISTICS 0, ALTER applicants SET STATISTICS 0, ALTER first_choices SET STATISTICS 0,
     ALTER first_score SET STATISTICS 0, ALTER last_score SET STATISTICS 0, ALTER waiting SET STATISTICS 0;
