@@ -1,0 +1,112 @@
+//go:build unix
+
+package main
+
+import (
+	"flag"
+	"fmt"
+	"net/url"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"erasmus/internal/dbtest"
+)
+
+var update = flag.Bool("update", false, "rewrite the output shown in the docs, and testdata/queries.golden")
+
+func read(path string) string { return string(must(os.ReadFile(path))) }
+
+func fenced(language string) *regexp.Regexp {
+	return regexp.MustCompile("(?ms)^```" + language + "\n(.*?)^```$")
+}
+
+func expectFile(t *testing.T, path, got string) {
+	t.Helper()
+	if *update {
+		if err := os.WriteFile(path, []byte(got), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	} else if got != read(path) {
+		t.Errorf("%s is out of date; run go test ./cmd/erasmus -run Doc -update, and read the diff. It should be:\n%s", path, got)
+	}
+}
+
+// follow types the commands of a page's console blocks, and returns the page with what they printed.
+func follow(t *testing.T, databaseURL, path string) string {
+	t.Helper()
+	o := newOffice(t, databaseURL)
+	if err := os.CopyFS(o.path("examples"), os.DirFS("../../examples")); err != nil {
+		t.Fatal(err)
+	}
+	commands := 0
+	page := fenced("console").ReplaceAllStringFunc(read(path), func(block string) string {
+		var session strings.Builder
+		for line := range strings.Lines(block) {
+			if command, ok := strings.CutPrefix(line, "$ "); ok {
+				commands++
+				output, _ := o.command("sh", "-c", command).CombinedOutput() // a refusal is shown like any other output
+				fmt.Fprintf(&session, "%s%s", line, output)
+			}
+		}
+		return "```console\n" + session.String() + "```"
+	})
+	if commands == 0 {
+		t.Fatalf("%s has no commands", path)
+	}
+	return page
+}
+
+func TestDocsShowWhatTheirCommandsPrint(t *testing.T) {
+	t.Parallel()
+	for _, path := range []string{"../../README.md", "../../docs/season.md"} {
+		expectFile(t, path, follow(t, dbtest.URL(t), path))
+	}
+}
+
+func TestDocumentedGrantsAndQueriesServeAnAnalyst(t *testing.T) {
+	t.Parallel()
+	role, databaseURL := dbtest.Role(t), dbtest.URL(t)
+	office := newOffice(t, databaseURL)
+	office.run("run", must(filepath.Abs("../../examples/students.csv")), "--universities", must(filepath.Abs("../../examples/universities.csv")),
+		"--call", "2026-spring", "--ties", "order")
+	follow(t, databaseURL, "../../docs/season.md")
+
+	analystURL := must(url.Parse(databaseURL))
+	analystURL.User = role
+	analyst := office.on(analystURL.String())
+	analyst.refuses("docs/reports.md", "calls")
+
+	var answers strings.Builder
+	for _, block := range fenced("sql").FindAllStringSubmatch(read("../../docs/reports.md"), -1) {
+		if statement := block[1]; strings.HasPrefix(statement, "GRANT") {
+			dbtest.Exec(t, databaseURL, strings.ReplaceAll(statement, "analyst", role.Username()))
+		} else {
+			fmt.Fprintf(&answers, "%s\n%s\n", statement, analyst.run("sql", statement))
+		}
+	}
+	expectFile(t, "testdata/queries.golden", answers.String())
+
+	for _, command := range []string{"calls", "rounds", "log", "sql", "report", "report cutoffs", "report waiting", "report placements", "report -o - --public"} {
+		if got, want := analyst.run(strings.Fields(command)...), office.run(strings.Fields(command)...); got != want {
+			t.Errorf("erasmus %s: the analyst gets\n%s\nwant\n%s", command, got, want)
+		}
+	}
+	analyst.refuses("permission denied", "sql", "select * from erasmus.applications")
+	analyst.refuses("permission denied", "respond", "withdraw", "02932")
+	analyst.refuses("permission denied", "calls", "delete", "2026-spring", "--yes")
+}
+
+func TestDocsLinkOnlyToFilesThatExist(t *testing.T) {
+	t.Parallel()
+	link := regexp.MustCompile(`\]\(([^):#]+)[)#]`)
+	for _, page := range append(must(filepath.Glob("../../docs/*.md")), "../../README.md") {
+		for _, match := range link.FindAllStringSubmatch(read(page), -1) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(page), match[1])); err != nil {
+				t.Errorf("%s: %v", page, err)
+			}
+		}
+	}
+}
