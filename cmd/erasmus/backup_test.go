@@ -75,8 +75,8 @@ func TestDataOfEveryReleaseOpensWhole(t *testing.T) {
 				t.Errorf("%s: erasmus %s:\ngot\n%s\nwant\n%s", dump, command.Name, got, command.Data)
 			}
 		}
-		for round := range strings.Lines(o.ask("select '--call ' || call || ' --round ' || round from rounds")) {
-			o.run(strings.Fields("verify " + round)...)
+		for command := range strings.Lines(o.ask("select 'verify --call ' || call || ' --round ' || round from rounds")) {
+			o.run(strings.Fields(command)...)
 		}
 	}
 }
