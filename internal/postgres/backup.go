@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"net/url"
 	"os"
 	"os/exec"
 	"regexp"
@@ -113,32 +112,11 @@ func dropEmptySchema(ctx context.Context, pool *pgxpool.Pool) error {
 // the environment, since every user of the machine can read a command line.
 func runOn(ctx context.Context, pool *pgxpool.Pool, program pgbin.Program, stdout io.Writer, args ...string) error {
 	config := pool.Config().ConnConfig
-	args = append([]string{"--no-password", "--dbname=" + withoutPassword(config.ConnString())}, args...)
+	args = append([]string{"--no-password", "--dbname=" + forClientProgram(config)}, args...)
 	cmd := exec.CommandContext(ctx, program.Path, args...)
 	cmd.Env = append(os.Environ(), "PGPASSWORD="+config.Password)
 	return run(cmd, stdout)
 }
-
-var passwordSetting = regexp.MustCompile(`(^|\s)password\s*=\s*('(\\.|[^'\\])*'|(\\.|\S)*)`)
-
-func withoutPassword(connString string) string {
-	parsed, err := url.Parse(connString)
-	if err != nil || parsed.Scheme == "" {
-		return HidePasswords(passwordSetting.ReplaceAllString(connString, ""))
-	}
-	if parsed.User != nil {
-		parsed.User = url.User(parsed.User.Username())
-	}
-	options := parsed.Query()
-	options.Del("password")
-	parsed.RawQuery = strings.ReplaceAll(options.Encode(), "+", "%20") // libpq reads a plus as a plus
-	return parsed.String()
-}
-
-var passwordInURL = regexp.MustCompile(`(postgres(?:ql)?://[^:/\s]*):\S*@`)
-
-// HidePasswords removes the password from any database URL in text.
-func HidePasswords(text string) string { return passwordInURL.ReplaceAllString(text, "$1@") }
 
 func run(cmd *exec.Cmd, stdout io.Writer) error {
 	var stderr bytes.Buffer

@@ -63,7 +63,7 @@ func parse(databaseURL string) (*pgxpool.Config, error) {
 	// The parser's own message can quote the password, and so can the host or
 	// the database of a URL whose password has a bare @ or /.
 	if err != nil || strings.Contains(config.ConnConfig.Host+config.ConnConfig.Database, "@") {
-		return nil, errors.New("the database URL is not valid: write it as postgres://USER:PASSWORD@HOST:PORT/DATABASE, " +
+		return nil, errors.New("the database URL is not valid: write postgres:// and then USER:PASSWORD@HOST:PORT/DATABASE, " +
 			"percent-encode any @ / ? # % in the password, and check its options and the files that they name")
 	}
 
