@@ -84,6 +84,30 @@ func (q *Queries) CallGet(ctx context.Context, name string) (CallGetRow, error) 
 	return i, err
 }
 
+const CallListInputPaths = `-- name: CallListInputPaths :many
+SELECT DISTINCT unnest(input_paths)::text AS path FROM erasmus.calls
+`
+
+func (q *Queries) CallListInputPaths(ctx context.Context) ([]string, error) {
+	rows, err := q.db.Query(ctx, CallListInputPaths)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []string
+	for rows.Next() {
+		var path string
+		if err := rows.Scan(&path); err != nil {
+			return nil, err
+		}
+		items = append(items, path)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const CallListNamedAfter = `-- name: CallListNamedAfter :many
 SELECT c.name, c.input_digest, c.ties, c.seed,
        ARRAY(SELECT DISTINCT l.action FROM erasmus.log l WHERE l.call_id = c.id)::text[] AS actions

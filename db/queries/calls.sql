@@ -27,6 +27,9 @@ UPDATE erasmus.calls SET kept_columns = @kept_columns WHERE id = @call_id;
 -- name: CallAddInputPaths :exec
 UPDATE erasmus.calls SET input_paths = ARRAY(SELECT DISTINCT unnest(input_paths || @paths::text[])) WHERE id = @call_id;
 
+-- name: CallListInputPaths :many
+SELECT DISTINCT unnest(input_paths)::text AS path FROM erasmus.calls;
+
 -- name: CallSetTies :exec
 UPDATE erasmus.calls SET ties = @ties, seed = @seed WHERE id = @call_id;
 

@@ -122,12 +122,12 @@ func (d *draft) assignByMerit(ctx context.Context) error {
 func (d *draft) changesTieRule() bool { return d.Ties != tiesOf(d.call.Ties, d.call.Seed) }
 
 func (d *draft) outcome(ctx context.Context) (Allocated, error) {
-	actions, err := d.call.queries.LogListActions(ctx, d.call.ID, d.number)
+	actions, err := d.call.pendingActions(ctx)
 	if err != nil {
 		return Allocated{}, err
 	}
 	outcome := Allocated{Summary: summarise(&d.Round), Round: d.number}
-	changed := d.changesTieRule() || slices.ContainsFunc(actions, func(action string) bool { return action != actionSkip })
+	changed := d.changesTieRule() || len(actions) > 0
 	if !changed && slices.Equal(d.Placements, d.Previous) {
 		outcome.Round, outcome.Unchanged = d.number-1, true
 	}

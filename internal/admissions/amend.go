@@ -33,12 +33,11 @@ type amendment struct {
 }
 
 func (c *call) amend(ctx context.Context, input *domain.Input, opts ImportOptions, imported *Imported) error {
-	switch students := input.Applications.Len(); {
+	switch {
 	case !input.FromTable && c.FromTable:
 		return fmt.Errorf("%s knows its students by position only, and call %s knows them by id; amend it with a table", input.File, c.Name)
-	case !input.FromTable && students < int(c.students):
-		return fmt.Errorf("%s has %s but call %s has %d, and they are known by position only; "+
-			"keep every line, and use `erasmus respond withdraw` for those who leave", input.File, domain.Count(students, "student"), c.Name, c.students)
+	case opts.Replace && input.Applications.Len()+len(input.Skipped) == 0:
+		return fmt.Errorf("%s lists no students, so --replace would withdraw them all; leave it out", input.File)
 	}
 
 	a := &amendment{call: c, input: input, imported: imported}
@@ -93,6 +92,9 @@ func (a *amendment) mergeUniversities() {
 	a.renumbered = make([]domain.UniversityNo, len(a.input.Universities)+1)
 	for i, university := range a.input.Universities {
 		number, known := byCode[university.Code]
+		if known && !a.input.FromTable {
+			university.Name = a.universities.At(number).Name
+		}
 		var differences []string
 		switch {
 		case !known:
@@ -128,7 +130,7 @@ func (a *amendment) mergeKeptColumns() {
 	for _, header := range a.input.Columns.Kept {
 		if a.keptColumns.Index(header) < 0 {
 			a.keptColumns.Claim(header)
-			a.record("column "+domain.Quote(header), change{action: actionAmend, detail: "new column " + header})
+			a.record("column "+domain.Quote(header), change{action: actionAmend, detail: "new kept column " + header})
 		}
 		a.keptAt = append(a.keptAt, a.keptColumns.Index(header))
 	}

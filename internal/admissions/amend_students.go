@@ -32,6 +32,10 @@ func (a *amendment) mergeStudents() error {
 		a.touch(a.students+int32(len(added)), application, "added with score "+application.Score.String())
 	}
 	a.imported.Students.Added = len(added)
+	if lacking := slices.Index(a.inFile[1:], false); a.input.ByPosition && lacking >= 0 {
+		return fmt.Errorf("%s knows its students by position only, and lacks student %s of call %s, so the others may have shifted; "+
+			"keep every line, and use `erasmus respond withdraw` for those who leave", a.input.File, a.stored.ID(domain.StudentNo(lacking+1)), a.Name)
+	}
 	return a.checkAdded(added)
 }
 
@@ -107,15 +111,18 @@ func (a *amendment) codes(choices []domain.UniversityNo) string {
 	return strings.Join(codes, ", ")
 }
 
+var ungroup = strings.NewReplacer(",", "", ".", "", " ", "")
+
+// loosely is what is left of an id after a spreadsheet has taken it for a number.
+func loosely(id string) string {
+	return strings.ToLower(strings.TrimLeft(ungroup.Replace(strings.TrimSuffix(id, ".0")), "0"))
+}
+
 // checkAdded refuses new students who are incomplete, or who look like stored
 // ones whose ids a spreadsheet has taken for numbers.
 func (a *amendment) checkAdded(added []string) error {
 	if added == nil {
 		return nil
-	}
-	ungroup := strings.NewReplacer(",", "", ".", "", " ", "")
-	loosely := func(id string) string {
-		return strings.ToLower(strings.TrimLeft(ungroup.Replace(strings.TrimSuffix(id, ".0")), "0"))
 	}
 	absent := map[string]string{}
 	for student := range a.students {
@@ -137,16 +144,17 @@ func (a *amendment) checkAdded(added []string) error {
 }
 
 func (a *amendment) withdrawAbsent() error {
+	skipped := map[string]bool{}
 	for _, row := range a.input.Skipped {
+		skipped[loosely(row.Student)] = true
 		if row.Student == "" {
 			return fmt.Errorf("%s\n--replace cannot tell whose row that is, and might withdraw them; correct the row, or leave out --replace", row.Problem)
 		}
 	}
 	reason := "withdrawn, since " + printableName(a.input) + " lacks them"
 	for student := domain.StudentNo(1); student <= a.students; student++ {
-		if !a.inFile[student] && a.ledger.answer(student, decision{action: domain.Withdraw, reason: reason}) {
+		if id := a.stored.ID(student); !a.inFile[student] && !skipped[loosely(id)] && a.ledger.answer(student, decision{action: domain.Withdraw, reason: reason}) {
 			a.imported.Withdrawn++
-			id := a.stored.ID(student)
 			a.record("student "+id, change{action: string(domain.Withdraw), student: id, detail: reason})
 		}
 	}

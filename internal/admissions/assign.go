@@ -58,7 +58,7 @@ func refuseOverpromised(universities domain.Universities, overpromised []allocat
 		problems.Addf("%s has %s but has promised %d: %d pinned, %d accepted and %d held",
 			u, domain.Count(u.Seats, "seat"), p.Pins+p.Acceptances+p.Holds, p.Pins, p.Acceptances, p.Holds)
 	}
-	return fmt.Errorf("%w:\n%w\nraise the quota with `erasmus seats`, undo a pin, or drop holds with --release STUDENT or --fresh", ErrRefused, problems.Err())
+	return fmt.Errorf("%w:\n%w\nraise the quota with `erasmus seats`, or free a seat: undo a pin, exclude a student who has accepted, or drop holds with --release STUDENT or --fresh", ErrRefused, problems.Err())
 }
 
 func refuseTies(applications *domain.Applications, order []domain.StudentNo, ids idLookup) error {

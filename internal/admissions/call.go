@@ -51,6 +51,13 @@ func readRound[T any](ctx context.Context, s *Service, name string, number int32
 		if err != nil {
 			return result, err
 		}
+		if number == Latest {
+			if actions, err := c.pendingActions(ctx); err != nil {
+				return result, err
+			} else if len(actions) > 0 {
+				s.events.Pending(round.Round)
+			}
+		}
 		return work(c, round)
 	})
 }

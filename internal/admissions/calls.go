@@ -28,17 +28,24 @@ func (s *Service) DefaultCall(ctx context.Context) (string, error) {
 	})
 }
 
-// Universities lists a call's universities as they stand, or none if there is no such call.
-func (s *Service) Universities(ctx context.Context, name string) (domain.Universities, error) {
-	return read(ctx, s, func(tx *session) (domain.Universities, error) {
+// Outline gives a call's universities and kept columns as they stand, or none if there is no such call.
+func (s *Service) Outline(ctx context.Context, name string) (universities domain.Universities, keptColumns []string, err error) {
+	universities, err = read(ctx, s, func(tx *session) (domain.Universities, error) {
 		c, err := tx.getCall(ctx, name)
 		if errors.Is(err, ErrNoSuchCall) {
 			return nil, nil
 		} else if err != nil {
 			return nil, err
 		}
+		keptColumns = c.KeptColumns
 		return c.loadUniversities(ctx, c.nextRound)
 	})
+	return universities, keptColumns, err
+}
+
+// InputPaths lists the files that any call was made from.
+func (s *Service) InputPaths(ctx context.Context) ([]string, error) {
+	return read(ctx, s, func(tx *session) ([]string, error) { return tx.queries.CallListInputPaths(ctx) })
 }
 
 // Deleted counts what went with a call.

@@ -16,12 +16,18 @@ type Recorded struct {
 	Action     domain.Action
 	University domain.University // for an answer, the student's seat in the latest round, if any
 	Changed    bool              // false if it was already so
-	Caveat     string            // why it has no effect for now
+	Caveat     string            // what the user might not expect of it
 }
 
-// Decide records answers, pins and exclusions, or with undo lifts pins and
-// strikes. If any entry is bad, it records none and names each bad one.
-func (s *Service) Decide(ctx context.Context, name string, entries []domain.Entry, undo bool) ([]Recorded, error) {
+// DecideOptions goes with a list of entries.
+type DecideOptions struct {
+	Undo       bool     // lift pins and strikes
+	InputPaths []string // of the file that the list came from
+}
+
+// Decide records answers, pins and exclusions. If any entry is bad, it records
+// none and names each bad one.
+func (s *Service) Decide(ctx context.Context, name string, entries []domain.Entry, opts DecideOptions) ([]Recorded, error) {
 	return changeCall(ctx, s, name, func(c *call) ([]Recorded, error) {
 		desk, err := c.openDesk(ctx, entries)
 		if err != nil {
@@ -32,7 +38,7 @@ func (s *Service) Decide(ctx context.Context, name string, entries []domain.Entr
 		for i, entry := range entries {
 			if entry.Problem != "" {
 				problems.Addf("%s", entry.Problem)
-			} else if recorded[i], err = desk.apply(entry, undo); err != nil {
+			} else if recorded[i], err = desk.apply(entry, opts.Undo); err != nil {
 				problems.Addf("%s%v", entry.Where, err)
 			}
 		}
@@ -40,6 +46,9 @@ func (s *Service) Decide(ctx context.Context, name string, entries []domain.Entr
 			return nil, fmt.Errorf("%w\nnothing was recorded", err)
 		}
 		if err := desk.ledger.save(ctx); err != nil {
+			return nil, err
+		}
+		if err := c.queries.CallAddInputPaths(ctx, notNull(opts.InputPaths), c.ID); err != nil {
 			return nil, err
 		}
 		return recorded, c.log(ctx, desk.changes...)
@@ -135,44 +144,17 @@ func (d *desk) checkConsistent(student domain.StudentNo, r Recorded) error {
 	return nil
 }
 
-func (d *desk) respond(student domain.StudentNo, about domain.UniversityNo, r *Recorded) error {
-	var placement domain.Placement
-	if int(student) < len(d.latest) {
-		placement = d.latest[student]
-	}
-	seat := placement.University
-	r.University = d.universities.At(seat)
-	answer := decision{action: r.Action}
-	if r.Action == domain.Accept || r.Action == domain.Decline {
-		answer.university = seat
-	}
-
-	switch needsSeat := r.Action == domain.Accept || r.Action == domain.Decline || about != domain.None; {
-	case needsSeat && d.nextRound == 1:
-		return errors.New("has no seat to answer about before the first round; run `erasmus allocate`")
-	case needsSeat && seat == domain.None:
-		return fmt.Errorf("has no seat in round %d to answer about; they can wait or withdraw", d.nextRound-1)
-	case about != domain.None && about != seat:
-		return fmt.Errorf("answered about %s, but their seat in round %d is at %s; ask them again", d.universities.At(about), d.nextRound-1, r.University)
-	case r.Action == domain.Accept && placement.Status == domain.Pinned && !d.ledger.has(student, isAt(domain.Pin, seat)):
-		return fmt.Errorf("had the seat at %s by a pin that has been undone, so they cannot accept it", r.University)
-	case r.Action == domain.Accept && d.ledger.has(student, isAt(domain.Exclude, seat)):
-		r.Caveat = "they are excluded there"
-	}
-	r.Changed = d.ledger.answer(student, answer)
-	return nil
-}
-
 func (d *desk) pin(student domain.StudentNo, pin decision, r *Recorded) error {
 	if d.ledger.has(student, strikes(pin.university)) {
 		return fmt.Errorf("declined %s or is excluded from it; lift that first with `erasmus exclude --undo`", r.University)
 	}
 	if old, ok := d.ledger.find(student, is(domain.Pin)); ok && old.university != pin.university {
 		d.ledger.unpin(student, old.university)
+		r.Caveat = "this ends their pin to " + d.universities.At(old.university).String() + ", and any acceptance of that seat"
 		d.changes = append(d.changes, change{action: actionUnpin, student: r.Student, university: d.universities.At(old.university).Code, detail: pin.reason})
 	}
 	if d.ledger.has(student, is(domain.Withdraw)) {
-		r.Caveat = "they have withdrawn"
+		r.Caveat = "this has no effect while they have withdrawn"
 	}
 	r.Changed = d.restate(student, pin)
 	return nil
@@ -202,5 +184,8 @@ func (d *desk) liftStrike(student domain.StudentNo, university domain.University
 		return fmt.Errorf("has neither declined %s nor been excluded from it; `erasmus log` shows what they have", r.University)
 	}
 	d.ledger.remove(student, strikes(university))
+	if d.ledger.has(student, isAt(domain.Pin, university)) {
+		r.Caveat = "their pin there counts again"
+	}
 	return nil
 }

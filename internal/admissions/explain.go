@@ -31,6 +31,13 @@ type Explanation struct {
 	Placement   domain.Placement
 	Seat        domain.University
 	Choices     []ExplainedChoice // then the seat, if it is not among them
+	Lost        *LostSeat
+}
+
+// LostSeat is a seat of the round before that the student no longer has, for a reason that no choice shows.
+type LostSeat struct {
+	University domain.University
+	Why        string // follows "because"
 }
 
 // ExplainedChoice is one line of an Explanation.
@@ -65,7 +72,7 @@ func (s *Service) Explain(ctx context.Context, name, id string, number int32) (*
 		if e.Placement.University != domain.None && e.Placement.Choice == 0 {
 			concerned = append(slices.Clip(concerned), e.Placement.University)
 		}
-		if !e.universities.HasAll(concerned) {
+		if !e.universities.HasAll(concerned) || !e.universities.Has(e.previous.University) {
 			return nil, c.damagedf("student %s has an unknown university", id)
 		}
 		if err := e.loadOthers(ctx, c, concerned); err != nil {
@@ -75,6 +82,7 @@ func (s *Service) Explain(ctx context.Context, name, id string, number int32) (*
 		for i, university := range concerned {
 			e.Choices = append(e.Choices, e.explain(int32(i+1), university))
 		}
+		e.Lost = e.lostSeat(round)
 		return &e.Explanation, nil
 	})
 }
@@ -85,6 +93,7 @@ type explainer struct {
 	ties         domain.Ties
 	universities domain.Universities
 	ledger       *ledger
+	previous     domain.Placement
 	cutoffs      map[domain.UniversityNo]db.CutoffListForStudentRow
 	rivals       map[domain.UniversityNo]db.PlacementListRivalsRow
 }
@@ -102,6 +111,11 @@ func (e *explainer) loadOwn(ctx context.Context, c *call) (err error) {
 		return err
 	}
 	e.Placement = placements[e.student]
+	if placements, err = c.loadPlacements(ctx, e.Round-1, only); err != nil {
+		return err
+	} else if placements != nil {
+		e.previous = placements[e.student]
+	}
 	return c.eachApplication(ctx, e.Round, only, func(_ domain.StudentNo, application domain.Application) error {
 		e.Application = application
 		return nil
@@ -143,12 +157,36 @@ func (e *explainer) explain(choice int32, university domain.UniversityNo) Explai
 		line.Outcome = Declined
 	case p.Choice > 0 && choice > int32(p.Choice):
 		line.Outcome = Lower
-	case p.Status == domain.Offered || p.Status == domain.Unplaced:
+	case competes(p):
 		line.Outcome, line.Reason = Full, e.besidesScore(e.rivals[university])
 	default:
 		line.Outcome = Passed
 	}
 	return line
+}
+
+func (e *explainer) lostSeat(round db.Round) *LostSeat {
+	seat, choices := e.previous.University, e.Application.Choices
+	strike, struck := e.ledger.find(e.student, strikes(seat))
+	chosen := slices.Contains(choices, seat)
+	var why string
+	switch {
+	case seat == domain.None, seat == e.Placement.University, !competes(e.Placement), movedUp(choices, seat, e.Placement), struck && chosen:
+		return nil
+	case strike.action == domain.Decline:
+		why = "you declined it"
+	case struck:
+		why = "the office excluded it for you. The reason given: " + strike.reason
+	case e.previous.Status == domain.Pinned:
+		why = "the office took back its decision to give it to you"
+	case !chosen:
+		why = "it is no longer among your choices"
+	case round.Fresh:
+		why = "the office ran this round afresh, without earlier offers"
+	default:
+		why = "the office released that offer"
+	}
+	return &LostSeat{University: e.universities.At(seat), Why: why}
 }
 
 // besidesScore names what would otherwise make a cut-off look like an error.

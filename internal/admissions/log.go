@@ -2,6 +2,7 @@ package admissions
 
 import (
 	"context"
+	"slices"
 
 	"erasmus/db"
 )
@@ -28,4 +29,10 @@ func (c *call) log(ctx context.Context, changes ...change) error {
 			Student: nullText(changes[i].student), University: nullText(changes[i].university), Detail: nullText(changes[i].detail),
 		}
 	})
+}
+
+// pendingActions lists the kinds of change that no round has applied yet.
+func (c *call) pendingActions(ctx context.Context) ([]string, error) {
+	actions, err := c.queries.LogListActions(ctx, c.ID, c.nextRound)
+	return slices.DeleteFunc(actions, func(action string) bool { return action == actionSkip }), err
 }

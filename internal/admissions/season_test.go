@@ -154,7 +154,7 @@ func (s *season) decide() {
 		}
 		entry.University, entry.Reason = s.universities.At(university).Code, "a reason"
 	}
-	_, err := s.service.Decide(s.t.Context(), s.call, []domain.Entry{entry}, undo)
+	_, err := s.service.Decide(s.t.Context(), s.call, []domain.Entry{entry}, admissions.DecideOptions{Undo: undo})
 	if allowed := applicant.decide(entry.Action, university, undo); allowed != (err == nil) {
 		s.t.Fatalf("%+v, undo %t: the model allows it: %t, but got %v", entry, undo, allowed, err)
 	}

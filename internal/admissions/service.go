@@ -21,9 +21,10 @@ type Service struct {
 	events Events
 }
 
-// Events lets a front end follow long work. Either may be nil.
+// Events lets a front end follow long work. Any may be nil.
 type Events struct {
 	Waiting  func(call string) // for another command's lock
+	Pending  func(round int32) // the last round is being shown, but the call has changed since
 	Progress func(stage string, done, total int64)
 }
 
@@ -31,6 +32,9 @@ type Events struct {
 func New(pool *pgxpool.Pool, actor string, events Events) *Service {
 	if events.Waiting == nil {
 		events.Waiting = func(string) {}
+	}
+	if events.Pending == nil {
+		events.Pending = func(int32) {}
 	}
 	if events.Progress == nil {
 		events.Progress = func(string, int64, int64) {}

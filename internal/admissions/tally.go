@@ -10,25 +10,33 @@ import (
 type Summary struct {
 	Placed, Unplaced, Withdrawn int32
 	Vacant                      int64
-	MovedUp, NewlyPlaced        int32 // since the round before
+
+	// Since the round before:
+	MovedUp, NewlyPlaced int32
+	SetBack              int32 // to a lower choice or none, from a seat that is not struck
 }
 
 func summarise(round *domain.Round) Summary {
 	var s Summary
 	for i, now := range round.Placements[1:] {
-		switch student := domain.StudentNo(i + 1); {
-		case now.Status == domain.Withdrawn:
+		student := domain.StudentNo(i + 1)
+		before := seatIn(round.Previous, student)
+		switch now.Status {
+		case domain.Withdrawn:
 			s.Withdrawn++
-		case now.Status == domain.Unplaced:
+		case domain.Unplaced:
 			s.Unplaced++
-		case seatIn(round.Previous, student) == domain.None:
-			s.Placed++
-			s.NewlyPlaced++
 		default:
 			s.Placed++
-			if now.Choice > 0 && slices.Contains(round.Applications.Choices(student)[now.Choice:], seatIn(round.Previous, student)) {
-				s.MovedUp++
-			}
+		}
+		switch {
+		case now.University == before:
+		case before == domain.None:
+			s.NewlyPlaced++
+		case movedUp(round.Applications.Choices(student), before, now):
+			s.MovedUp++
+		case competes(now) && !slices.Contains(round.Standings[student].Struck, before):
+			s.SetBack++
 		}
 	}
 	for _, university := range round.Universities {
@@ -36,6 +44,14 @@ func summarise(round *domain.Round) Summary {
 	}
 	s.Vacant -= int64(s.Placed)
 	return s
+}
+
+func competes(p domain.Placement) bool {
+	return p.Status == domain.Offered || p.Status == domain.Unplaced
+}
+
+func movedUp(choices []domain.UniversityNo, before domain.UniversityNo, now domain.Placement) bool {
+	return now.Choice > 0 && slices.Contains(choices[min(int(now.Choice), len(choices)):], before)
 }
 
 // seatIn is a student's seat in a round that they may have applied too late for.
@@ -72,7 +88,7 @@ func tallyCutoffs(round *domain.Round, order []domain.StudentNo) []cutoff {
 		}
 
 		struck := round.Standings[student].Struck
-		waits := placement.Status == domain.Offered || placement.Status == domain.Unplaced
+		waits := competes(placement)
 		for i, university := range round.Applications.Choices(student) {
 			waits = waits && university != placement.University
 			if slices.Contains(struck, university) {

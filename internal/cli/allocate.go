@@ -65,6 +65,10 @@ func (a *app) noteRound(allocated admissions.Allocated, dryRun bool) {
 	default:
 		a.notef("stored round %d: %s", allocated.Round, summary)
 	}
+	if allocated.SetBack > 0 {
+		a.notef("%s lost the seat of the last round without moving up; check who, with `erasmus diff` or --dry-run, before the results go out",
+			domain.Count(allocated.SetBack, "student"))
+	}
 	if allocated.HoldsOverMerit > 0 {
 		a.notef("the call was amended, and %s held from an earlier offer while a better student waits; "+
 			"if those offers were never announced, `erasmus allocate --fresh` goes by merit alone", seatsAre(allocated.HoldsOverMerit))

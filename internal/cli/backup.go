@@ -27,9 +27,24 @@ func (a *app) backupCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			if err := a.spareAllInputs(ctx, args[0]); err != nil {
+				return err
+			}
 			return a.writeFile(ctx, args[0], 0o600, func(w io.Writer) error { return postgres.Backup(ctx, a.pool, programs, w) })
 		}),
 	}
+}
+
+func (a *app) spareAllInputs(ctx context.Context, output string) error {
+	service, err := a.service(ctx)
+	if err != nil {
+		return err
+	}
+	paths, err := service.InputPaths(ctx)
+	if err != nil {
+		return err
+	}
+	return spareInputs(output, paths)
 }
 
 func (a *app) restoreCommand() *cobra.Command {

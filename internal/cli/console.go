@@ -44,6 +44,17 @@ func isTerminal(stream io.Writer) bool {
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
+// isStdin reports whether standard input was redirected from the file at path.
+func (c *console) isStdin(path string) bool {
+	file, ok := c.stdin.(*os.File)
+	if !ok {
+		return false
+	}
+	input, inputErr := file.Stat()
+	target, targetErr := os.Stat(path)
+	return inputErr == nil && targetErr == nil && input.Mode().IsRegular() && os.SameFile(input, target)
+}
+
 // note writes a line to standard error.
 func (c *console) note(message string) {
 	c.mu.Lock()

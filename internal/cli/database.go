@@ -59,7 +59,10 @@ func (a *app) service(ctx context.Context) (*admissions.Service, error) {
 		return nil, err
 	}
 	return admissions.New(a.pool, actor(), admissions.Events{
-		Waiting:  func(call string) { a.notef("waiting for another command to finish with call %s", call) },
+		Waiting: func(call string) { a.notef("waiting for another command to finish with call %s", call) },
+		Pending: func(round int32) {
+			a.notef("this is round %d; the changes recorded since will count after `erasmus allocate`", round)
+		},
 		Progress: a.progress,
 	}), nil
 }

@@ -37,12 +37,12 @@ func (a *app) readEntries(ctx context.Context, list *entryList, action domain.Ac
 }
 
 // decide records entries, and prints a line for each.
-func (a *app) decide(ctx context.Context, entries []domain.Entry, undo bool, describe func(admissions.Recorded) string) error {
+func (a *app) decide(ctx context.Context, entries []domain.Entry, file string, undo bool, describe func(admissions.Recorded) string) error {
 	service, call, err := a.openCall(ctx)
 	if err != nil {
 		return err
 	}
-	recorded, err := service.Decide(ctx, call, entries, undo)
+	recorded, err := service.Decide(ctx, call, entries, admissions.DecideOptions{Undo: undo, InputPaths: intake.AbsolutePaths(file)})
 	if err != nil {
 		return err
 	}
@@ -55,7 +55,7 @@ func (a *app) decide(ctx context.Context, entries []domain.Entry, undo bool, des
 			lines[i] += " (already recorded)"
 		}
 		if r.Caveat != "" {
-			lines[i] += "; this has no effect while " + r.Caveat
+			lines[i] += "; " + r.Caveat
 		}
 	}
 	if changes == 0 {

@@ -62,6 +62,9 @@ func letter(call string, e *admissions.Explanation) []string {
 		describeResult(e),
 		fmt.Sprintf("Your score is %s, which ranks you %d of %d.", e.Application.Score, e.Placement.Rank, e.Students),
 	}
+	if e.Lost != nil {
+		lines = append(lines, fmt.Sprintf("Your seat of round %d, at %s, was not kept for you, because %s", e.Round-1, e.Lost.University, sentence(e.Lost.Why)))
+	}
 	for _, choice := range e.Choices {
 		heading := fmt.Sprintf("Choice %d", choice.Choice)
 		if choice.Choice == 0 {

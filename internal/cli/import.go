@@ -58,12 +58,12 @@ func (a *app) readImport(ctx context.Context, reader *intake.Reader, opts *admis
 		return nil, err
 	}
 	if opts.Call != "" {
-		reader.Existing = func() (domain.Universities, error) {
+		reader.Existing = func() (amended intake.Amended, err error) {
 			service, err := a.service(ctx)
-			if err != nil {
-				return nil, err
+			if err == nil {
+				amended.Universities, amended.KeptColumns, err = service.Outline(ctx, opts.Call)
 			}
-			return service.Universities(ctx, opts.Call)
+			return amended, err
 		}
 	} else if opts.Replace {
 		return nil, usagef("--replace amends a call, so it needs --call NAME")

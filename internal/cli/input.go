@@ -64,7 +64,7 @@ func (a *app) readInput(ctx context.Context, reader *intake.Reader, args []strin
 		a.notef("%s (skipped)", row.Problem)
 	}
 	if len(input.Skipped) > 0 {
-		a.notef("skipped %s, whose students take no part unless they are imported later", domain.Count(len(input.Skipped), "row"))
+		a.notef("skipped %s: a new student among them takes no part, and a stored one stays as they were", domain.Count(len(input.Skipped), "row"))
 	}
 	return input, nil
 }

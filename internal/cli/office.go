@@ -16,7 +16,7 @@ func (a *app) pinCommand() *cobra.Command {
 	return a.officeCommand(domain.Pin, "is pinned to %s", "is no longer pinned to %s", &cobra.Command{
 		Use:   "pin STUDENT UNIVERSITY",
 		Short: "Give a student a seat by the office's own decision",
-		Long:  "Pin gives a student a seat from the next round on, whatever their score and choices.\nThe seat comes out of the quota.",
+		Long:  "Pin gives a student a seat from the next round on, whatever their score and choices.\nThe seat comes out of the quota. A student has one pin, so a new one replaces it.",
 		Example: `  erasmus pin 00417 "E MADRID05" --reason "appeal upheld"
   erasmus pin 00417 "E MADRID05" --undo --reason "appeal reversed"`,
 	})
@@ -62,7 +62,7 @@ func (a *app) officeCommand(action domain.Action, done, undone string, cmd *cobr
 		for i := range entries {
 			entries[i].Reason = cmp.Or(entries[i].Reason, reason)
 		}
-		return a.decide(ctx, entries, undo, func(r admissions.Recorded) string {
+		return a.decide(ctx, entries, list.file, undo, func(r admissions.Recorded) string {
 			if undo {
 				return fmt.Sprintf(undone, r.University)
 			}

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -58,14 +59,19 @@ func (o output) settle(fromTable bool, inputPaths []string) (output, error) {
 		}
 	}
 
-	if target, err := os.Stat(o.path); err == nil && target.Mode().IsRegular() && o.path != standardStream {
+	return o, spareInputs(o.path, inputPaths)
+}
+
+// spareInputs refuses an output that would replace an input.
+func spareInputs(output string, inputPaths []string) error {
+	if target, err := os.Stat(output); err == nil && target.Mode().IsRegular() && output != standardStream {
 		for _, path := range inputPaths {
 			if input, err := os.Stat(path); err == nil && os.SameFile(target, input) {
-				return o, fmt.Errorf("%s is an input of this call, and the output would replace it; choose another file with -o", o.path)
+				return fmt.Errorf("%s is an input of a call, and the output would replace it; choose another file", output)
 			}
 		}
 	}
-	return o, nil
+	return nil
 }
 
 func extension(path string) string {
@@ -76,6 +82,9 @@ func (a *app) writeResult(ctx context.Context, out output, result *domain.Result
 	out, err := out.settle(result.FromTable, result.InputPaths)
 	if err != nil {
 		return err
+	}
+	if out.format == formatOut && slices.Contains([]string{"xls", "ods", "tsv", "html", "pdf"}, extension(out.path)) {
+		a.notef("%s gets the format of erasmus.out, a code a line; for a spreadsheet, name a .xlsx or a .csv file", out.path)
 	}
 	if out.format == formatXLSX && out.path == standardStream && isTerminal(a.stdout) {
 		return usagef("a workbook cannot be shown in a terminal; write it with -o FILE.xlsx")
@@ -103,6 +112,9 @@ func (a *app) writeResult(ctx context.Context, out output, result *domain.Result
 func (a *app) writeFile(ctx context.Context, path string, perm os.FileMode, write func(io.Writer) error) error {
 	if path == standardStream {
 		return a.print(ctx, write)
+	}
+	if a.isStdin(path) {
+		return fmt.Errorf("%s is the standard input, and the output would replace it; choose another file", path)
 	}
 	if err := atomicfile.Write(ctx, path, perm, write); err != nil {
 		return err

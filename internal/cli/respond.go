@@ -51,7 +51,7 @@ If any answer is bad, none is recorded.`,
 		for i := 1; i < len(args); i++ {
 			entries = append(entries, domain.Entry{Action: domain.Action(args[0]), Student: args[i], University: university})
 		}
-		return a.decide(ctx, entries, false, describeAnswer)
+		return a.decide(ctx, entries, list.file, false, describeAnswer)
 	})
 	return cmd
 }
@@ -64,7 +64,7 @@ func describeAnswer(r admissions.Recorded) string {
 	case r.Action == domain.Withdraw && seated:
 		return fmt.Sprintf("withdraws, giving up the seat at %s", r.University)
 	case seated:
-		return fmt.Sprintf("waits, with the seat at %s", r.University)
+		return fmt.Sprintf("waits, after the offer of %s", r.University)
 	}
 	return fmt.Sprintf("%ss, with no seat", r.Action)
 }

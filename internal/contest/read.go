@@ -51,7 +51,7 @@ type reader struct {
 // one error. With strict, it enforces the contest's limits.
 func Read(name string, decoded io.Reader, strict bool) (*domain.Input, error) {
 	r := &reader{name: name, strict: strict, limits: ownLimits, lines: textfile.Lines(decoded)}
-	r.input = &domain.Input{File: name, Columns: domain.Columns{Score: true, Choices: true}}
+	r.input = &domain.Input{File: name, ByPosition: true, Columns: domain.Columns{Score: true, Choices: true}}
 	if strict {
 		r.limits, r.scoreLine = contestLimits, map[int64]int{}
 	}

@@ -2,9 +2,10 @@ package domain
 
 // Input is a call, or an amendment to one, as read from the user's files.
 type Input struct {
-	File      string   // the students' file, as messages name it
-	Paths     []string // absolute paths of the files read, which no export may replace
-	FromTable bool
+	File       string   // the students' file, as messages name it
+	Paths      []string // absolute paths of the files read, which no export may replace
+	FromTable  bool
+	ByPosition bool // the students have no ids but their numbers
 
 	// Universities is what the choices refer to. The first Listed come from the
 	// files, and any others from the call being amended.

@@ -45,6 +45,11 @@ func (us Universities) HasAll(choices []UniversityNo) bool {
 	return !slices.ContainsFunc(choices, func(number UniversityNo) bool { return number == None || !us.Has(number) })
 }
 
+// WithCode narrows some universities down to those whose code, rather than name, is text.
+func (us Universities) WithCode(numbers []UniversityNo, text string) []UniversityNo {
+	return slices.DeleteFunc(slices.Clone(numbers), func(number UniversityNo) bool { return Fold(us.At(number).Code) != Fold(text) })
+}
+
 // Seats lists the quotas, indexed by university number.
 func (us Universities) Seats() []int32 {
 	seats := make([]int32, len(us)+1)
@@ -114,14 +119,15 @@ func (d *Directory) nearest(text string) UniversityNo {
 		if max(len(known)-len(typed), len(typed)-len(known)) > fewest {
 			continue
 		}
-		if edits := editDistance(typed, known); edits < fewest || edits == fewest && numbers[0] < nearest {
+		if edits := EditDistance(typed, known); edits < fewest || edits == fewest && numbers[0] < nearest {
 			nearest, fewest = numbers[0], edits
 		}
 	}
 	return nearest
 }
 
-func editDistance(a, b []rune) int {
+// EditDistance counts the characters to add, drop or change to turn a into b.
+func EditDistance(a, b []rune) int {
 	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j

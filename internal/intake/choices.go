@@ -13,10 +13,11 @@ import (
 
 // spellings works out, once for each way of typing it, which university a choice means.
 type spellings struct {
-	directory *domain.Directory
-	known     map[string]domain.UniversityNo // None for "no choice"
-	doubts    map[string]*doubt
-	inOrder   []*doubt
+	universities domain.Universities
+	directory    *domain.Directory
+	known        map[string]domain.UniversityNo // None for "no choice"
+	doubts       map[string]*doubt
+	inOrder      []*doubt
 }
 
 // doubt is a spelling that means no university, or several, and where it was met.
@@ -30,7 +31,10 @@ type doubt struct {
 func (d *doubt) Error() string { return d.reason.Error() }
 
 func newSpellings(universities domain.Universities) *spellings {
-	return &spellings{directory: domain.NewDirectory(universities), known: map[string]domain.UniversityNo{}, doubts: map[string]*doubt{}}
+	return &spellings{
+		universities: universities, directory: domain.NewDirectory(universities),
+		known: map[string]domain.UniversityNo{}, doubts: map[string]*doubt{},
+	}
 }
 
 // resolve returns None for "no choice". An error of type *doubt is shared by all cells of that spelling.
@@ -46,11 +50,12 @@ func (s *spellings) resolve(cell sheet.Cell) (domain.UniversityNo, error) {
 	}
 
 	text := strings.Clone(cell.Text)
-	switch matches := s.directory.Matches(text); {
+	matches := s.directory.Matches(text)
+	switch {
+	case slices.Contains(noChoice, domain.Fold(text)) && len(s.universities.WithCode(matches, text)) == 0:
+		s.known[text] = domain.None // even if that stands in for some university's missing name
 	case len(matches) == 1:
 		s.known[text] = matches[0]
-	case len(matches) == 0 && slices.Contains(noChoice, domain.Fold(text)):
-		s.known[text] = domain.None
 	default:
 		d := &doubt{reason: errors.New("unknown or ambiguous university " + domain.Quote(text))}
 		if len(s.doubts) < domain.MaxListed { // a suggestion compares with every university

@@ -50,9 +50,12 @@ func (l *layout) assignEntryRoles(action domain.Action) error {
 			l.headerProblemf("no column is headed %q; %s", header, l.listColumns())
 		}
 	}
-	require(l.assign(roleID), "student")
-	// A list made from an export has both, and the code is the safer.
-	hasUniversity := l.assign(roleCode) || l.assignUniversity()
+	// A form's own counter is headed "ID" too, and must pass for neither.
+	hasStudent := l.assignHeaded("student", roleID) || l.assign(roleID)
+	require(hasStudent, "student")
+	l.disregard(l.headed("id"))
+	l.disregard(l.candidates(roleFirstName, anyNumber))
+	hasUniversity := l.assignHeaded("university", roleUniversity) || l.assign(roleCode) || l.assign(roleUniversity)
 	if action == "" {
 		require(l.assign(roleAnswer), "answer")
 	} else {
@@ -62,16 +65,13 @@ func (l *layout) assignEntryRoles(action domain.Action) error {
 	return l.problems.Err()
 }
 
-// assignUniversity prefers the plain header, since "name" or "university_name" may stand beside it.
-func (l *layout) assignUniversity() bool {
-	if columns := l.headed("university"); len(columns) == 1 {
-		l.assignTo(columns[0], roleUniversity)
-		return true
+// assignHeaded gives a role to the column whose header is exactly the documented one.
+func (l *layout) assignHeaded(header string, role Role) bool {
+	columns := l.headed(header)
+	if len(columns) == 1 {
+		l.assignTo(columns[0], role)
 	}
-	for _, column := range l.candidates(roleFirstName, anyNumber) {
-		l.meanings[column] = nil
-	}
-	return l.assign(roleUniversity)
+	return len(columns) == 1
 }
 
 func (l *layout) readEntry(row sheet.Row, entry *domain.Entry) (err error) {

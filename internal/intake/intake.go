@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"erasmus/internal/contest"
 	"erasmus/internal/domain"
@@ -26,9 +27,17 @@ type Reader struct {
 	Stdin    io.Reader
 	Notify   func(message string)
 	Progress func(stage string, done, total int64)
-	// Existing, if set, returns the universities of the call being amended, or none for a new call.
-	Existing func() (domain.Universities, error)
+	// Existing, if set, looks up the call that the file is for.
+	Existing func() (Amended, error)
 }
+
+// Amended is what a table leans on in the call that it amends. It is zero for a new call.
+type Amended struct {
+	Universities domain.Universities
+	KeptColumns  []string
+}
+
+func (a Amended) exists() bool { return a.Universities != nil }
 
 // ErrWrongOption marks an option that does not go with the kind of file given.
 var ErrWrongOption = errors.New("wrong option")
@@ -52,7 +61,7 @@ func (r *Reader) ReadCall(ctx context.Context, path string) (*domain.Input, erro
 	if err != nil {
 		return nil, err
 	}
-	input.Paths = absolutePaths(path, r.UniversitiesFile)
+	input.Paths = AbsolutePaths(path, r.UniversitiesFile)
 	return input, nil
 }
 
@@ -76,9 +85,9 @@ func (r *Reader) readTables(ctx context.Context, source *source) (*domain.Input,
 	if r.Strict {
 		return nil, fmt.Errorf("%w: %s is a table, and --strict is for an erasmus.in only", ErrWrongOption, source.name)
 	}
-	var existing domain.Universities
+	var amended Amended
 	if r.Existing != nil {
-		if existing, err = r.Existing(); err != nil {
+		if amended, err = r.Existing(); err != nil {
 			return nil, err
 		}
 	}
@@ -86,57 +95,57 @@ func (r *Reader) readTables(ctx context.Context, source *source) (*domain.Input,
 	if err != nil {
 		return nil, err
 	}
-	if err := students.assignStudentRoles(existing != nil); err != nil {
+	input := &domain.Input{File: source.name, FromTable: true, Applications: domain.NewApplications(0)}
+	if amended.exists() && students.count(studentsKind.telling) == 0 && r.looksLike(students.table, universitiesKind) && r.UniversitiesFile == "" {
+		return input, r.addUniversities(ctx, input, amended, tables) // an amendment of quotas alone
+	}
+
+	if err := students.assignStudentRoles(amended); err != nil {
 		return nil, err
 	}
 	r.Notify(students.describe())
-
-	input := &domain.Input{File: source.name, FromTable: true}
-	listed, err := r.findUniversities(ctx, students.table, tables, existing != nil)
-	if err != nil {
+	siblings := slices.DeleteFunc(tables, func(table *sheet.Table) bool { return table == students.table })
+	if err := r.addUniversities(ctx, input, amended, siblings); err != nil {
 		return nil, err
 	}
-	if input.Universities, err = mergeUniversities(listed, existing); err != nil {
-		return nil, err
-	}
-	input.Listed = len(listed.universities)
 	return input, r.readStudents(students, input)
 }
 
-// findUniversities reads them from their own file, or else from another sheet.
-func (r *Reader) findUniversities(ctx context.Context, students *sheet.Table, siblings []*sheet.Table, optional bool) (universityList, error) {
-	var candidates []*sheet.Table
+// addUniversities reads them from their own file, or else from one of the tables at hand.
+func (r *Reader) addUniversities(ctx context.Context, input *domain.Input, amended Amended, tables []*sheet.Table) error {
 	if r.UniversitiesFile == "" {
-		for _, table := range siblings {
-			if table != students && r.looksLike(table, universitiesKind) {
-				candidates = append(candidates, table)
-			}
-		}
+		tables = slices.DeleteFunc(tables, func(table *sheet.Table) bool { return !r.looksLike(table, universitiesKind) })
 	} else {
 		source, err := r.open(ctx, r.UniversitiesFile)
 		if err != nil {
-			return universityList{}, err
+			return err
 		}
 		defer source.close()
 		// --encoding is meant for the students' file, and this one may well be UTF-8.
-		if candidates, err = source.tables(nil); r.Encoding != nil && (err != nil || source.guessed) {
-			candidates, err = source.tables(r.Encoding)
+		if tables, err = source.tables(nil); r.Encoding != nil && (err != nil || source.guessed) {
+			tables, err = source.tables(r.Encoding)
 		}
 		if err != nil {
-			return universityList{}, err
+			return err
 		}
 	}
 
-	if candidates == nil {
-		if optional {
-			return universityList{}, nil
-		}
-		return universityList{}, fmt.Errorf("%s: there is no list of universities; give one with --universities FILE, "+
-			"or on another sheet, with the columns code (or name) and seats, or amend a call with --call", students.File)
+	if len(tables) == 0 && amended.exists() {
+		input.Universities = amended.Universities
+		return nil
+	} else if len(tables) == 0 {
+		return fmt.Errorf("%s: there is no list of universities; give one with --universities FILE, "+
+			"or on another sheet, with the columns code (or name) and seats, or amend a call with --call", input.File)
 	}
-	layout, err := r.chooseTable(candidates, universitiesKind, "")
+	layout, err := r.chooseTable(tables, universitiesKind, "")
 	if err != nil {
-		return universityList{}, err
+		return err
 	}
-	return r.readUniversities(layout)
+	listed, err := r.readUniversities(layout)
+	if err != nil {
+		return err
+	}
+	input.Listed = len(listed.universities)
+	input.Universities, err = mergeUniversities(listed, amended.Universities)
+	return err
 }

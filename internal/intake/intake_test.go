@@ -22,6 +22,11 @@ var partners = domain.Universities{
 	{Code: "GENT", Name: "Γάνδη", Seats: 1},
 	{Code: "KOLN", Name: "Köln, \"Alte\"\nUni", Seats: 1},
 	{Code: "NA", Name: "Napoli", Seats: 1},
+	{Code: "7", Name: "N/A", Seats: 1},
+}
+
+func partnersCall() (intake.Amended, error) {
+	return intake.Amended{Universities: partners, KeptColumns: []string{"Average"}}, nil
 }
 
 func newReader(content string) *intake.Reader {
@@ -31,7 +36,7 @@ func newReader(content string) *intake.Reader {
 // read gives the students of a file as text, or the error. A table amends a call that has the partners.
 func read(ctx context.Context, content string, options ...func(*intake.Reader)) string {
 	reader := newReader(content)
-	reader.Existing = func() (domain.Universities, error) { return partners, nil }
+	reader.Existing = partnersCall
 	for _, option := range options {
 		option(reader)
 	}
@@ -134,7 +139,6 @@ func TestUsualHeadersAreRecognised(t *testing.T) {
 		"STUDENT_ID,score,p1,p2",
 		"student,Final score (out of 100),First choice,Second choice",
 		"id,score,3. Please select your 1st choice,4. Please select your 2nd choice",
-		"id,score,choice 9,choice 10",
 	} {
 		if got := read(t.Context(), header+"\ns,5,GENT,OSLO\n"); got != "s||5|GENT|OSLO" {
 			t.Errorf("%s: got %s", header, got)
@@ -153,6 +157,14 @@ func TestOddButClearTables(t *testing.T) {
 		{name: "a line break in a name", content: "id,score,p1\ns,5,\"Köln, \"\"Alte\"\"\nUni\"\n", want: "s||5|KOLN"},
 		{name: "kept headers that are taken", content: "id,score,status,Note,note,\ns,5,a,b,c,d\n", want: "s||5|status (2)=a|Note=b|note (2)=c|column F=d"},
 		{name: "Windows-1252", content: encode(t, charmap.Windows1252, "id,name,score\ns,José Müller,5\n"), want: "s|José Müller|5"},
+		{name: "choices by number", content: "id,choice 10,choice 9,choice 1\ns,OSLO,GENT,KOLN\n", want: "s|||KOLN|GENT|OSLO"},
+		{name: "a name that looks like no choice", content: "id,score,p1,p2\ns,5,N/A,7\nt,6,n/a\n", want: "s||5|7 / t||6"},
+		{name: "a column that the call keeps", content: "id,average\ns,8.4\n", want: "s|||average=8.4"},
+		{name: "a comma after every row", content: "id,score,p1\ns,5,7,\nt,6,7,\n", want: "s||5|7 / t||6|7"},
+		{
+			name: "one of our exports", want: "s|Ann|5|Year=2",
+			content: "student,name,score,rank,university,university_name,choice,status,Year\ns,Ann,5,1,OSLO,Oslo,7,offered,2\n",
+		},
 		{name: "decimals settle 1,234", content: "id;score\na;1,234\nb;2,5\n", want: "a||1.234 / b||2.5"},
 		{name: "thousands settle 1,234", content: "id;score\na;1,234\nb;2,500.5\n", want: "a||1234 / b||2500.5"},
 		{
@@ -191,6 +203,10 @@ func TestDoubtsNameTheRowTheColumnAndTheWayOut(t *testing.T) {
 		{header + "s,1,Olso\nt,2,Olso\n", `stdin:2: column C (p1): unknown university "Olso"; did you mean Oslo (OSLO)? (also in row 3)`},
 		{header + "s,8,5,OSLO\n", "stdin:2: the row has 4 cells but the header has 3"},
 		{header + "s,1,\"OSLO\nt,2,GENT\n", "stdin:2: a quotation mark opens a cell"},
+		{"id,score,p1,p2\ns,8,7,,\nt,9,7,\n", "stdin:2: column B (score): the row has more cells than the header, so the score may be 8,7"},
+		{"id;score\na;97.5\nb;18,125\n", `"18,125" could be 18.125 or 18125`},
+		{"id,Choice 1,Choise 2,Choice 3\ns,OSLO,GENT,KOLN\n", "column C (Choise 2) looks like a misspelt choice"},
+		{"id,choice 2\ns,OSLO\n", "the choices start at B (choice 2), but they replace a student's whole list"},
 		{header + "Total,1,\n", "looks like a row of totals"},
 		{header + "s,1," + strings.Repeat("x", 65<<10) + "\n", "stdin:2: a cell is longer than 64 KB"},
 		{header + "s,1" + strings.Repeat(",", 499) + "x\n", "only 500 columns"},
@@ -246,11 +262,26 @@ func TestAnswersGoThroughTheSameReader(t *testing.T) {
 	}
 }
 
+func TestAFormsCounterIsNeitherTheStudentNorTheUniversity(t *testing.T) {
+	for content, want := range map[string]string{
+		"ID,Student ID,University,Answer\n1,2,3,accept\n":  "2 3",
+		"ID,Student ID,Institution,Answer\n1,2,3,accept\n": "2 3",
+		"id,student,answer\n1,2,accept\n":                  "2 ",
+		"ID,Student ID,Name,Answer\n1,2,Ann,accept\n":      "2 ",
+		"id,University ID,answer\n2,3,accept\n":            "2 3",
+	} {
+		entries, err := newReader(content).ReadEntries(t.Context(), "-", "")
+		if err != nil || entries[0].Student+" "+entries[0].University != want {
+			t.Errorf("%q: got %+v, %v", content, entries, err)
+		}
+	}
+}
+
 // checkSound fails unless content is refused by name, or gives a call that can be stored.
 func checkSound(t *testing.T, content string) {
 	t.Helper()
 	reader := newReader(content)
-	reader.Existing, reader.SkipInvalid = func() (domain.Universities, error) { return partners, nil }, len(content)%2 == 0
+	reader.Existing, reader.SkipInvalid = partnersCall, len(content)%2 == 0
 	input, err := reader.ReadCall(t.Context(), "-")
 	if err != nil {
 		if !strings.Contains(err.Error(), "stdin") {

@@ -117,6 +117,9 @@ func (l *layout) count(roles []Role) int {
 
 func (r *Reader) looksLike(table *sheet.Table, k kind) bool {
 	l, err := r.findHeader(table, k)
+	if err != nil {
+		r.Notify(fmt.Sprintf("%v (so this sheet is not searched for %s)", err, k.name))
+	}
 	return err == nil && l != nil && l.count(k.telling) > 0 && l.count(k.roles) > 1
 }
 
@@ -208,13 +211,19 @@ func (l *layout) at(row sheet.Row, column int) string {
 // describe tells the user how the table is being read.
 func (l *layout) describe() string {
 	var parts []string
+	var results []int
 	for column := range domain.MaxColumns {
-		if role, ok := l.roles[column]; ok && role != roleChoice {
+		if role, ok := l.roles[column]; role == roleResult {
+			results = append(results, column)
+		} else if ok && role != roleChoice {
 			parts = append(parts, fmt.Sprintf("%s in %s", role, l.label(column)))
 		}
 	}
 	if len(l.choices) > 0 {
 		parts = append(parts, "choices in "+l.labels(l.choices))
+	}
+	if results != nil {
+		parts = append(parts, "ignoring the exported results in "+l.labels(results))
 	}
 	return fmt.Sprintf("%s: %s; %s", l.table.File, l.table.Format, strings.Join(parts, ", "))
 }

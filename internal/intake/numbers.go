@@ -89,7 +89,7 @@ func (c *numberColumn) settle(text string) (domain.Score, error) {
 	case same && !other:
 		return asDecimal, err
 	// Among grades like 8.5, an 8,125 is someone else's decimal comma, not thousands.
-	case other && !same && asThousands/200 <= c.habits.largest:
+	case other && !same && asThousands/10 <= c.habits.largest:
 		return asThousands, err
 	// Where nothing speaks of decimal commas or of large numbers, a point is a point.
 	case mark == '.' && !other && c.layout.table.Delimiter != ';' && c.habits.largest < 100*asDecimal:

@@ -3,7 +3,6 @@ package intake
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"erasmus/internal/domain"
 	"erasmus/internal/sheet"
@@ -95,6 +94,13 @@ func (l *layout) assignTo(column int, role Role) {
 	}
 }
 
+// disregard keeps columns from being recognised by their headers.
+func (l *layout) disregard(columns []int) {
+	for _, column := range columns {
+		l.meanings[column] = nil
+	}
+}
+
 func (l *layout) listColumns() string {
 	var columns []int
 	for column, cell := range l.header.Cells {
@@ -121,76 +127,4 @@ func (l *layout) assign(role Role) bool {
 		l.assignTo(columns[0], role)
 	}
 	return len(columns) > 0
-}
-
-// assignStudentRoles needs only the ids from an amendment.
-func (l *layout) assignStudentRoles(amending bool) error {
-	l.applyOverrides()
-	var missing []string
-	if !l.assign(roleID) {
-		missing = append(missing, "no id column: name it with --column id=HEADER, or number the students with --column id=row")
-	}
-	if !l.assign(roleScore) && !amending {
-		missing = append(missing, "no score column: name it with --column score=HEADER")
-	}
-	if !l.assignChoices() && !amending {
-		missing = append(missing, "no choice columns: name them, best first, with --column choice=HEADER for each")
-	}
-	l.assign(roleTiebreak)
-	l.assignNames()
-
-	for _, problem := range missing {
-		l.headerProblemf("%s", problem)
-	}
-	if missing != nil {
-		l.headerProblemf("%s", l.listColumns())
-	}
-	if text := l.header.At(l.column(roleScore)).Text; text != "" && strings.Trim(text, "0123456789.,") == "" {
-		l.headerProblemf("this row has a score, so it is no header; add a header row above the students")
-	}
-	return l.problems.Err()
-}
-
-// assignChoices orders the choices by their numbers, not by their positions.
-func (l *layout) assignChoices() bool {
-	if l.overridden(roleChoice) {
-		return true
-	}
-	var numbers []int
-	for _, meanings := range l.meanings {
-		for _, m := range meanings {
-			if m.role == roleChoice {
-				numbers = append(numbers, m.number)
-			}
-		}
-	}
-	slices.Sort(numbers)
-	for _, number := range slices.Compact(numbers) {
-		switch columns := l.candidates(roleChoice, number); {
-		case len(columns) == 0:
-		case len(columns) > 1, number == 0 && slices.Max(numbers) > 0:
-			l.headerProblemf("the place of %s among the choices is not clear; name all the choices, best first, "+
-				"with --column choice=LETTER for each", l.labels(columns))
-		default:
-			l.assignTo(columns[0], roleChoice)
-		}
-	}
-	return len(numbers) > 0
-}
-
-// assignNames never refuses: a name decides nothing, and the other candidates are kept.
-func (l *layout) assignNames() {
-	first := func(role Role) bool {
-		columns := l.candidates(role, anyNumber)
-		if len(columns) > 0 {
-			l.assignTo(columns[0], role)
-		}
-		return len(columns) > 0
-	}
-	if l.overridden(roleName) || first(roleName) {
-		return
-	}
-	if hasLast := first(roleLastName); first(roleFirstName) && !hasLast {
-		l.roles[l.column(roleFirstName)] = roleName
-	}
 }

@@ -24,8 +24,8 @@ type source struct {
 	head    []byte
 	content *io.SectionReader // nil for a pipe that has not been read yet
 	pipe    *bufio.Reader
-	guessed bool // whether the code page was worked out from the text
-	watch   func(r io.Reader, size int64) io.Reader
+	guessed bool                         // whether the code page was worked out from the text
+	watch   func(done, size int64) error // reports progress, and notices Ctrl-C
 	close   func()
 }
 
@@ -33,17 +33,9 @@ const headBytes = 32 << 10
 
 func (r *Reader) open(ctx context.Context, path string) (*source, error) {
 	s := &source{name: "stdin", close: func() {}}
-	s.watch = func(content io.Reader, size int64) io.Reader {
-		var done int64
-		return readerFunc(func(buffer []byte) (int, error) {
-			if err := ctx.Err(); err != nil {
-				return 0, err
-			}
-			count, err := content.Read(buffer)
-			done += int64(count)
-			r.Progress("reading", done, size)
-			return count, err
-		})
+	s.watch = func(done, size int64) error {
+		r.Progress("reading", done, size)
+		return ctx.Err()
 	}
 	stream := r.Stdin
 	if path != "-" {
@@ -81,7 +73,8 @@ func cannotRead(name string, err error) error {
 	return fmt.Errorf("%s: cannot read it: %w", name, err)
 }
 
-func absolutePaths(paths ...string) []string {
+// AbsolutePaths names input files in the form in which a call remembers them.
+func AbsolutePaths(paths ...string) []string {
 	absolute := []string{}
 	for _, path := range paths {
 		if full, err := filepath.Abs(path); err == nil && path != "" && path != "-" {
@@ -93,10 +86,26 @@ func absolutePaths(paths ...string) []string {
 
 // stream reads the source from its start.
 func (s *source) stream() io.Reader {
-	if s.content == nil {
-		return s.watch(s.pipe, 0)
+	if s.content != nil {
+		return io.NewSectionReader(s, 0, s.content.Size())
 	}
-	return s.watch(io.NewSectionReader(s.content, 0, s.content.Size()), s.content.Size())
+	var done int64
+	return readerFunc(func(buffer []byte) (int, error) {
+		if err := s.watch(done, 0); err != nil {
+			return 0, err
+		}
+		count, err := s.pipe.Read(buffer)
+		done += int64(count)
+		return count, err
+	})
+}
+
+// ReadAt reads the content of a file, or of a pipe that has been spooled.
+func (s *source) ReadAt(buffer []byte, offset int64) (int, error) {
+	if err := s.watch(offset, s.content.Size()); err != nil {
+		return 0, err
+	}
+	return s.content.ReadAt(buffer, offset)
 }
 
 // headText is the start of the file as text.
@@ -154,7 +163,7 @@ func (s *source) tables(given *textfile.Encoding) ([]*sheet.Table, error) {
 		return nil, fmt.Errorf("%s: %w", s.name, err)
 	}
 	if s.isZip() {
-		return sheet.OpenWorkbook(s.name, s.content, s.content.Size())
+		return sheet.OpenWorkbook(s.name, s, s.content.Size())
 	}
 
 	encoding, marked := textfile.Marked(s.head)

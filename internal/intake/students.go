@@ -30,6 +30,9 @@ type studentReader struct {
 	firstRows   map[fingerprint]int32 // by id
 	application domain.Application
 	rowProblems []string
+
+	evenRows  bool // some row has exactly the header's width
+	splitRows domain.Messages
 }
 
 // fingerprint stands for an id in a map that the garbage collector need not scan.
@@ -54,6 +57,9 @@ func (r *Reader) readStudents(l *layout, input *domain.Input) error {
 		s.readRow(row)
 	}
 	s.spellings.report(&l.problems)
+	if s.evenRows && s.splitRows.Len() > 0 {
+		return errors.Join(l.problems.Err(), s.splitRows.Err())
+	}
 	if s.rowsRead == 0 {
 		l.headerProblemf("there are no students below the header")
 	}
@@ -78,7 +84,7 @@ func newStudentReader(l *layout, input *domain.Input, skipInvalid bool) *student
 			s.names = append(s.names, column)
 		}
 	}
-	input.Applications = domain.NewApplications(0)
+	input.ByPosition = s.id == absent
 	input.Columns = domain.Columns{
 		Score: s.score.column != absent, Tiebreak: s.tiebreak.column != absent, Name: s.names != nil, Choices: l.choices != nil,
 	}
@@ -110,6 +116,7 @@ func (s *studentReader) readRow(row sheet.Row) {
 	} else {
 		a.ID = s.readStudentID(row)
 		s.readScores(row)
+		s.watchForSplitScore(row)
 		s.readChoices(row)
 		s.readTexts(row)
 	}
@@ -164,6 +171,17 @@ func (s *studentReader) readScores(row sheet.Row) {
 	}
 	if s.application.Tiebreak, err = s.tiebreak.read(row); err != nil {
 		s.cellProblem(row, s.tiebreak.column, err)
+	}
+}
+
+// watchForSplitScore suspects an unquoted decimal comma where a row has an empty cell
+// too many. That tells only if other rows have none, which shows at the end.
+func (s *studentReader) watchForSplitScore(row sheet.Row) {
+	s.evenRows = s.evenRows || row.Width == s.header.Width
+	if whole, next := row.At(s.score.column).Text, row.At(s.score.column+1).Text; row.Width > s.header.Width &&
+		s.table.Delimiter == ',' && domain.IsDigits(whole) && domain.IsDigits(next) {
+		s.splitRows.Addf("%s: the row has more cells than the header, so the score may be %s,%s; put it in quotation marks, or delete the extra commas",
+			s.at(row, s.score.column), whole, next)
 	}
 }
 

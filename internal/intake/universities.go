@@ -66,7 +66,7 @@ func (l *layout) readUniversity(row sheet.Row) (domain.University, error) {
 	codeCell := row.At(codeColumn)
 	if codeColumn == absent || codeCell == (sheet.Cell{}) && name.Text != "" {
 		codeColumn, codeCell = l.column(roleUniversity), name
-		codeCell.Text = lineBreaks.Replace(name.Text) // a name may have them, but a code may not
+		codeCell.Text = domain.OneLine(name.Text) // a name may have them, but a code may not
 	}
 	code, err := readID(codeCell, roleCode)
 	if err == nil && strings.EqualFold(code, domain.NoUniversity) {
@@ -83,8 +83,6 @@ func (l *layout) readUniversity(row sheet.Row) (domain.University, error) {
 	}
 	return domain.University{Code: strings.Clone(code), Name: strings.Clone(name.Text), Seats: seats}, nil
 }
-
-var lineBreaks = strings.NewReplacer("\n", " ", "\t", " ")
 
 func readSeats(cell sheet.Cell) (int32, error) {
 	if err := checkCell(cell); err != nil {
@@ -107,11 +105,13 @@ func mergeUniversities(list universityList, existing domain.Universities) (domai
 	for i, university := range merged {
 		matches := directory.Matches(university.Code)
 		if list.hasCode {
-			matches = slices.DeleteFunc(slices.Clone(matches), func(number domain.UniversityNo) bool {
-				return domain.Fold(existing.At(number).Code) != domain.Fold(university.Code)
-			})
+			matches = existing.WithCode(matches, university.Code)
 		}
 		if len(matches) == 0 {
+			if twins := existing.WithCode(directory.Matches(university.Name), university.Name); len(twins) > 0 {
+				return nil, fmt.Errorf("%s: %s would be a second %s, which the call knows by that name as its code; codes never change, so leave them out",
+					list.file, domain.Quote(university.Code), domain.Quote(existing.At(twins[0]).Code))
+			}
 			continue
 		}
 		known := existing.At(matches[0])

@@ -23,6 +23,7 @@ const (
 	roleTiebreak  Role = "tiebreak"
 	roleFirstName Role = "first name"
 	roleLastName  Role = "last name"
+	roleResult    Role = "result" // of an earlier export, and so no input
 
 	roleCode       Role = "code"
 	roleUniversity Role = "university"
