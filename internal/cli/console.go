@@ -78,8 +78,13 @@ func (c *console) progress(stage string, done, total int64) {
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if stage != c.stage {
+	// A bar that has been drawn full can no longer be cleared.
+	finished := total > 0 && done >= total
+	if finished || stage != c.stage {
 		c.clearBar()
+	}
+	if finished {
+		return
 	}
 	if c.bar == nil {
 		if total == 0 {
