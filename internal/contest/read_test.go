@@ -1,6 +1,7 @@
 package contest
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 	"strings"
@@ -63,6 +64,27 @@ func TestOnlyStrictEnforcesTheContestsLimits(t *testing.T) {
 	}
 	if _, err := Read("f", strings.NewReader("10 2\n100 1 1 1 1 1 1 1 1 1\n20000 10 1 2 3 4 5 6 7 8 9 10\n1 1 1\n"), true); err != nil {
 		t.Errorf("the limits themselves are refused: %v", err)
+	}
+}
+
+func TestEveryStudentOfALongFileArrivesInOrder(t *testing.T) {
+	const students = 1<<20 + 5 // past what the header may reserve
+	text := fmt.Appendf(nil, "3 %d\n1 1 1\n", students)
+	for i := range students {
+		text = fmt.Appendf(text, "%d 1 %d\n", i, i%3+1)
+	}
+	input, err := Read("f", bytes.NewReader(text), false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if input.Applications.Len() != students {
+		t.Fatalf("got %d students", input.Applications.Len())
+	}
+	for i := range domain.StudentNo(students) {
+		score, choices := input.Applications.Score(i+1), input.Applications.Choices(i+1)
+		if score != domain.Score(i)*domain.Point || !slices.Equal(choices, []domain.UniversityNo{i%3 + 1}) {
+			t.Fatalf("student %d has score %s and choices %v", i+1, score, choices)
+		}
 	}
 }
 

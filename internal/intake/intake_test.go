@@ -2,6 +2,7 @@ package intake_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -218,6 +219,28 @@ func TestDoubtsNameTheRowTheColumnAndTheWayOut(t *testing.T) {
 		if got := read(t.Context(), test[0]); !strings.HasPrefix(got, "error: ") || !strings.Contains(got, test[1]) {
 			t.Errorf("%.60q: got %.300s\nwant %s", test[0], got, test[1])
 		}
+	}
+}
+
+func TestLongTableKeepsItsOrderAndItsRowNumbers(t *testing.T) {
+	rows, want := []string{"id,score,p1\n"}, []string{}
+	for i := range 60_000 { // many batches of the reader that runs ahead
+		rows = append(rows, fmt.Sprintf("s%d,%[1]d,%s\n", i, partners[i%3].Code))
+		want = append(want, fmt.Sprintf("s%d||%[1]d|%s", i, partners[i%3].Code))
+	}
+	if got := read(t.Context(), strings.Join(rows, "")); got != strings.Join(want, " / ") {
+		t.Errorf("got %.200s", got)
+	}
+	if got := read(t.Context(), strings.Join(rows, "")+`x,1,"OSLO`); !strings.Contains(got, "stdin:60002: a quotation mark") {
+		t.Errorf("got %.200s", got)
+	}
+}
+
+func TestCancellingStopsTheReadingOfAWorkbook(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := newReader("").ReadCall(ctx, "../../cmd/erasmus/testdata/data/workbook.xlsx"); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
 	}
 }
 
