@@ -23,7 +23,7 @@ func TestScoreIsRoundedHalfUpToSixDecimals(t *testing.T) {
 
 func TestBadScoreIsRefused(t *testing.T) {
 	for want, texts := range map[error][]string{
-		domain.ErrNotANumber: {"", ".", "pending", "1O", "NaN", "1.2.3", "1e", "0x10", "1_000", "--1"},
+		domain.ErrNotANumber: {"", ".", "pending", "1O", "NaN", "1.2.3", "1e", "0x10", "1_000", "--1", "+-0", "-+0"},
 		domain.ErrScoreRange: {"-1", "1000000000000.000001", "1e13", "99999999999999999999999"},
 	} {
 		for _, text := range texts {
@@ -35,7 +35,7 @@ func TestBadScoreIsRefused(t *testing.T) {
 }
 
 func FuzzParseScoreAgreesWithExactArithmetic(f *testing.F) {
-	for _, seed := range []string{"36", "0.0000005", "8.1E1", "999999999999.9999995", "-0.1e-9"} {
+	for _, seed := range []string{"36", "0.0000005", "8.1E1", "999999999999.9999995", "-0.1e-9", "+-0e000"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

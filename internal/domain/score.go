@@ -25,7 +25,10 @@ var (
 // ParseScore reads a decimal number with a point and an optional exponent,
 // rounding half up to six decimals. It never passes through a float.
 func ParseScore(text string) (Score, error) {
-	text, negative := strings.CutPrefix(strings.TrimPrefix(text, "+"), "-")
+	text, negative := strings.CutPrefix(text, "-")
+	if !negative {
+		text = strings.TrimPrefix(text, "+")
+	}
 	exponent := 0
 	if at := strings.IndexAny(text, "eE"); at >= 0 {
 		parsed, err := strconv.ParseInt(text[at+1:], 10, 16)
