@@ -43,6 +43,7 @@ type reader struct {
 	input    *domain.Input
 	problems domain.Messages
 
+	choices   []domain.UniversityNo
 	chosenOn  []int32       // by university: the last line that chose it
 	scoreLine map[int64]int // under strict only
 }

@@ -1,51 +1,33 @@
 package contest
 
 import (
-	"erasmus/internal/ahead"
 	"erasmus/internal/domain"
+	"erasmus/internal/hugepages"
 )
-
-// batch is some students on their way from the parser to the applications.
-type batch struct {
-	scores  []domain.Score
-	counts  []int
-	choices []domain.UniversityNo
-}
 
 // readStudents reads up to the announced number of lines, and returns how many there were.
 func (r *reader) readStudents(universities, announced int) (read int) {
 	const (
-		batchStudents = 2048
-		trusted       = 1 << 20 // the header may lie, so it reserves no more until that many have come
+		trusted         = 1 << 20 // the header may lie, so it reserves no more until that many have come
+		bytesPerStudent = 40
 	)
-	applications := domain.NewApplications(min(announced, trusted))
-	r.input.Applications, r.chosenOn = applications, make([]int32, universities+1)
-
-	for b := range ahead.Batches(func(b *batch) bool {
-		*b = batch{b.scores[:0], b.counts[:0], b.choices[:0]}
-		for range batchStudents {
-			if read == announced || !r.next() {
-				return false
-			}
-			r.readStudent(b)
-			read++
+	r.input.Applications, r.chosenOn = domain.NewApplications(0), make([]int32, universities+1)
+	reserve := func(students int) {
+		hugepages.Expect((students - read) * bytesPerStudent)
+		r.input.Applications.Reserve(students)
+	}
+	reserve(min(announced, trusted))
+	for ; read < announced && r.next(); read++ {
+		if read == trusted {
+			reserve(announced)
 		}
-		return true
-	}) {
-		if applications.Len() == trusted {
-			applications.Reserve(announced)
-		}
-		counts, choices := b.counts, b.choices
-		for i, score := range b.scores {
-			applications.Add(domain.Application{Score: score, Tiebreak: domain.NoScore, Choices: choices[:counts[i]]})
-			choices = choices[counts[i]:]
-		}
+		r.readStudent()
 	}
 	return read
 }
 
-// readStudent checks the current line, and adds it to the batch if the file is sound so far.
-func (r *reader) readStudent(b *batch) {
+// readStudent checks the current line, and keeps it if the file is sound so far.
+func (r *reader) readStudent() {
 	score := r.numbers[0]
 	if r.check(0, "the score", r.limits.score) && r.strict {
 		if line, taken := r.scoreLine[score]; taken {
@@ -60,14 +42,14 @@ func (r *reader) readStudent(b *batch) {
 	if listed := len(r.numbers) - 2; r.check(1, "the number of choices", r.limits.choices) && r.numbers[1] != int64(listed) {
 		r.problemf("the line announces %s but has %d; correct its second number or the list", domain.Count(r.numbers[1], "choice"), listed)
 	}
-	if choices := r.appendChoices(b.choices); r.problems.Len() == 0 {
-		b.scores = append(b.scores, domain.Score(score)*domain.Point)
-		b.counts = append(b.counts, len(choices)-len(b.choices))
-		b.choices = choices
+	r.readChoices()
+	if r.problems.Len() == 0 {
+		r.input.Applications.Add(domain.Application{Score: domain.Score(score) * domain.Point, Tiebreak: domain.NoScore, Choices: r.choices})
 	}
 }
 
-func (r *reader) appendChoices(choices []domain.UniversityNo) []domain.UniversityNo {
+func (r *reader) readChoices() {
+	r.choices = r.choices[:0]
 	for i, university := range r.numbers[2:] {
 		switch {
 		case university == notANumber:
@@ -78,12 +60,11 @@ func (r *reader) appendChoices(choices []domain.UniversityNo) []domain.Universit
 			r.problemf("choice %d is university %s, but the file has only %d", i+1, domain.Shorten(r.word(i+2), 30), len(r.chosenOn)-1)
 		case r.chosenOn[university] != int32(r.line):
 			r.chosenOn[university] = int32(r.line)
-			choices = append(choices, domain.UniversityNo(university))
+			r.choices = append(r.choices, domain.UniversityNo(university))
 		case r.strict:
 			r.problemf("choice %d repeats university %d, which --strict does not allow", i+1, university)
 		default:
 			r.input.Warnings.Addf("%s:%d: choice %d repeats university %d and is dropped", r.name, r.line, i+1, university)
 		}
 	}
-	return choices
 }
