@@ -43,7 +43,7 @@ func (m Merit) Each(yield func(StudentNo)) {
 // byScore is a stable radix sort, several times faster than comparing at a
 // million students. It skips the bits in which no two scores differ.
 func (m Merit) byScore() []StudentNo {
-	const digitBits = 12
+	const digitBits = 13
 	order, spare := make([]StudentNo, m.Students), make([]StudentNo, m.Students)
 	someHave, allHave := uint64(0), ^uint64(0)
 	for i := range order {
