@@ -207,6 +207,7 @@ func TestDoubtsNameTheRowTheColumnAndTheWayOut(t *testing.T) {
 		{"id,score,p1,p2\ns,8,7,,\nt,9,7,\n", "stdin:2: column B (score): the row has more cells than the header, so the score may be 8,7"},
 		{"id;score\na;97.5\nb;18,125\n", `"18,125" could be 18.125 or 18125`},
 		{"id,Choice 1,Choise 2,Choice 3\ns,OSLO,GENT,KOLN\n", "column C (Choise 2) looks like a misspelt choice"},
+		{"id,1st choice,2nd choise,3rd choice\ns,OSLO,GENT,KOLN\n", "column C (2nd choise) looks like a misspelt choice"},
 		{"id,choice 2\ns,OSLO\n", "the choices start at B (choice 2), but they replace a student's whole list"},
 		{header + "Total,1,\n", "looks like a row of totals"},
 		{header + "s,1," + strings.Repeat("x", 65<<10) + "\n", "stdin:2: a cell is longer than 64 KB"},

@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -87,12 +88,16 @@ func (l *layout) assignChoices() bool {
 	return len(numbers) > 0
 }
 
+var ordinalEnding = regexp.MustCompile(`(?i)(\d)\s*(?:st|nd|rd|th)`)
+
 // checkChoiceNumbers looks for signs that the choices found are not the whole list.
 func (l *layout) checkChoiceNumbers(amending bool) {
 	if l.overridden(roleChoice) || len(l.choices) == 0 {
 		return
 	}
-	numberOf := func(column int) (int, string) { return cutNumber(compact(l.header.At(column).Text)) }
+	numberOf := func(column int) (int, string) {
+		return cutNumber(compact(ordinalEnding.ReplaceAllString(l.header.At(column).Text, "$1")))
+	}
 	first, stem := numberOf(l.choices[0])
 	recognised := slices.ContainsFunc(l.meanings[l.choices[0]], func(m meaning) bool { return m.role == roleChoice && m.number == first })
 	if amending && first > 1 && recognised {
