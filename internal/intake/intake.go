@@ -53,11 +53,12 @@ func (r *Reader) ReadCall(ctx context.Context, path string) (*domain.Input, erro
 	if len(source.head) < headBytes && source.headText() == "" {
 		return nil, fmt.Errorf("%s: the file is empty; it should hold an erasmus.in or a table of students", source.name)
 	}
-	read := r.readTables
+	var input *domain.Input
 	if source.isContest() {
-		read = r.readContest
+		input, err = r.readContest(source)
+	} else {
+		input, err = r.readTables(ctx, source)
 	}
-	input, err := read(ctx, source)
 	if err != nil {
 		return nil, err
 	}
@@ -65,7 +66,7 @@ func (r *Reader) ReadCall(ctx context.Context, path string) (*domain.Input, erro
 	return input, nil
 }
 
-func (r *Reader) readContest(_ context.Context, source *source) (*domain.Input, error) {
+func (r *Reader) readContest(source *source) (*domain.Input, error) {
 	if r.UniversitiesFile != "" || len(r.Columns) > 0 || r.Sheet != "" || r.SkipInvalid {
 		return nil, fmt.Errorf("%w: %s is an erasmus.in, and --universities, --column, --sheet and --skip-invalid are for tables only",
 			ErrWrongOption, source.name)
@@ -96,7 +97,7 @@ func (r *Reader) readTables(ctx context.Context, source *source) (*domain.Input,
 		return nil, err
 	}
 	input := &domain.Input{File: source.name, FromTable: true, Applications: domain.NewApplications(0)}
-	if amended.exists() && students.count(studentsKind.telling) == 0 && r.looksLike(students.table, universitiesKind) && r.UniversitiesFile == "" {
+	if amended.exists() && r.UniversitiesFile == "" && students.count(studentsKind.telling) == 0 && r.looksLike(students.table, universitiesKind) {
 		return input, r.addUniversities(ctx, input, amended, tables) // an amendment of quotas alone
 	}
 

@@ -76,7 +76,7 @@ func demandChart(o *domain.Overview) barChart {
 		most = max(most, int64(c.Applicants), int64(c.Seats))
 	}
 	for _, c := range contested {
-		note := fmt.Sprintf("%s for %s", withThousands(int64(c.Applicants)), withThousands(int64(c.Seats)))
+		note := fmt.Sprintf("%s for %s", withThousands(c.Applicants), withThousands(c.Seats))
 		chart.add(domain.OneLine(domain.Shorten(cmp.Or(c.Name, c.String()), 34)), note, most,
 			segment{"unplaced", 0, int64(c.Applicants)}, segment{"placed", 0, int64(c.Seats)})
 	}

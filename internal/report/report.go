@@ -28,7 +28,7 @@ const maxBytes = 9_000_000
 // Write writes the page. If public, it shows students by id only, and no actor.
 func Write(w io.Writer, overview *domain.Overview, public bool) error {
 	page, err := template.New("page").Funcs(template.FuncMap{
-		"number": func(n int32) string { return withThousands(int64(n)) },
+		"number": withThousands[int32],
 		"count":  domain.Count[int32],
 		"style":  func() template.CSS { return template.CSS(style) }, //nolint:gosec // our own file
 		"script": func() template.JS { return template.JS(script) },  //nolint:gosec // our own file

@@ -94,22 +94,21 @@ func figures(o *domain.Overview) []figure {
 			firstChoices = count.Students
 		}
 	}
-	number := func(n int32) string { return withThousands(int64(n)) }
 	if o.Filtered {
 		c := o.Cutoffs[0]
 		return []figure{
-			{"Placed", number(c.Placed), "of " + number(c.Applicants) + " who applied"},
+			{"Placed", withThousands(c.Placed), "of " + withThousands(c.Applicants) + " who applied"},
 			{"Lowest score in", cmp.Or(c.LastScore.String(), "–"), "pins left out"},
-			{"Waiting", number(c.Waiting), "would rather be here"},
-			{"Vacant seats", number(c.Vacant()), "of " + number(c.Seats)},
+			{"Waiting", withThousands(c.Waiting), "would rather be here"},
+			{"Vacant seats", withThousands(c.Vacant()), "of " + withThousands(c.Seats)},
 		}
 	}
 	r := o.Round()
 	competed := r.Placed + r.Unplaced
 	return []figure{
-		{"Placed", number(r.Placed), percent(int64(r.Placed), int64(competed)) + " of the " + number(competed) + " who took part"},
+		{"Placed", withThousands(r.Placed), percent(int64(r.Placed), int64(competed)) + " of the " + withThousands(competed) + " who took part"},
 		{"First choice", withThousands(firstChoices), percent(firstChoices, int64(r.Placed)) + " of those placed"},
-		{"Unplaced", number(r.Unplaced), "not counting " + number(r.Withdrawn) + " withdrawn"},
+		{"Unplaced", withThousands(r.Unplaced), "not counting " + withThousands(r.Withdrawn) + " withdrawn"},
 		{"Vacant seats", withThousands(r.Vacant), "of " + withThousands(r.Seats())},
 	}
 }
@@ -119,11 +118,11 @@ func percent(part, whole int64) string {
 }
 
 // withThousands groups digits with a narrow space, which no language takes for a decimal mark.
-func withThousands(n int64) string {
+func withThousands[N int32 | int64](n N) string {
+	digits := strconv.FormatInt(int64(n), 10)
 	if n < 10_000 {
-		return strconv.FormatInt(n, 10)
+		return digits
 	}
-	digits := strconv.FormatInt(n, 10)
 	for at := len(digits) - 3; at > 0; at -= 3 {
 		digits = digits[:at] + "\u202f" + digits[at:]
 	}
