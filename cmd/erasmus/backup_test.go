@@ -10,7 +10,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"erasmus/internal/dbtest"
+	"erasmus/internal/postgres/dbtest"
 )
 
 func TestBackupMovesEverythingBetweenTheEmbeddedDatabaseAndAServer(t *testing.T) {

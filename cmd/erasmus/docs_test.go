@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"erasmus/internal/dbtest"
+	"erasmus/internal/postgres/dbtest"
 )
 
 var update = flag.Bool("update", false, "rewrite the output shown in the docs, and testdata/queries.golden")

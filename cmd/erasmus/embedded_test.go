@@ -18,7 +18,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"erasmus/internal/dbtest"
+	"erasmus/internal/postgres/dbtest"
 	"erasmus/internal/postgres/embedded"
 )
 

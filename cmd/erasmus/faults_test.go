@@ -11,7 +11,7 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
-	"erasmus/internal/dbtest"
+	"erasmus/internal/postgres/dbtest"
 )
 
 // The build tag long raises this.

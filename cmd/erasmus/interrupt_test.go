@@ -13,7 +13,7 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
-	"erasmus/internal/dbtest"
+	"erasmus/internal/postgres/dbtest"
 )
 
 func (o office) interrupt(p process) {

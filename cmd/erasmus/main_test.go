@@ -17,7 +17,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"erasmus/internal/dbtest"
+	"erasmus/internal/postgres/dbtest"
 )
 
 type withServer struct{ *testing.M }

@@ -9,7 +9,7 @@ import (
 	"os"
 	"testing"
 
-	"erasmus/internal/dbtest"
+	"erasmus/internal/postgres/dbtest"
 )
 
 func TestScriptsThroughPgBouncerInTransactionMode(t *testing.T) {

@@ -10,7 +10,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"erasmus/internal/dbtest"
+	"erasmus/internal/postgres/dbtest"
 )
 
 func TestScripts(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 
 	"erasmus/db"
 	"erasmus/internal/domain"
+	"erasmus/internal/english"
 )
 
 // AllocateOptions shapes a round.
@@ -192,7 +193,7 @@ func (d *draft) record(ctx context.Context, summary Summary) error {
 		if err != nil {
 			return err
 		}
-		detail += "; released the hold of " + domain.Enumerate(released)
+		detail += "; released the hold of " + english.Enumerate(released)
 	}
 	return c.log(ctx, append(changes, change{action: actionAllocate, detail: detail})...)
 }

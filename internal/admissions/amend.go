@@ -9,6 +9,8 @@ import (
 
 	"erasmus/db"
 	"erasmus/internal/domain"
+	"erasmus/internal/english"
+	"erasmus/internal/usertext"
 )
 
 // amendment works out in memory what an input changes in a call.
@@ -80,7 +82,7 @@ func (a *amendment) load(ctx context.Context) (err error) {
 
 func (a *amendment) record(subject string, c change) {
 	a.changes = append(a.changes, c)
-	a.imported.Changes.Addf("%s: %s", subject, domain.OneLine(domain.Shorten(c.detail, 300)))
+	a.imported.Changes.Addf("%s: %s", subject, usertext.OneLine(usertext.Shorten(c.detail, 300)))
 }
 
 func (a *amendment) mergeUniversities() {
@@ -99,7 +101,7 @@ func (a *amendment) mergeUniversities() {
 		switch {
 		case !known:
 			a.universities = append(a.universities, university)
-			number, differences = domain.UniversityNo(len(a.universities)), []string{"added with " + domain.Count(university.Seats, "seat")}
+			number, differences = domain.UniversityNo(len(a.universities)), []string{"added with " + english.Count(university.Seats, "seat")}
 			tally.Added++
 		case i >= a.input.Listed:
 		case university == a.universities.At(number):
@@ -130,7 +132,7 @@ func (a *amendment) mergeKeptColumns() {
 	for _, header := range a.input.Columns.Kept {
 		if a.keptColumns.Index(header) < 0 {
 			a.keptColumns.Claim(header)
-			a.record("column "+domain.Quote(header), change{action: actionAmend, detail: "new kept column " + header})
+			a.record("column "+usertext.Quote(header), change{action: actionAmend, detail: "new kept column " + header})
 		}
 		a.keptAt = append(a.keptAt, a.keptColumns.Index(header))
 	}

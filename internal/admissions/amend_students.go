@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"erasmus/internal/domain"
+	"erasmus/internal/usertext"
 )
 
 func (a *amendment) mergeStudents() error {
@@ -134,10 +135,10 @@ func (a *amendment) checkAdded(added []string) error {
 	for _, id := range added {
 		if twin, ok := absent[loosely(id)]; ok {
 			problems.Addf("%s: call %s has no student %s but has %s; correct the id, or list both if they are two people",
-				a.input.File, a.Name, domain.Quote(id), domain.Quote(twin))
+				a.input.File, a.Name, usertext.Quote(id), usertext.Quote(twin))
 		} else if !a.input.Columns.Score || !a.input.Columns.Choices {
 			problems.Addf("%s: student %s is new to call %s, so the file needs columns for the score and the choices; add them, or correct the id",
-				a.input.File, domain.Quote(id), a.Name)
+				a.input.File, usertext.Quote(id), a.Name)
 		}
 	}
 	return problems.Err()

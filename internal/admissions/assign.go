@@ -8,6 +8,7 @@ import (
 	"erasmus/internal/allocation"
 	"erasmus/internal/audit"
 	"erasmus/internal/domain"
+	"erasmus/internal/english"
 )
 
 type (
@@ -56,7 +57,7 @@ func refuseOverpromised(universities domain.Universities, overpromised []allocat
 	for _, p := range overpromised {
 		u := universities.At(p.University)
 		problems.Addf("%s has %s but has promised %d: %d pinned, %d accepted and %d held",
-			u, domain.Count(u.Seats, "seat"), p.Pins+p.Acceptances+p.Holds, p.Pins, p.Acceptances, p.Holds)
+			u, english.Count(u.Seats, "seat"), p.Pins+p.Acceptances+p.Holds, p.Pins, p.Acceptances, p.Holds)
 	}
 	return fmt.Errorf("%w:\n%w\nraise the quota with `erasmus seats`, or free a seat: undo a pin, exclude a student who has accepted, or drop holds with --release STUDENT or --fresh", ErrRefused, problems.Err())
 }
@@ -83,13 +84,13 @@ func refuseTies(applications *domain.Applications, order []domain.StudentNo, ids
 		if more := end - start - len(names); more > 0 {
 			names = append(names, fmt.Sprintf("%d more", more))
 		}
-		lines = append(lines, fmt.Sprintf("students %s are tied with score %s", domain.Enumerate(names), score))
+		lines = append(lines, fmt.Sprintf("students %s are tied with score %s", english.Enumerate(names), score))
 	}
 	if ties == 0 {
 		return nil
 	}
 	if ties > tiesNamed {
-		lines = append(lines, "and "+domain.Count(ties-tiesNamed, "more tie"))
+		lines = append(lines, "and "+english.Count(ties-tiesNamed, "more tie"))
 	}
 	return fmt.Errorf("%w, since it needs a tie rule:\n%s\nchoose --ties order (whoever was imported first) or --ties lottery --seed TEXT",
 		ErrRefused, strings.Join(lines, "\n"))

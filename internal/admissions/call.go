@@ -10,6 +10,7 @@ import (
 
 	"erasmus/db"
 	"erasmus/internal/domain"
+	"erasmus/internal/usertext"
 )
 
 // Latest asks for a call's last round.
@@ -81,7 +82,7 @@ func (s *session) getCall(ctx context.Context, name string) (*call, error) {
 
 func callError(name string, err error) error {
 	if errors.Is(err, pgx.ErrNoRows) {
-		return fmt.Errorf("%w named %s; `erasmus calls` lists them", ErrNoSuchCall, domain.Quote(name))
+		return fmt.Errorf("%w named %s; `erasmus calls` lists them", ErrNoSuchCall, usertext.Quote(name))
 	}
 	return err
 }

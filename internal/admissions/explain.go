@@ -8,6 +8,7 @@ import (
 
 	"erasmus/db"
 	"erasmus/internal/domain"
+	"erasmus/internal/english"
 )
 
 // Outcome is what became of one choice.
@@ -193,10 +194,10 @@ func (e *explainer) lostSeat(round db.Round) *LostSeat {
 func (e *explainer) besidesScore(rivals db.PlacementListRivalsRow) string {
 	var reasons []string
 	if rivals.Pinned > 0 {
-		reasons = append(reasons, "the office pinned "+domain.Count(rivals.Pinned, "student")+" there by its own decision")
+		reasons = append(reasons, "the office pinned "+english.Count(rivals.Pinned, "student")+" there by its own decision")
 	}
 	if rivals.Weaker > 0 {
-		reasons = append(reasons, domain.Count(rivals.Weaker, "student")+" ranked lower kept a seat from an earlier offer")
+		reasons = append(reasons, english.Count(rivals.Weaker, "student")+" ranked lower kept a seat from an earlier offer")
 	}
 	switch {
 	case rivals.Level > 0:

@@ -10,8 +10,8 @@ import (
 	"github.com/jackc/pgx/v5/pgxpool"
 
 	"erasmus/internal/admissions"
-	"erasmus/internal/contest"
-	"erasmus/internal/dbtest"
+	"erasmus/internal/intake/contest"
+	"erasmus/internal/postgres/dbtest"
 )
 
 // storedCall has id 1 and one round: student 1 is at university 1, student 2 at 2, and student 3 unplaced.

@@ -8,6 +8,8 @@ import (
 
 	"erasmus/db"
 	"erasmus/internal/domain"
+	"erasmus/internal/english"
+	"erasmus/internal/usertext"
 )
 
 // ImportOptions says where an Input goes.
@@ -98,16 +100,16 @@ func (s *session) create(ctx context.Context, wanted db.CallCreateParams, input 
 	if err := c.storeFirstApplications(ctx, input.Applications); err != nil {
 		return nil, err
 	}
-	detail := fmt.Sprintf("%s: %s, %s", printableName(input), domain.Count(students, "student"), domain.Count(input.Listed, "university"))
+	detail := fmt.Sprintf("%s: %s, %s", printableName(input), english.Count(students, "student"), english.Count(input.Listed, "university"))
 	return c, c.log(ctx, append([]change{{action: actionImport, detail: detail}}, skippedRows(input)...)...)
 }
 
-func printableName(input *domain.Input) string { return domain.OneLine(filepath.Base(input.File)) }
+func printableName(input *domain.Input) string { return usertext.OneLine(filepath.Base(input.File)) }
 
 func skippedRows(input *domain.Input) []change {
 	changes := make([]change, len(input.Skipped))
 	for i, row := range input.Skipped {
-		changes[i] = change{action: actionSkip, student: row.Student, detail: domain.OneLine(row.Problem)}
+		changes[i] = change{action: actionSkip, student: row.Student, detail: usertext.OneLine(row.Problem)}
 	}
 	return changes
 }

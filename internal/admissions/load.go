@@ -10,6 +10,7 @@ import (
 
 	"erasmus/db"
 	"erasmus/internal/domain"
+	"erasmus/internal/usertext"
 )
 
 // span is a range of student numbers, both ends included.
@@ -137,5 +138,5 @@ func (c *call) findStudents(ctx context.Context, ids []string) (map[string]domai
 }
 
 func (c *call) unknownStudent(id string) error {
-	return fmt.Errorf("call %s has no student %s; check the id, with any leading zeros", c.Name, domain.Quote(id))
+	return fmt.Errorf("call %s has no student %s; check the id, with any leading zeros", c.Name, usertext.Quote(id))
 }

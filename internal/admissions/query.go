@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"erasmus/internal/table"
+
 	"github.com/jackc/pgx/v5/pgconn"
 )
 
@@ -18,7 +20,7 @@ const (
 )
 
 // Query runs an analyst's query in a read-only transaction, with the report schema on the search path.
-func (s *Service) Query(ctx context.Context, query string, out Rows) error {
+func (s *Service) Query(ctx context.Context, query string, out table.Writer) error {
 	_, err := read(ctx, s, func(tx *session) (int, error) {
 		if err := tx.queries.SessionPrepareForAnalyst(ctx); err != nil {
 			return 0, err

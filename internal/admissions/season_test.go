@@ -13,8 +13,8 @@ import (
 	"github.com/jackc/pgx/v5/pgxpool"
 
 	"erasmus/internal/admissions"
-	"erasmus/internal/dbtest"
 	"erasmus/internal/domain"
+	"erasmus/internal/postgres/dbtest"
 )
 
 func TestMain(m *testing.M) { os.Exit(dbtest.Main(m)) }

@@ -10,40 +10,35 @@ import (
 
 	"erasmus/db"
 	"erasmus/internal/domain"
+	"erasmus/internal/table"
 )
 
-// Rows receives a table as it is read. The values are reused for the next row.
-type Rows interface {
-	Header(columns []string) error
-	Row(values []domain.Value) error
-}
-
 // ListCalls gives report.calls.
-func (s *Service) ListCalls(ctx context.Context, out Rows) error {
+func (s *Service) ListCalls(ctx context.Context, out table.Writer) error {
 	return s.list(ctx, out, db.ReportListCalls)
 }
 
 // ListViews gives the columns of the report views, with their meanings.
-func (s *Service) ListViews(ctx context.Context, out Rows) error {
+func (s *Service) ListViews(ctx context.Context, out table.Writer) error {
 	return s.list(ctx, out, db.ReportListViews)
 }
 
 // ListRounds gives a call's rows of report.rounds.
-func (s *Service) ListRounds(ctx context.Context, name string, out Rows) error {
+func (s *Service) ListRounds(ctx context.Context, name string, out table.Writer) error {
 	return s.listOfCall(ctx, name, out, db.ReportListRounds)
 }
 
 // ListLog gives a call's rows of report.log.
-func (s *Service) ListLog(ctx context.Context, name string, out Rows) error {
+func (s *Service) ListLog(ctx context.Context, name string, out table.Writer) error {
 	return s.listOfCall(ctx, name, out, db.ReportListLog)
 }
 
-func (s *Service) list(ctx context.Context, out Rows, query string) error {
+func (s *Service) list(ctx context.Context, out table.Writer, query string) error {
 	_, err := read(ctx, s, func(tx *session) (int, error) { return tx.streamRows(ctx, out, true, query) })
 	return err
 }
 
-func (s *Service) listOfCall(ctx context.Context, name string, out Rows, query string) error {
+func (s *Service) listOfCall(ctx context.Context, name string, out table.Writer, query string) error {
 	_, err := read(ctx, s, func(tx *session) (int, error) {
 		if _, err := tx.queries.ReportRoundCount(ctx, name); err != nil {
 			return 0, callError(name, err)
@@ -77,7 +72,7 @@ type Scope struct {
 }
 
 // ListReport gives one of the reports. Like all in this file, it needs only an analyst's rights.
-func (s *Service) ListReport(ctx context.Context, report Report, scope Scope, out Rows) error {
+func (s *Service) ListReport(ctx context.Context, report Report, scope Scope, out table.Writer) error {
 	_, err := read(ctx, s, func(tx *session) (int, error) {
 		scope, err := tx.resolve(ctx, scope)
 		if err != nil {
@@ -111,7 +106,7 @@ func (s *session) resolve(ctx context.Context, scope Scope) (Scope, error) {
 }
 
 // streamRows passes on a query's rows as PostgreSQL prints them, and returns how many there were.
-func (s *session) streamRows(ctx context.Context, out Rows, withHeader bool, query string, args ...any) (count int, err error) {
+func (s *session) streamRows(ctx context.Context, out table.Writer, withHeader bool, query string, args ...any) (count int, err error) {
 	// This mode asks for text, and caches nothing about a FETCH, whose columns change with its cursor.
 	rows, err := s.tx.Query(ctx, query, append([]any{pgx.QueryExecModeExec}, args...)...)
 	if err != nil {
@@ -124,7 +119,7 @@ func (s *session) streamRows(ctx context.Context, out Rows, withHeader bool, que
 	}
 
 	fields := rows.FieldDescriptions()
-	columns, values := make([]string, len(fields)), make([]domain.Value, len(fields))
+	columns, values := make([]string, len(fields)), make([]table.Value, len(fields))
 	for i, field := range fields {
 		columns[i] = field.Name
 	}
@@ -145,26 +140,26 @@ func (s *session) streamRows(ctx context.Context, out Rows, withHeader bool, que
 	return count, rows.Err()
 }
 
-func valueOf(oid uint32, raw []byte) domain.Value {
+func valueOf(oid uint32, raw []byte) table.Value {
 	text := string(raw)
 	switch {
 	case raw == nil:
-		return domain.Value{}
+		return table.Value{}
 	case text == "NaN" || text == "Infinity" || text == "-Infinity": // JSON has no such numbers
-		return domain.TextValue(text)
+		return table.TextValue(text)
 	}
 	switch oid {
 	case pgtype.Int2OID, pgtype.Int4OID, pgtype.Int8OID, pgtype.OIDOID, pgtype.Float4OID, pgtype.Float8OID, pgtype.NumericOID:
-		return domain.Value{Kind: domain.Number, Text: text}
+		return table.Value{Kind: table.Number, Text: text}
 	case pgtype.BoolOID:
-		return domain.Value{Kind: domain.JSON, Text: strconv.FormatBool(text == "t")}
+		return table.Value{Kind: table.JSON, Text: strconv.FormatBool(text == "t")}
 	case pgtype.JSONOID, pgtype.JSONBOID:
-		return domain.Value{Kind: domain.JSON, Text: text}
+		return table.Value{Kind: table.JSON, Text: text}
 	case pgtype.TimestamptzOID:
 		var moment pgtype.Timestamptz
 		if moment.Scan(text) == nil && moment.InfinityModifier == pgtype.Finite {
-			return domain.Value{Kind: domain.Time, Text: moment.Time.UTC().Format(time.RFC3339Nano)}
+			return table.Value{Kind: table.Time, Text: moment.Time.UTC().Format(time.RFC3339Nano)}
 		}
 	}
-	return domain.Value{Kind: domain.Text, Text: text}
+	return table.Value{Kind: table.Text, Text: text}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"erasmus/internal/domain"
+	"erasmus/internal/english"
 )
 
 func oneResultEach(r *round, f *Finding) {
@@ -77,7 +78,7 @@ func quotasRespected(r *round, f *Finding) {
 		if p.University != domain.None && vacant[p.University] < 0 {
 			u := r.Universities.At(p.University)
 			f.Add(Violation{Student: student, Text: fmt.Sprintf("is one of %d at %s, which has %s",
-				u.Seats-vacant[p.University], u, domain.Count(u.Seats, "seat"))})
+				u.Seats-vacant[p.University], u, english.Count(u.Seats, "seat"))})
 		}
 	}
 }

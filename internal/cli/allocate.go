@@ -7,14 +7,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"erasmus/internal/admissions"
-	"erasmus/internal/domain"
-	"erasmus/internal/tabular"
+	"erasmus/internal/english"
+	"erasmus/internal/export"
 )
 
 func (a *app) allocateCommand() *cobra.Command {
 	var (
 		opts   admissions.AllocateOptions
-		format tabular.Format
+		format export.Format
 	)
 	cmd := &cobra.Command{
 		Use:   "allocate",
@@ -67,7 +67,7 @@ func (a *app) noteRound(allocated admissions.Allocated, dryRun bool) {
 	}
 	if allocated.SetBack > 0 {
 		a.notef("%s lost the seat of the last round without moving up; check who, with `erasmus diff` or --dry-run, before the results go out",
-			domain.Count(allocated.SetBack, "student"))
+			english.Count(allocated.SetBack, "student"))
 	}
 	if allocated.HoldsOverMerit > 0 {
 		a.notef("the call was amended, and %s held from an earlier offer while a better student waits; "+
@@ -79,7 +79,7 @@ func seatsAre(count int) string {
 	if count == 1 {
 		return "1 seat is"
 	}
-	return domain.Count(count, "seat") + " are"
+	return english.Count(count, "seat") + " are"
 }
 
 func describeSummary(s admissions.Summary, sinceLastRound bool) string {
@@ -91,5 +91,5 @@ func describeSummary(s admissions.Summary, sinceLastRound bool) string {
 	if s.Withdrawn > 0 {
 		text += fmt.Sprintf(", %d withdrawn", s.Withdrawn)
 	}
-	return text + ", " + domain.Count(s.Vacant, "vacant seat")
+	return text + ", " + english.Count(s.Vacant, "vacant seat")
 }

@@ -4,14 +4,15 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/spf13/cobra"
+	"erasmus/internal/english"
+	"erasmus/internal/export"
+	"erasmus/internal/table"
 
-	"erasmus/internal/domain"
-	"erasmus/internal/tabular"
+	"github.com/spf13/cobra"
 )
 
 func (a *app) callsCommand() *cobra.Command {
-	var format tabular.Format
+	var format export.Format
 	cmd := &cobra.Command{
 		Use:     "calls",
 		Short:   "List the calls, or delete one",
@@ -22,7 +23,7 @@ func (a *app) callsCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return a.printTable(ctx, format, func(table tabular.Writer) error { return service.ListCalls(ctx, table) })
+			return a.printTable(ctx, format, func(out table.Writer) error { return service.ListCalls(ctx, out) })
 		}),
 	}
 	addFormatFlag(cmd, &format)
@@ -47,7 +48,7 @@ func (a *app) deleteCallCommand() *cobra.Command {
 			}
 			deleted, err := service.DeleteCall(ctx, args[0])
 			if err == nil {
-				a.notef("deleted call %s, with %s and %s", args[0], domain.Count(deleted.Students, "student"), domain.Count(deleted.Rounds, "round"))
+				a.notef("deleted call %s, with %s and %s", args[0], english.Count(deleted.Students, "student"), english.Count(deleted.Rounds, "round"))
 			}
 			return err
 		}),

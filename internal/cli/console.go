@@ -15,8 +15,8 @@ import (
 	"golang.org/x/text/transform"
 
 	"erasmus/internal/atomicfile"
-	"erasmus/internal/domain"
 	"erasmus/internal/postgres"
+	"erasmus/internal/usertext"
 )
 
 // console is the three standard streams. Nothing reaches a terminal through it that could control one.
@@ -60,7 +60,7 @@ func (c *console) note(message string) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.clearBar()
-	_, _ = fmt.Fprintln(c.stderr, domain.Printable(postgres.HidePasswords(message))) // there is nowhere else to report to
+	_, _ = fmt.Fprintln(c.stderr, usertext.Printable(postgres.HidePasswords(message))) // there is nowhere else to report to
 }
 
 func (c *console) notef(format string, args ...any) { c.note(fmt.Sprintf(format, args...)) }
@@ -117,7 +117,7 @@ func (c *console) print(ctx context.Context, write func(io.Writer) error) (err e
 	if isTerminal(out) {
 		c.clearProgress()
 		c.showProgress = false // it would land among the results
-		printable := transform.NewWriter(out, runes.Map(domain.PrintableRune))
+		printable := transform.NewWriter(out, runes.Map(usertext.PrintableRune))
 		defer func() { err = errors.Join(err, printable.Close()) }()
 		out = printable
 	}
@@ -128,7 +128,7 @@ func (c *console) print(ctx context.Context, write func(io.Writer) error) (err e
 func (c *console) printLines(ctx context.Context, lines ...string) error {
 	return c.print(ctx, func(w io.Writer) error {
 		for _, line := range lines {
-			if _, err := fmt.Fprintln(w, domain.OneLine(line)); err != nil {
+			if _, err := fmt.Fprintln(w, usertext.OneLine(line)); err != nil {
 				return err
 			}
 		}

@@ -13,6 +13,7 @@ import (
 	"erasmus/internal/domain"
 	"erasmus/internal/postgres"
 	"erasmus/internal/postgres/embedded"
+	"erasmus/internal/usertext"
 )
 
 // database is opened on first use, so that a bad file or flag starts no server.
@@ -69,10 +70,10 @@ func (a *app) service(ctx context.Context) (*admissions.Service, error) {
 
 func actor() string {
 	if name := os.Getenv("ERASMUS_ACTOR"); name != "" {
-		return domain.OneLine(name)
+		return usertext.OneLine(name)
 	}
 	if current, err := user.Current(); err == nil {
-		return domain.OneLine(current.Username)
+		return usertext.OneLine(current.Username)
 	}
 	return "user " + strconv.Itoa(os.Getuid())
 }

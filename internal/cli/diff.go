@@ -6,12 +6,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"erasmus/internal/admissions"
-	"erasmus/internal/domain"
-	"erasmus/internal/tabular"
+	"erasmus/internal/export"
+	"erasmus/internal/table"
+	"erasmus/internal/usertext"
 )
 
 func (a *app) diffCommand() *cobra.Command {
-	var format tabular.Format
+	var format export.Format
 	cmd := &cobra.Command{
 		Use:   "diff [FROM TO]",
 		Short: "List who moved between two rounds, by default the last two",
@@ -25,7 +26,7 @@ func (a *app) diffCommand() *cobra.Command {
 		rounds := [2]int32{admissions.Latest, admissions.Latest}
 		for i, arg := range args {
 			if rounds[i], err = parseRound(arg); err != nil {
-				return usagef("%s is no round: %w", domain.Quote(arg), err)
+				return usagef("%s is no round: %w", usertext.Quote(arg), err)
 			}
 		}
 		service, call, err := a.openCall(ctx)
@@ -41,8 +42,8 @@ func (a *app) diffCommand() *cobra.Command {
 	return cmd
 }
 
-func (a *app) printMoves(ctx context.Context, format tabular.Format, moves []admissions.Move) error {
-	return a.printTable(ctx, format, rowsOf(moves, []string{"student", "from", "to"}, func(m admissions.Move) []domain.Value {
-		return []domain.Value{domain.TextValue(m.Student), domain.TextValue(m.From), domain.TextValue(m.To)}
+func (a *app) printMoves(ctx context.Context, format export.Format, moves []admissions.Move) error {
+	return a.printTable(ctx, format, rowsOf(moves, []string{"student", "from", "to"}, func(m admissions.Move) []table.Value {
+		return []table.Value{table.TextValue(m.Student), table.TextValue(m.From), table.TextValue(m.To)}
 	}))
 }

@@ -8,6 +8,7 @@ import (
 
 	"erasmus/internal/admissions"
 	"erasmus/internal/domain"
+	"erasmus/internal/english"
 	"erasmus/internal/intake"
 )
 
@@ -61,7 +62,7 @@ func (a *app) decide(ctx context.Context, entries []domain.Entry, file string, u
 	if changes == 0 {
 		defer a.note("nothing new to record")
 	} else {
-		defer a.notef("recorded %s, for `erasmus allocate` to apply", domain.Count(changes, "change"))
+		defer a.notef("recorded %s, for `erasmus allocate` to apply", english.Count(changes, "change"))
 	}
 	return a.printLines(ctx, lines...)
 }

@@ -9,13 +9,15 @@ import (
 
 	"erasmus/internal/admissions"
 	"erasmus/internal/domain"
-	"erasmus/internal/tabular"
+	"erasmus/internal/english"
+	"erasmus/internal/export"
+	"erasmus/internal/table"
 )
 
 func (a *app) explainCommand() *cobra.Command {
 	var (
 		round  int32
-		format tabular.Format
+		format export.Format
 	)
 	cmd := &cobra.Command{
 		Use:   "explain STUDENT",
@@ -41,10 +43,10 @@ func (a *app) explainCommand() *cobra.Command {
 			return a.printLines(ctx, letter(call, explanation)...)
 		}
 		columns := []string{"choice", "university", "outcome", "seats", "last_score", "position", "reason"}
-		return a.printTable(ctx, format, rowsOf(explanation.Choices, columns, func(c admissions.ExplainedChoice) []domain.Value {
-			return []domain.Value{
-				domain.OrdinalValue(c.Choice), domain.TextValue(c.University.Code), domain.TextValue(string(c.Outcome)),
-				domain.IntValue(c.University.Seats), domain.ScoreValue(c.LastScore), domain.OrdinalValue(c.Position), domain.TextValue(c.Reason),
+		return a.printTable(ctx, format, rowsOf(explanation.Choices, columns, func(c admissions.ExplainedChoice) []table.Value {
+			return []table.Value{
+				table.OrdinalValue(c.Choice), table.TextValue(c.University.Code), table.TextValue(string(c.Outcome)),
+				table.IntValue(c.University.Seats), table.ScoreValue(c.LastScore), table.OrdinalValue(c.Position), table.TextValue(c.Reason),
 			}
 		}))
 	})
@@ -127,9 +129,9 @@ func describeCutoff(c admissions.ExplainedChoice) string {
 	case c.University.Seats == 0:
 		return "It had no seats."
 	case c.LastScore == domain.NoScore:
-		return fmt.Sprintf("It had %s, and nobody got in by score.", domain.Count(c.University.Seats, "seat"))
+		return fmt.Sprintf("It had %s, and nobody got in by score.", english.Count(c.University.Seats, "seat"))
 	}
-	return fmt.Sprintf("It had %s, and the lowest score that got in was %s.", domain.Count(c.University.Seats, "seat"), c.LastScore)
+	return fmt.Sprintf("It had %s, and the lowest score that got in was %s.", english.Count(c.University.Seats, "seat"), c.LastScore)
 }
 
 func sentence(text string) string { return strings.TrimSuffix(text, ".") + "." }

@@ -6,7 +6,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"erasmus/internal/admissions"
-	"erasmus/internal/tabular"
+	"erasmus/internal/export"
+	"erasmus/internal/table"
 )
 
 func (a *app) roundsCommand() *cobra.Command {
@@ -25,8 +26,8 @@ func (a *app) logCommand() *cobra.Command {
 	})
 }
 
-func (a *app) historyCommand(list func(*admissions.Service, context.Context, string, admissions.Rows) error, cmd *cobra.Command) *cobra.Command {
-	var format tabular.Format
+func (a *app) historyCommand(list func(*admissions.Service, context.Context, string, table.Writer) error, cmd *cobra.Command) *cobra.Command {
+	var format export.Format
 	addFormatFlag(cmd, &format)
 	cmd.Args = takes(0)
 	cmd.RunE = a.does(func(ctx context.Context, _ []string) error {
@@ -34,7 +35,7 @@ func (a *app) historyCommand(list func(*admissions.Service, context.Context, str
 		if err != nil {
 			return err
 		}
-		return a.printTable(ctx, format, func(table tabular.Writer) error { return list(service, ctx, call, table) })
+		return a.printTable(ctx, format, func(out table.Writer) error { return list(service, ctx, call, out) })
 	})
 	return cmd
 }

@@ -8,6 +8,7 @@ import (
 
 	"erasmus/internal/admissions"
 	"erasmus/internal/domain"
+	"erasmus/internal/english"
 	"erasmus/internal/intake"
 )
 
@@ -75,7 +76,7 @@ func (a *app) noteImport(imported *admissions.Imported, dryRun bool) {
 	a.noteAll(imported.Warnings.Lines())
 	students, universities := imported.Students, imported.Universities
 	if imported.Created {
-		a.notef("new call %s: %s, %s", imported.Call, domain.Count(students.Added, "student"), domain.Count(universities.Added, "university"))
+		a.notef("new call %s: %s, %s", imported.Call, english.Count(students.Added, "student"), english.Count(universities.Added, "university"))
 	} else {
 		summary := fmt.Sprintf("call %s: students %s", imported.Call, describeTally(students))
 		if imported.Withdrawn > 0 {

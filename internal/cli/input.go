@@ -6,8 +6,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"erasmus/internal/domain"
+	"erasmus/internal/english"
 	"erasmus/internal/intake"
-	"erasmus/internal/textfile"
+	"erasmus/internal/intake/textfile"
 )
 
 // standardStream is the file name that stands for standard input or output.
@@ -64,7 +65,7 @@ func (a *app) readInput(ctx context.Context, reader *intake.Reader, args []strin
 		a.notef("%s (skipped)", row.Problem)
 	}
 	if len(input.Skipped) > 0 {
-		a.notef("skipped %s: a new student among them takes no part, and a stored one stays as they were", domain.Count(len(input.Skipped), "row"))
+		a.notef("skipped %s: a new student among them takes no part, and a stored one stays as they were", english.Count(len(input.Skipped), "row"))
 	}
 	return input, nil
 }

@@ -12,38 +12,27 @@ import (
 	"github.com/spf13/cobra"
 
 	"erasmus/internal/atomicfile"
-	"erasmus/internal/contest"
 	"erasmus/internal/domain"
-	"erasmus/internal/sheet"
-	"erasmus/internal/tabular"
-	"erasmus/internal/textfile"
-)
-
-type exportFormat string
-
-const (
-	formatOut  exportFormat = "out"
-	formatCSV  exportFormat = "csv"
-	formatXLSX exportFormat = "xlsx"
-	formatJSON exportFormat = "json"
+	"erasmus/internal/export"
+	"erasmus/internal/intake/textfile"
 )
 
 // output is where placements go.
 type output struct {
 	path   string
-	format exportFormat
+	format export.Format
 }
 
 func addOutputFlags(cmd *cobra.Command, out *output) {
 	cmd.Flags().StringVarP(&out.path, "output", "o", "", "the `FILE` to write, or - (default erasmus.out, or placements.csv for a table)")
-	addOneOf(cmd, &out.format, "format", "the format (default: by the extension of -o)", formatOut, formatCSV, formatXLSX, formatJSON)
+	addOneOf(cmd, &out.format, "format", "the format (default: by the extension of -o)", export.Out, export.CSV, export.XLSX, export.JSON)
 }
 
 // settle fills in the defaults, and refuses to replace an input.
 func (o output) settle(fromTable bool, inputPaths []string) (output, error) {
 	switch {
 	case o.path != "":
-	case o.format == formatXLSX:
+	case o.format == export.XLSX:
 		o.path = "placements.xlsx"
 	case o.format != "":
 		o.path = standardStream
@@ -53,9 +42,9 @@ func (o output) settle(fromTable bool, inputPaths []string) (output, error) {
 		o.path = "erasmus.out"
 	}
 	if o.format == "" {
-		o.format = exportFormat(extension(o.path))
-		if o.format != formatCSV && o.format != formatXLSX && o.format != formatJSON {
-			o.format = formatOut
+		o.format = export.Format(extension(o.path))
+		if o.format != export.CSV && o.format != export.XLSX && o.format != export.JSON {
+			o.format = export.Out
 		}
 	}
 
@@ -83,28 +72,19 @@ func (a *app) writeResult(ctx context.Context, out output, result *domain.Result
 	if err != nil {
 		return err
 	}
-	if out.format == formatOut && slices.Contains([]string{"xls", "ods", "tsv", "html", "pdf"}, extension(out.path)) {
+	if out.format == export.Out && slices.Contains([]string{"xls", "ods", "tsv", "html", "pdf"}, extension(out.path)) {
 		a.notef("%s gets the format of erasmus.out, a code a line; for a spreadsheet, name a .xlsx or a .csv file", out.path)
 	}
-	if out.format == formatXLSX && out.path == standardStream && isTerminal(a.stdout) {
+	if out.format == export.XLSX && out.path == standardStream && isTerminal(a.stdout) {
 		return usagef("a workbook cannot be shown in a terminal; write it with -o FILE.xlsx")
 	}
 	return a.writeFile(ctx, out.path, 0o666, func(w io.Writer) error {
-		switch out.format {
-		case formatXLSX:
-			return sheet.WriteWorkbook(ctx, w, result)
-		case formatJSON:
-			return tabular.WriteResult(w, tabular.JSON, result)
-		case formatCSV:
-			if out.path != standardStream {
-				if _, err := io.WriteString(w, textfile.ByteOrderMark); err != nil {
-					return err
-				}
+		if out.format == export.CSV && out.path != standardStream {
+			if _, err := io.WriteString(w, textfile.ByteOrderMark); err != nil {
+				return err
 			}
-			return tabular.WriteResult(w, tabular.CSV, result)
-		default:
-			return contest.Write(w, result)
 		}
+		return export.WriteRound(ctx, w, out.format, result)
 	})
 }
 

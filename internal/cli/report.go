@@ -7,14 +7,15 @@ import (
 	"github.com/spf13/cobra"
 
 	"erasmus/internal/admissions"
+	"erasmus/internal/export"
 	"erasmus/internal/report"
-	"erasmus/internal/tabular"
+	"erasmus/internal/table"
 )
 
 func (a *app) reportCommand() *cobra.Command {
 	var (
 		scope  admissions.Scope
-		format tabular.Format
+		format export.Format
 		page   string
 		public bool
 	)
@@ -44,8 +45,8 @@ func (a *app) reportCommand() *cobra.Command {
 		}
 		scope.Call = call
 		if page == "" && len(args) > 0 && args[0] != "summary" {
-			return a.printTable(ctx, format, func(table tabular.Writer) error {
-				return service.ListReport(ctx, admissions.Report(args[0]), scope, tabular.Without(table, hiddenColumns(format, public)...))
+			return a.printTable(ctx, format, func(out table.Writer) error {
+				return service.ListReport(ctx, admissions.Report(args[0]), scope, table.Without(out, hiddenColumns(format, public)...))
 			})
 		}
 
@@ -61,10 +62,10 @@ func (a *app) reportCommand() *cobra.Command {
 	return cmd
 }
 
-func hiddenColumns(format tabular.Format, public bool) []string {
+func hiddenColumns(format export.Format, public bool) []string {
 	if public {
 		return []string{"name", "extra"}
-	} else if format != tabular.JSON {
+	} else if format != export.JSON {
 		return []string{"extra"} // `erasmus export` gives the kept columns as columns
 	}
 	return nil

@@ -7,6 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"erasmus/internal/domain"
+	"erasmus/internal/english"
+	"erasmus/internal/usertext"
 )
 
 func (a *app) seatsCommand() *cobra.Command {
@@ -17,8 +19,8 @@ func (a *app) seatsCommand() *cobra.Command {
 		Args:    takes(2),
 		RunE: a.does(func(ctx context.Context, args []string) error {
 			seats, err := strconv.ParseInt(args[1], 10, 32)
-			if err != nil || !domain.IsDigits(args[1]) || seats > domain.MaxSeats { // "+1" would not add a seat
-				return usagef("N is the new quota, a whole number from 0 to %d, not %s", domain.MaxSeats, domain.Quote(args[1]))
+			if err != nil || !usertext.IsDigits(args[1]) || seats > domain.MaxSeats { // "+1" would not add a seat
+				return usagef("N is the new quota, a whole number from 0 to %d, not %s", domain.MaxSeats, usertext.Quote(args[1]))
 			}
 			service, call, err := a.openCall(ctx)
 			if err != nil {
@@ -28,9 +30,9 @@ func (a *app) seatsCommand() *cobra.Command {
 			switch {
 			case err != nil:
 			case int64(before.Seats) == seats:
-				a.notef("%s already has %s", before, domain.Count(seats, "seat"))
+				a.notef("%s already has %s", before, english.Count(seats, "seat"))
 			default:
-				a.notef("%s has %s instead of %d, for `erasmus allocate` to apply", before, domain.Count(seats, "seat"), before.Seats)
+				a.notef("%s has %s instead of %d, for `erasmus allocate` to apply", before, english.Count(seats, "seat"), before.Seats)
 			}
 			return err
 		}),

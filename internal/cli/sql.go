@@ -6,12 +6,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"erasmus/internal/tabular"
-	"erasmus/internal/textfile"
+	"erasmus/internal/export"
+	"erasmus/internal/intake/textfile"
+	"erasmus/internal/table"
 )
 
 func (a *app) sqlCommand() *cobra.Command {
-	var format tabular.Format
+	var format export.Format
 	cmd := &cobra.Command{
 		Use:   "sql [QUERY]",
 		Short: "Run a read-only query on the report views",
@@ -38,11 +39,11 @@ func (a *app) sqlCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return a.printTable(ctx, format, func(table tabular.Writer) error {
+		return a.printTable(ctx, format, func(out table.Writer) error {
 			if query == "" {
-				return service.ListViews(ctx, table)
+				return service.ListViews(ctx, out)
 			}
-			return service.Query(ctx, query, table)
+			return service.Query(ctx, query, out)
 		})
 	})
 	return cmd

@@ -6,11 +6,13 @@ import (
 	"strings"
 
 	"erasmus/internal/domain"
-	"erasmus/internal/tabular"
+	"erasmus/internal/english"
+	"erasmus/internal/export"
+	"erasmus/internal/table"
 )
 
-func (a *app) printSummary(ctx context.Context, format tabular.Format, overview *domain.Overview) error {
-	if format == tabular.CSV || format == tabular.JSON {
+func (a *app) printSummary(ctx context.Context, format export.Format, overview *domain.Overview) error {
+	if format == export.CSV || format == export.JSON {
 		columns := []string{
 			"call", "round", "university", "seats", "placed", "unplaced", "withdrawn", "vacant", "first_choice", "second_choice", "later_choice",
 		}
@@ -26,24 +28,24 @@ func (a *app) printSummary(ctx context.Context, format tabular.Format, overview 
 		return err
 	}
 	columns := []string{"university", "seats", "applicants", "per seat", "last score"}
-	return a.printTable(ctx, tabular.Table, rowsOf(domain.MostContested(overview.Cutoffs, 5), columns, func(c domain.Cutoff) []domain.Value {
-		return []domain.Value{
-			domain.TextValue(c.String()), domain.IntValue(c.Seats), domain.IntValue(c.Applicants),
-			{Kind: domain.Number, Text: fmt.Sprintf("%.1f", c.Demand())}, domain.ScoreValue(c.LastScore),
+	return a.printTable(ctx, export.Aligned, rowsOf(domain.MostContested(overview.Cutoffs, 5), columns, func(c domain.Cutoff) []table.Value {
+		return []table.Value{
+			table.TextValue(c.String()), table.IntValue(c.Seats), table.IntValue(c.Applicants),
+			{Kind: table.Number, Text: fmt.Sprintf("%.1f", c.Demand())}, table.ScoreValue(c.LastScore),
 		}
 	}))
 }
 
-func summaryRow(o *domain.Overview) []domain.Value {
+func summaryRow(o *domain.Overview) []table.Value {
 	round := o.Round()
-	row := []domain.Value{domain.TextValue(o.Call), domain.IntValue(round.Number)}
+	row := []table.Value{table.TextValue(o.Call), table.IntValue(round.Number)}
 	if o.Filtered {
 		c := o.Cutoffs[0]
-		row = append(row, domain.TextValue(c.Code), domain.IntValue(c.Seats), domain.IntValue(c.Placed),
-			domain.Value{}, domain.Value{}, domain.IntValue(c.Vacant()))
+		row = append(row, table.TextValue(c.Code), table.IntValue(c.Seats), table.IntValue(c.Placed),
+			table.Value{}, table.Value{}, table.IntValue(c.Vacant()))
 	} else {
-		row = append(row, domain.Value{}, domain.IntValue(round.Seats()), domain.IntValue(round.Placed),
-			domain.IntValue(round.Unplaced), domain.IntValue(round.Withdrawn), domain.IntValue(round.Vacant))
+		row = append(row, table.Value{}, table.IntValue(round.Seats()), table.IntValue(round.Placed),
+			table.IntValue(round.Unplaced), table.IntValue(round.Withdrawn), table.IntValue(round.Vacant))
 	}
 	var obtained [3]int64
 	for _, count := range o.Obtained {
@@ -51,7 +53,7 @@ func summaryRow(o *domain.Overview) []domain.Value {
 			obtained[min(count.Choice, 3)-1] += count.Students
 		}
 	}
-	return append(row, domain.IntValue(obtained[0]), domain.IntValue(obtained[1]), domain.IntValue(obtained[2]))
+	return append(row, table.IntValue(obtained[0]), table.IntValue(obtained[1]), table.IntValue(obtained[2]))
 }
 
 func headline(o *domain.Overview) []string {
@@ -61,14 +63,14 @@ func headline(o *domain.Overview) []string {
 		c := o.Cutoffs[0]
 		return []string{
 			fmt.Sprintf("%s, %s", title, c.University),
-			fmt.Sprintf("%s: %d placed, %d waiting", domain.Count(c.Applicants, "applicant"), c.Placed, c.Waiting),
-			fmt.Sprintf("%s: %d vacant", domain.Count(c.Seats, "seat"), c.Vacant()),
+			fmt.Sprintf("%s: %d placed, %d waiting", english.Count(c.Applicants, "applicant"), c.Placed, c.Waiting),
+			fmt.Sprintf("%s: %d vacant", english.Count(c.Seats, "seat"), c.Vacant()),
 		}
 	}
 	return []string{
 		title,
-		fmt.Sprintf("%s: %d placed, %d unplaced, %d withdrawn", domain.Count(round.Students(), "student"), round.Placed, round.Unplaced, round.Withdrawn),
-		fmt.Sprintf("%s: %d vacant", domain.Count(round.Seats(), "seat"), round.Vacant),
+		fmt.Sprintf("%s: %d placed, %d unplaced, %d withdrawn", english.Count(round.Students(), "student"), round.Placed, round.Unplaced, round.Withdrawn),
+		fmt.Sprintf("%s: %d vacant", english.Count(round.Seats(), "seat"), round.Vacant),
 	}
 }
 

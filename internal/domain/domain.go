@@ -33,13 +33,10 @@ const (
 
 // The limits of a call and of the files that describe one.
 const (
-	MaxStudents      = 20_000_000
-	MaxUniversities  = 1_000_000
-	MaxSeats         = 1_000_000_000
-	MaxChoices       = 1_000
-	MaxColumns       = 500
-	MaxIDBytes       = 1_000 // of an id, a code or a call's name, which are indexed
-	MaxCellBytes     = 64 << 10
-	MaxLineBytes     = 32 << 20
-	MaxWorkbookBytes = 1 << 30
+	MaxStudents     = 20_000_000
+	MaxUniversities = 1_000_000
+	MaxSeats        = 1_000_000_000
+	MaxChoices      = 1_000
+	MaxColumns      = 500
+	MaxIDBytes      = 1_000 // of an id, a code or a call's name, which are indexed
 )

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"strconv"
 	"strings"
+
+	"erasmus/internal/usertext"
 )
 
 // Score is a score or a tie-break value in millionths, so that comparing is exact.
@@ -39,7 +41,7 @@ func ParseScore(text string) (Score, error) {
 	}
 	whole, fraction, _ := strings.Cut(text, ".")
 	digits := whole + fraction
-	if !IsDigits(digits) {
+	if !usertext.IsDigits(digits) {
 		return 0, ErrNotANumber
 	}
 

@@ -1,6 +1,10 @@
 package domain
 
-import "errors"
+import (
+	"errors"
+
+	"erasmus/internal/usertext"
+)
 
 // TieRule is how a call orders students whom score and tie-break value leave level.
 type TieRule string
@@ -22,7 +26,7 @@ type Ties struct {
 func (t Ties) Check() error {
 	switch {
 	case t.Rule != NoTieRule && t.Rule != ByOrder && t.Rule != ByLottery:
-		return errors.New("--ties is order or lottery, not " + Quote(string(t.Rule)))
+		return errors.New("--ties is order or lottery, not " + usertext.Quote(string(t.Rule)))
 	case t.Rule == ByLottery && t.Seed == "":
 		return errors.New("--ties lottery needs --seed TEXT, so that anyone can repeat the draw")
 	case t.Rule != ByLottery && t.Seed != "":

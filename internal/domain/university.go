@@ -3,6 +3,8 @@ package domain
 import (
 	"fmt"
 	"slices"
+
+	"erasmus/internal/usertext"
 )
 
 // NoUniversity is what erasmus.out says of a student without a seat, so no code may be it.
@@ -18,7 +20,7 @@ type University struct {
 // String names the university for a person.
 func (u University) String() string {
 	switch {
-	case u.Name == "" && IsDigits(u.Code):
+	case u.Name == "" && usertext.IsDigits(u.Code):
 		return "university " + u.Code
 	case u.Name == "" || u.Name == u.Code:
 		return u.Code
@@ -47,7 +49,7 @@ func (us Universities) HasAll(choices []UniversityNo) bool {
 
 // WithCode narrows some universities down to those whose code, rather than name, is text.
 func (us Universities) WithCode(numbers []UniversityNo, text string) []UniversityNo {
-	return slices.DeleteFunc(slices.Clone(numbers), func(number UniversityNo) bool { return Fold(us.At(number).Code) != Fold(text) })
+	return slices.DeleteFunc(slices.Clone(numbers), func(number UniversityNo) bool { return usertext.Fold(us.At(number).Code) != usertext.Fold(text) })
 }
 
 // Seats lists the quotas, indexed by university number.
@@ -76,7 +78,7 @@ func NewDirectory(universities Universities) *Directory {
 	for i, u := range universities {
 		number := UniversityNo(i + 1)
 		d.byCode[u.Code] = number
-		for _, key := range slices.Compact([]string{Fold(u.Code), Fold(u.Name)}) {
+		for _, key := range slices.Compact([]string{usertext.Fold(u.Code), usertext.Fold(u.Name)}) {
 			if key != "" {
 				d.byFolded[key] = append(d.byFolded[key], number)
 			}
@@ -90,7 +92,7 @@ func (d *Directory) Matches(text string) []UniversityNo {
 	if number, ok := d.byCode[text]; ok {
 		return []UniversityNo{number}
 	}
-	return d.byFolded[Fold(text)]
+	return d.byFolded[usertext.Fold(text)]
 }
 
 // Find returns the one university that text means.
@@ -101,46 +103,27 @@ func (d *Directory) Find(text string) (UniversityNo, error) {
 	}
 	if len(matches) > 1 {
 		return None, fmt.Errorf("%s could be %s or %s; write the exact code",
-			Quote(text), d.universities.At(matches[0]), d.universities.At(matches[1]))
+			usertext.Quote(text), d.universities.At(matches[0]), d.universities.At(matches[1]))
 	}
 	if nearest := d.nearest(text); nearest != None {
-		return None, fmt.Errorf("unknown university %s; did you mean %s?", Quote(text), d.universities.At(nearest))
+		return None, fmt.Errorf("unknown university %s; did you mean %s?", usertext.Quote(text), d.universities.At(nearest))
 	}
-	return None, fmt.Errorf("unknown university %s; write a code or a name from the list of universities", Quote(text))
+	return None, fmt.Errorf("unknown university %s; write a code or a name from the list of universities", usertext.Quote(text))
 }
 
 // nearest is the university whose code or name is the fewest edits from text,
 // unless half of text would have to change.
 func (d *Directory) nearest(text string) UniversityNo {
-	typed := []rune(Fold(Shorten(text, 200)))
+	typed := []rune(usertext.Fold(usertext.Shorten(text, 200)))
 	nearest, fewest := UniversityNo(None), len(typed)/2+1
 	for key, numbers := range d.byFolded {
 		known := []rune(key)
 		if max(len(known)-len(typed), len(typed)-len(known)) > fewest {
 			continue
 		}
-		if edits := EditDistance(typed, known); edits < fewest || edits == fewest && numbers[0] < nearest {
+		if edits := usertext.EditDistance(typed, known); edits < fewest || edits == fewest && numbers[0] < nearest {
 			nearest, fewest = numbers[0], edits
 		}
 	}
 	return nearest
-}
-
-// EditDistance counts the characters to add, drop or change to turn a into b.
-func EditDistance(a, b []rune) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range a {
-		diagonal := row[0]
-		row[0] = i + 1
-		for j := range b {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
 }

@@ -8,14 +8,15 @@ import (
 	"strings"
 
 	"erasmus/internal/domain"
-	"erasmus/internal/sheet"
+	"erasmus/internal/intake/sheet"
+	"erasmus/internal/usertext"
 )
 
 // checkCell refuses a workbook's cell that has no real value.
 func checkCell(cell sheet.Cell) error {
 	switch cell.Fault {
 	case sheet.ErrorValue:
-		return fmt.Errorf("the cell shows the error %s; correct its formula", domain.Quote(cell.Text))
+		return fmt.Errorf("the cell shows the error %s; correct its formula", usertext.Quote(cell.Text))
 	case sheet.Uncalculated:
 		return errors.New("the cell's formula was saved without its result; open the workbook in Excel or LibreOffice and save it")
 	default:
@@ -49,8 +50,8 @@ func readID(cell sheet.Cell, what Role) (string, error) {
 		}
 		return "", fmt.Errorf("Excel has rounded the %s to %s; format the column as text and enter it again from its source", what, text) //nolint:staticcheck // a name
 	}
-	if !strings.ContainsAny(text, "0123456789") && slices.Contains(summaryRows, domain.Fold(text)) {
-		return "", fmt.Errorf("%s looks like a row of totals; delete the row", domain.Quote(text))
+	if !strings.ContainsAny(text, "0123456789") && slices.Contains(summaryRows, usertext.Fold(text)) {
+		return "", fmt.Errorf("%s looks like a row of totals; delete the row", usertext.Quote(text))
 	}
 	return text, nil
 }

@@ -8,7 +8,9 @@ import (
 	"strings"
 
 	"erasmus/internal/domain"
-	"erasmus/internal/sheet"
+	"erasmus/internal/english"
+	"erasmus/internal/intake/sheet"
+	"erasmus/internal/usertext"
 )
 
 // spellings works out, once for each way of typing it, which university a choice means.
@@ -52,12 +54,12 @@ func (s *spellings) resolve(cell sheet.Cell) (domain.UniversityNo, error) {
 	text := strings.Clone(cell.Text)
 	matches := s.directory.Matches(text)
 	switch {
-	case slices.Contains(noChoice, domain.Fold(text)) && len(s.universities.WithCode(matches, text)) == 0:
+	case slices.Contains(noChoice, usertext.Fold(text)) && len(s.universities.WithCode(matches, text)) == 0:
 		s.known[text] = domain.None // even if that stands in for some university's missing name
 	case len(matches) == 1:
 		s.known[text] = matches[0]
 	default:
-		d := &doubt{reason: errors.New("unknown or ambiguous university " + domain.Quote(text))}
+		d := &doubt{reason: errors.New("unknown or ambiguous university " + usertext.Quote(text))}
 		if len(s.doubts) < domain.MaxListed { // a suggestion compares with every university
 			_, d.reason = s.directory.Find(text)
 		}
@@ -91,7 +93,7 @@ func (s *spellings) report(problems *domain.Messages) {
 		if len(rows) == 1 {
 			also = " (also in row " + rows[0] + ")"
 		} else if len(rows) > 1 {
-			also = " (also in rows " + domain.Enumerate(rows) + ")"
+			also = " (also in rows " + english.Enumerate(rows) + ")"
 		}
 		problems.Addf("%s: %v%s", d.where, d.reason, also)
 	}

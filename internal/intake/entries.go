@@ -5,7 +5,8 @@ import (
 	"fmt"
 
 	"erasmus/internal/domain"
-	"erasmus/internal/sheet"
+	"erasmus/internal/intake/sheet"
+	"erasmus/internal/usertext"
 )
 
 // ReadEntries reads a table of pins or of exclusions, or, if action is empty, of answers.
@@ -90,8 +91,8 @@ func (l *layout) readEntry(row sheet.Row, entry *domain.Entry) (err error) {
 
 	if column = l.column(roleAnswer); column != absent {
 		text := row.At(column).Text
-		if entry.Action = answerWords[domain.Fold(text)]; entry.Action == "" {
-			return fmt.Errorf("%s: %s is not an answer; write accept, wait, decline or withdraw", l.at(row, column), domain.Quote(text))
+		if entry.Action = answerWords[usertext.Fold(text)]; entry.Action == "" {
+			return fmt.Errorf("%s: %s is not an answer; write accept, wait, decline or withdraw", l.at(row, column), usertext.Quote(text))
 		}
 	}
 	return nil

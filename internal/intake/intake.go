@@ -9,10 +9,10 @@ import (
 	"io"
 	"slices"
 
-	"erasmus/internal/contest"
 	"erasmus/internal/domain"
-	"erasmus/internal/sheet"
-	"erasmus/internal/textfile"
+	"erasmus/internal/intake/contest"
+	"erasmus/internal/intake/sheet"
+	"erasmus/internal/intake/textfile"
 )
 
 // Reader reads input files with the user's options.

@@ -15,7 +15,7 @@ import (
 
 	"erasmus/internal/domain"
 	"erasmus/internal/intake"
-	"erasmus/internal/textfile"
+	"erasmus/internal/intake/textfile"
 )
 
 var partners = domain.Universities{

@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"erasmus/internal/domain"
-	"erasmus/internal/sheet"
+	"erasmus/internal/english"
+	"erasmus/internal/intake/sheet"
+	"erasmus/internal/usertext"
 )
 
 // Override is the user's word on which column has a role.
@@ -127,11 +129,11 @@ func (r *Reader) looksLike(table *sheet.Table, k kind) bool {
 func (r *Reader) chooseTable(tables []*sheet.Table, k kind, name string) (*layout, error) {
 	file := tables[0].File
 	if name != "" {
-		named := slices.IndexFunc(tables, func(t *sheet.Table) bool { return domain.Fold(t.Sheet) == domain.Fold(name) })
+		named := slices.IndexFunc(tables, func(t *sheet.Table) bool { return usertext.Fold(t.Sheet) == usertext.Fold(name) })
 		if tables[0].Sheet == "" {
 			return nil, fmt.Errorf("%w: %s is no workbook, so --sheet does not apply", ErrWrongOption, file)
 		} else if named < 0 {
-			return nil, fmt.Errorf("%s: there is no sheet %s, only %s", file, domain.Quote(name), sheetNames(tables))
+			return nil, fmt.Errorf("%s: there is no sheet %s, only %s", file, usertext.Quote(name), sheetNames(tables))
 		}
 		tables = tables[named : named+1]
 	}
@@ -171,9 +173,9 @@ func (r *Reader) chooseTable(tables []*sheet.Table, k kind, name string) (*layou
 func sheetNames(tables []*sheet.Table) string {
 	names := make([]string, len(tables))
 	for i, table := range tables {
-		names[i] = domain.Quote(table.Sheet)
+		names[i] = usertext.Quote(table.Sheet)
 	}
-	return domain.Enumerate(names)
+	return english.Enumerate(names)
 }
 
 // rows yields the rows below the header.
@@ -190,7 +192,7 @@ func (l *layout) rows() iter.Seq2[sheet.Row, error] {
 // label names a column for a message.
 func (l *layout) label(column int) string {
 	if header := l.header.At(column).Text; header != "" {
-		return fmt.Sprintf("%s (%s)", sheet.ColumnLetter(column), domain.OneLine(domain.Shorten(header, 40)))
+		return fmt.Sprintf("%s (%s)", sheet.ColumnLetter(column), usertext.OneLine(usertext.Shorten(header, 40)))
 	}
 	return sheet.ColumnLetter(column)
 }
@@ -200,7 +202,7 @@ func (l *layout) labels(columns []int) string {
 	for i, column := range columns {
 		labels[i] = l.label(column)
 	}
-	return domain.Enumerate(labels)
+	return english.Enumerate(labels)
 }
 
 // at starts a message about a cell.

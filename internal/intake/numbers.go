@@ -7,7 +7,8 @@ import (
 	"strings"
 
 	"erasmus/internal/domain"
-	"erasmus/internal/sheet"
+	"erasmus/internal/intake/sheet"
+	"erasmus/internal/usertext"
 )
 
 // numberColumn reads a column of numbers, whichever marks it uses for decimals and thousands.
@@ -37,7 +38,7 @@ func (c *numberColumn) read(row sheet.Row) (domain.Score, error) {
 	}
 	score, err := domain.ParseScore(text)
 	if err != nil {
-		return 0, fmt.Errorf("%s %w; correct it", domain.Quote(cell.Text), err)
+		return 0, fmt.Errorf("%s %w; correct it", usertext.Quote(cell.Text), err)
 	}
 	return score, nil
 }
@@ -46,7 +47,7 @@ func (c *numberColumn) read(row sheet.Row) (domain.Score, error) {
 func isAmbiguous(text string) bool {
 	mark := len(text) - 4
 	return 1 <= mark && mark <= 3 && (text[mark] == ',' || text[mark] == '.') &&
-		text[0] != '0' && domain.IsDigits(text[:mark]) && domain.IsDigits(text[mark+1:])
+		text[0] != '0' && usertext.IsDigits(text[:mark]) && usertext.IsDigits(text[mark+1:])
 }
 
 var grouped = regexp.MustCompile(`^[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d+)?|(?:\.\d{3})+(?:,\d+)?|(?:[ '’]\d{3})+(?:[.,]\d+)?)$`)
@@ -95,7 +96,7 @@ func (c *numberColumn) settle(text string) (domain.Score, error) {
 	case mark == '.' && !other && c.layout.table.Delimiter != ';' && c.habits.largest < 100*asDecimal:
 		return asDecimal, err
 	}
-	return 0, errors.New(domain.Quote(text) + " could be " + asDecimal.String() + " or " + asThousands.String() +
+	return 0, errors.New(usertext.Quote(text) + " could be " + asDecimal.String() + " or " + asThousands.String() +
 		", and the rest of the column does not settle it; write " + text + "0 or " + asThousands.String() + ", or give the table as .xlsx")
 }
 

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"erasmus/internal/domain"
-	"erasmus/internal/sheet"
+	"erasmus/internal/intake/sheet"
+	"erasmus/internal/usertext"
 )
 
 const anyNumber = -1
@@ -33,9 +33,9 @@ func (l *layout) candidates(role Role, number int) []int {
 // headed finds the columns that have the given header.
 func (l *layout) headed(header string) []int {
 	var columns []int
-	folded := domain.Fold(header)
+	folded := usertext.Fold(header)
 	for column, cell := range l.header.Cells {
-		if domain.Fold(cell.Text) == folded {
+		if usertext.Fold(cell.Text) == folded {
 			columns = append(columns, column)
 		}
 	}
@@ -74,7 +74,7 @@ func (l *layout) applyOverrides() {
 		}
 		switch {
 		case len(columns) == 0:
-			l.headerProblemf("--column %s: there is no column %s; %s", o.Role, domain.Quote(o.Column), l.listColumns())
+			l.headerProblemf("--column %s: there is no column %s; %s", o.Role, usertext.Quote(o.Column), l.listColumns())
 		case len(columns) > 1:
 			l.headerProblemf("--column %s: columns %s have the same header; give a letter instead", o.Role, l.labels(columns))
 		case l.roles[columns[0]] != "":

@@ -13,9 +13,11 @@ import (
 	"strings"
 	"unicode"
 
-	"erasmus/internal/domain"
-	"erasmus/internal/sheet"
-	"erasmus/internal/textfile"
+	"erasmus/internal/intake/csv"
+	"erasmus/internal/intake/sheet"
+	"erasmus/internal/intake/textfile"
+	"erasmus/internal/intake/xlsx"
+	"erasmus/internal/usertext"
 )
 
 // source is an open input: a file, which can be read many times, or a pipe, which cannot.
@@ -123,7 +125,7 @@ func (s *source) isContest() bool {
 	text := s.headText()
 	firstLine, _, _ := strings.Cut(text, "\n")
 	words := strings.Fields(firstLine)
-	if len(words) == 2 && domain.IsDigits(words[0]+words[1]) {
+	if len(words) == 2 && usertext.IsDigits(words[0]+words[1]) {
 		return true
 	}
 	if !strings.ContainsFunc(text, unicode.IsLetter) {
@@ -138,7 +140,7 @@ const compoundFileMagic = "\xd0\xcf\x11\xe0"
 
 // foreignFormat names a kind of file that people may hand in but that we do not read.
 func (s *source) foreignFormat() string {
-	text := strings.ToLower(domain.Shorten(s.headText(), 20))
+	text := strings.ToLower(usertext.Shorten(s.headText(), 20))
 	switch {
 	case bytes.HasPrefix(s.head, []byte(compoundFileMagic)):
 		return "an old Excel file (.xls) or a password-protected workbook"
@@ -163,7 +165,7 @@ func (s *source) tables(given *textfile.Encoding) ([]*sheet.Table, error) {
 		return nil, fmt.Errorf("%s: %w", s.name, err)
 	}
 	if s.isZip() {
-		return sheet.OpenWorkbook(s.name, s, s.content.Size())
+		return xlsx.Open(s.name, s, s.content.Size())
 	}
 
 	encoding, marked := textfile.Marked(s.head)
@@ -176,7 +178,7 @@ func (s *source) tables(given *textfile.Encoding) ([]*sheet.Table, error) {
 		}
 		s.guessed = encoding != textfile.Encoding{}
 	}
-	return []*sheet.Table{sheet.OpenCSV(s.name, s.stream, encoding)}, nil
+	return []*sheet.Table{csv.Open(s.name, s.stream, encoding)}, nil
 }
 
 // spool keeps a pipe's content in memory, since a table is read more than once.

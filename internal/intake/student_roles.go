@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/usertext"
 )
 
 // assignStudentRoles needs only the ids from an amendment.
@@ -106,7 +106,7 @@ func (l *layout) checkChoiceNumbers(amending bool) {
 	}
 	for column := range l.header.Cells {
 		number, other := numberOf(column)
-		if l.roles[column] == "" && len(l.meanings[column]) == 0 && number > 0 && other != stem && len(stem) >= 5 && domain.EditDistance([]rune(stem), []rune(other)) <= 2 {
+		if l.roles[column] == "" && len(l.meanings[column]) == 0 && number > 0 && other != stem && len(stem) >= 5 && usertext.EditDistance([]rune(stem), []rune(other)) <= 2 {
 			l.headerProblemf("column %s looks like a misspelt choice; correct its header, or name all the choices "+
 				"with --column choice=LETTER for each", l.label(column))
 		}

@@ -9,7 +9,8 @@ import (
 	"strings"
 
 	"erasmus/internal/domain"
-	"erasmus/internal/sheet"
+	"erasmus/internal/intake/sheet"
+	"erasmus/internal/usertext"
 )
 
 // studentReader turns the rows of a table into applications.
@@ -155,7 +156,7 @@ func (s *studentReader) readStudentID(row sheet.Row) string {
 	// Never skipped: only a person can tell which of the two rows is right.
 	key := fingerprintOf(id)
 	if first, repeated := s.firstRows[key]; repeated {
-		s.problems.Addf("%s: the id %s is also in row %d; delete one of the rows, or correct the id", s.at(row, s.id), domain.Quote(id), first)
+		s.problems.Addf("%s: the id %s is also in row %d; delete one of the rows, or correct the id", s.at(row, s.id), usertext.Quote(id), first)
 	} else {
 		s.firstRows[key] = int32(row.Number)
 	}
@@ -179,7 +180,7 @@ func (s *studentReader) readScores(row sheet.Row) {
 func (s *studentReader) watchForSplitScore(row sheet.Row) {
 	s.evenRows = s.evenRows || row.Width == s.header.Width
 	if whole, next := row.At(s.score.column).Text, row.At(s.score.column+1).Text; row.Width > s.header.Width &&
-		s.table.Delimiter == ',' && domain.IsDigits(whole) && domain.IsDigits(next) {
+		s.table.Delimiter == ',' && usertext.IsDigits(whole) && usertext.IsDigits(next) {
 		s.splitRows.Addf("%s: the row has more cells than the header, so the score may be %s,%s; put it in quotation marks, or delete the extra commas",
 			s.at(row, s.score.column), whole, next)
 	}

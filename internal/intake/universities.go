@@ -7,7 +7,8 @@ import (
 	"strings"
 
 	"erasmus/internal/domain"
-	"erasmus/internal/sheet"
+	"erasmus/internal/intake/sheet"
+	"erasmus/internal/usertext"
 )
 
 // universityList is a table of universities as read.
@@ -40,9 +41,9 @@ func (r *Reader) readUniversities(l *layout) (universityList, error) {
 			return list, fmt.Errorf("%s: a call may have only %d universities", l.table.Where(row.Number), domain.MaxUniversities)
 		}
 		university, err := l.readUniversity(row)
-		key := domain.Fold(university.Code)
+		key := usertext.Fold(university.Code)
 		if first, repeated := firstRows[key]; repeated && err == nil {
-			err = fmt.Errorf("%s: %s is also in row %d; merge the rows, or give each its own code", l.table.Where(row.Number), domain.Quote(university.Code), first)
+			err = fmt.Errorf("%s: %s is also in row %d; merge the rows, or give each its own code", l.table.Where(row.Number), usertext.Quote(university.Code), first)
 		}
 		if err != nil {
 			l.problems.Addf("%v", err)
@@ -66,7 +67,7 @@ func (l *layout) readUniversity(row sheet.Row) (domain.University, error) {
 	codeCell := row.At(codeColumn)
 	if codeColumn == absent || codeCell == (sheet.Cell{}) && name.Text != "" {
 		codeColumn, codeCell = l.column(roleUniversity), name
-		codeCell.Text = domain.OneLine(name.Text) // a name may have them, but a code may not
+		codeCell.Text = usertext.OneLine(name.Text) // a name may have them, but a code may not
 	}
 	code, err := readID(codeCell, roleCode)
 	if err == nil && strings.EqualFold(code, domain.NoUniversity) {
@@ -91,7 +92,7 @@ func readSeats(cell sheet.Cell) (int32, error) {
 	plain, _ := plainNumber(cell.Text)
 	seats, err := domain.ParseScore(cmp.Or(cell.Number, plain))
 	if err != nil || seats%domain.Point != 0 || seats > domain.MaxSeats*domain.Point || cell.Number == "" && isAmbiguous(cell.Text) {
-		return 0, fmt.Errorf("the seats are %s; write a whole number from 0 to %d, in digits only", domain.Quote(cell.Text), domain.MaxSeats)
+		return 0, fmt.Errorf("the seats are %s; write a whole number from 0 to %d, in digits only", usertext.Quote(cell.Text), domain.MaxSeats)
 	}
 	return int32(seats / domain.Point), nil
 }
@@ -110,16 +111,16 @@ func mergeUniversities(list universityList, existing domain.Universities) (domai
 		if len(matches) == 0 {
 			if twins := existing.WithCode(directory.Matches(university.Name), university.Name); len(twins) > 0 {
 				return nil, fmt.Errorf("%s: %s would be a second %s, which the call knows by that name as its code; codes never change, so leave them out",
-					list.file, domain.Quote(university.Code), domain.Quote(existing.At(twins[0]).Code))
+					list.file, usertext.Quote(university.Code), usertext.Quote(existing.At(twins[0]).Code))
 			}
 			continue
 		}
 		known := existing.At(matches[0])
 		if len(matches) > 1 {
-			return nil, fmt.Errorf("%s: %s could be %s or %s; add a column of codes", list.file, domain.Quote(university.Code), known, existing.At(matches[1]))
+			return nil, fmt.Errorf("%s: %s could be %s or %s; add a column of codes", list.file, usertext.Quote(university.Code), known, existing.At(matches[1]))
 		}
 		if other, taken := listedAs[matches[0]]; taken {
-			return nil, fmt.Errorf("%s: %s and %s are both %s; merge the rows", list.file, domain.Quote(other), domain.Quote(university.Code), known)
+			return nil, fmt.Errorf("%s: %s and %s are both %s; merge the rows", list.file, usertext.Quote(other), usertext.Quote(university.Code), known)
 		}
 		listedAs[matches[0]] = university.Code
 		merged[i].Code = known.Code

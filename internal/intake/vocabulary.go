@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"erasmus/internal/domain"
+	"erasmus/internal/usertext"
 )
 
 // Role is what a column is for.
@@ -133,7 +134,7 @@ var (
 
 // meanings lists what a header could stand for.
 func meanings(header string) []meaning {
-	header = domain.Shorten(header, 300)
+	header = usertext.Shorten(header, 300)
 	key := compact(bracketed.ReplaceAllString(header, ""))
 	var found []meaning
 	for i, t := range vocabulary {
@@ -178,7 +179,7 @@ func compact(header string) string {
 			return -1
 		}
 		return r
-	}, domain.Fold(header))
+	}, usertext.Fold(header))
 }
 
 func isSeparator(r rune) bool { return !unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mn) }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 
 	"erasmus/internal/domain"
+	"erasmus/internal/english"
+	"erasmus/internal/usertext"
 )
 
 // The charts have no viewBox. Across, they measure in percent, and down in
@@ -77,7 +79,7 @@ func demandChart(o *domain.Overview) barChart {
 	}
 	for _, c := range contested {
 		note := fmt.Sprintf("%s for %s", withThousands(c.Applicants), withThousands(c.Seats))
-		chart.add(domain.OneLine(domain.Shorten(cmp.Or(c.Name, c.String()), 34)), note, most,
+		chart.add(usertext.OneLine(usertext.Shorten(cmp.Or(c.Name, c.String()), 34)), note, most,
 			segment{"unplaced", 0, int64(c.Applicants)}, segment{"placed", 0, int64(c.Seats)})
 	}
 	return chart
@@ -113,7 +115,7 @@ func scoreChart(bands []domain.ScoreBand) columnChart {
 	for _, band := range bands {
 		most = max(most, band.Placed+band.Unplaced)
 	}
-	chart := columnChart{Most: domain.Count(most, "student")}
+	chart := columnChart{Most: english.Count(most, "student")}
 	count := int64(len(bands))
 	ticks := 5
 	if count > 0 && len(bands[count-1].From.String()) > 5 {

@@ -11,6 +11,7 @@ import (
 	"io"
 
 	"erasmus/internal/domain"
+	"erasmus/internal/english"
 )
 
 var (
@@ -29,7 +30,7 @@ const maxBytes = 9_000_000
 func Write(w io.Writer, overview *domain.Overview, public bool) error {
 	page, err := template.New("page").Funcs(template.FuncMap{
 		"number": withThousands[int32],
-		"count":  domain.Count[int32],
+		"count":  english.Count[int32],
 		"style":  func() template.CSS { return template.CSS(style) }, //nolint:gosec // our own file
 		"script": func() template.JS { return template.JS(script) },  //nolint:gosec // our own file
 		"policy": func() string {

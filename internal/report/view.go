@@ -7,7 +7,11 @@ import (
 	"strconv"
 
 	"erasmus/internal/domain"
+	"erasmus/internal/usertext"
 )
+
+// maxSeedLength is far past any real seed, which the page must show whole.
+const maxSeedLength = 64 << 10
 
 // limits is the most rows that each kind of list may have.
 type limits struct{ cutoffs, students, lists, listRows int }
@@ -51,7 +55,7 @@ func (u university) MoreWaiting() int32  { return u.Waiting - int32(len(u.Waitin
 
 func newView(o *domain.Overview, public bool, limits limits) *view {
 	v := &view{Call: o.Call, Round: o.Round(), Figures: figures(o), Charts: newCharts(o), Universities: int32(len(o.Cutoffs))}
-	v.Round.Actor, v.Round.Ties.Seed = brief(v.Round.Actor), domain.Shorten(v.Round.Ties.Seed, domain.MaxCellBytes)
+	v.Round.Actor, v.Round.Ties.Seed = brief(v.Round.Actor), usertext.Shorten(v.Round.Ties.Seed, maxSeedLength)
 	if public {
 		v.Round.Actor = ""
 	}
@@ -85,7 +89,7 @@ func newView(o *domain.Overview, public bool, limits limits) *view {
 	return v
 }
 
-func brief(text string) string { return domain.OneLine(domain.Shorten(text, 150)) }
+func brief(text string) string { return usertext.OneLine(usertext.Shorten(text, 150)) }
 
 func figures(o *domain.Overview) []figure {
 	var firstChoices int64

@@ -1,0 +1,59 @@
+package export
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"slices"
+
+	"erasmus/internal/domain"
+	"erasmus/internal/export/xlsx"
+	"erasmus/internal/table"
+)
+
+// writeWorkbook writes a sheet of all students, and a sheet of the placed ones by university.
+func writeWorkbook(ctx context.Context, w io.Writer, result *domain.Result) error {
+	students := len(result.Placements) - 1
+	if students > xlsx.MaxRows {
+		return fmt.Errorf("a sheet holds %d students and this round has %d; export it as CSV instead",
+			xlsx.MaxRows, students)
+	}
+	applications := domain.NewApplications(students)
+	var placed []domain.StudentNo
+	err := result.EachApplication(func(student domain.StudentNo, application domain.Application) error {
+		applications.Put(student, application)
+		if result.Placements[student].University != domain.None {
+			placed = append(placed, student)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(placed, func(a, b domain.StudentNo) int {
+		x, y := result.Placements[a], result.Placements[b]
+		return cmp.Or(cmp.Compare(x.University, y.University), cmp.Compare(x.Rank, y.Rank))
+	})
+
+	rowOf := func(student domain.StudentNo) []table.Value {
+		return studentRow(result, student, applications.At(student))
+	}
+	return xlsx.Write(ctx, w, xlsx.Sheet{
+		Name:   "Students",
+		Header: slices.Concat(domain.ResultColumns, result.KeptColumns),
+		Rows:   students,
+		Row:    func(i int) []table.Value { return rowOf(domain.StudentNo(i + 1)) },
+	}, xlsx.Sheet{
+		Name:   "By university",
+		Header: universityFirst(domain.ResultColumns),
+		Rows:   len(placed),
+		Row:    func(i int) []table.Value { return universityFirst(rowOf(placed[i])) },
+	})
+}
+
+// universityFirst moves the university's code and name to the front of a row, and drops the kept columns.
+func universityFirst[T any](row []T) []T {
+	code := slices.Index(domain.ResultColumns, "university")
+	return slices.Concat(row[code:code+2], row[:code], row[code+2:len(domain.ResultColumns)])
+}

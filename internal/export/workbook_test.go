@@ -1,0 +1,74 @@
+package export_test
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"erasmus/internal/admissions"
+	"erasmus/internal/domain"
+	"erasmus/internal/export"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func TestWorkbookIsReadyToHandRound(t *testing.T) {
+	input := &domain.Input{
+		Universities: domain.Universities{{Code: "OSLO", Name: "Oslo", Seats: 2}},
+		Applications: domain.NewApplications(0),
+		Columns:      domain.Columns{Kept: []string{"Τμήμα"}},
+	}
+	input.Applications.Add(domain.Application{ID: "007", Name: "=SUM(1+1)", Score: 8_250_000, Choices: []int32{1}, Kept: []string{"@x"}})
+	input.Applications.Add(domain.Application{ID: "20260000000000017", Name: "a_x0041_b", Score: 9 * domain.Point, Choices: []int32{1}})
+	input.Applications.Add(domain.Application{ID: "9"})
+	result, _, err := admissions.Solve(input, domain.Ties{})
+	var content bytes.Buffer
+	if err == nil {
+		err = export.WriteRound(t.Context(), &content, export.XLSX, result)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+
+	book := must(excelize.OpenReader(&content))
+	for name, want := range map[string]string{
+		"Students": "[[student name score rank university university_name choice status Τμήμα] [007 =SUM(1+1) 8.25 2 OSLO Oslo 1 offered @x] " +
+			"[20260000000000017 a_x0041_b 9 1 OSLO Oslo 1 offered] [9  0 3    unplaced]]",
+		"By university": "[[university university_name student name score rank choice status] " +
+			"[OSLO Oslo 20260000000000017 a_x0041_b 9 1 1 offered] [OSLO Oslo 007 =SUM(1+1) 8.25 2 1 offered]]",
+	} {
+		if got := fmt.Sprint(must(book.GetRows(name))); got != want {
+			t.Errorf("%s:\ngot  %s\nwant %s", name, got, want)
+		}
+		if !must(book.GetPanes(name)).Freeze || !must(book.GetStyle(must(book.GetCellStyle(name, "A1")))).Font.Bold {
+			t.Errorf("%s: the header is not bold and frozen", name)
+		}
+	}
+	for cell, want := range map[string]excelize.CellType{"A2": excelize.CellTypeInlineString, "B2": excelize.CellTypeInlineString, "C2": excelize.CellTypeUnset} {
+		if got := must(book.GetCellType("Students", cell)); got != want || must(book.GetCellFormula("Students", cell)) != "" {
+			t.Errorf("%s has type %d, want %d and no formula", cell, got, want)
+		}
+	}
+	if width := must(book.GetColWidth("Students", "A")); width < 17 {
+		t.Errorf("a width of %v cuts off an id", width)
+	}
+	if filters := book.GetDefinedName(); len(filters) != 2 {
+		t.Errorf("want a filter on each sheet, got %v", filters)
+	}
+}
+
+func TestPastExcelsRowLimitCSVIsSuggested(t *testing.T) {
+	err := export.WriteRound(t.Context(), io.Discard, export.XLSX, &domain.Result{Placements: make([]domain.Placement, excelize.TotalRows+1)})
+	if err == nil || !strings.Contains(err.Error(), "CSV") {
+		t.Errorf("got %v", err)
+	}
+}

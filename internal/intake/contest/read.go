@@ -1,0 +1,139 @@
+// Package contest reads erasmus.in, the input of the 32nd Panhellenic Informatics Contest.
+package contest
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+
+	"erasmus/internal/domain"
+	"erasmus/internal/english"
+	"erasmus/internal/intake/textfile"
+	"erasmus/internal/usertext"
+)
+
+type bounds struct{ low, high int64 }
+
+type limits struct{ universities, students, seats, score, choices bounds }
+
+var (
+	ownLimits = limits{
+		universities: bounds{1, domain.MaxUniversities},
+		students:     bounds{0, domain.MaxStudents},
+		seats:        bounds{0, domain.MaxSeats},
+		score:        bounds{0, int64(domain.MaxScore / domain.Point)},
+		choices:      bounds{0, domain.MaxChoices},
+	}
+	contestLimits = limits{
+		universities: bounds{1, 1_000},
+		students:     bounds{1, 10_000},
+		seats:        bounds{1, 100},
+		score:        bounds{1, 20_000},
+		choices:      bounds{1, 10},
+	}
+)
+
+type reader struct {
+	name     string
+	strict   bool
+	limits   limits
+	lines    *bufio.Scanner
+	line     int
+	numbers  []int64 // on the current line
+	input    *domain.Input
+	problems domain.Messages
+
+	choices   []domain.UniversityNo
+	chosenOn  []int32       // by university: the last line that chose it
+	scoreLine map[int64]int // under strict only
+}
+
+// Read parses an erasmus.in from decoded text, and reports all its problems in
+// one error. With strict, it enforces the contest's limits.
+func Read(name string, decoded io.Reader, strict bool) (*domain.Input, error) {
+	r := &reader{name: name, strict: strict, limits: ownLimits, lines: textfile.Lines(decoded)}
+	r.input = &domain.Input{File: name, ByPosition: true, Columns: domain.Columns{Score: true, Choices: true}}
+	if strict {
+		r.limits, r.scoreLine = contestLimits, map[int64]int{}
+	}
+	r.readAll()
+	if err := textfile.LinesErr(r.lines); err != nil {
+		return nil, fmt.Errorf("%s:%d: %w", name, r.line+1, err)
+	}
+	if err := r.problems.Err(); err != nil {
+		return nil, err
+	}
+	return r.input, nil
+}
+
+func (r *reader) readAll() {
+	if !r.next() {
+		r.problems.Addf("%s: the file is empty; it should start with the numbers of universities and students", r.name)
+		return
+	}
+	headerLine := r.line
+	universities, students, ok := r.readHeader()
+	if !ok {
+		return
+	}
+	if !r.next() {
+		r.problemf("the file ends here; the next line should give the seats of %s", english.Count(universities, "university"))
+		return
+	}
+	r.readSeats(universities)
+
+	if read := r.readStudents(universities, students); read < students {
+		r.problemf("the file ends after %s, but line %d announces %d; add the missing lines or correct line %d",
+			english.Count(read, "student"), headerLine, students, headerLine)
+		return
+	}
+	if r.next() {
+		r.problemf("one line too many: line %d announces %s; correct it or remove the extra lines",
+			headerLine, english.Count(students, "student"))
+	}
+}
+
+func (r *reader) readHeader() (universities, students int, ok bool) {
+	if len(r.numbers) != 2 {
+		r.problemf("expected two numbers, of universities and of students, but found %d", len(r.numbers))
+		return 0, 0, false
+	}
+	r.check(0, "the number of universities", r.limits.universities)
+	r.check(1, "the number of students", r.limits.students)
+	// Past the contest's limits the file can still be read, and its other problems listed.
+	ok = ownLimits.universities.contain(r.numbers[0]) && ownLimits.students.contain(r.numbers[1])
+	return int(r.numbers[0]), int(r.numbers[1]), ok
+}
+
+func (r *reader) readSeats(universities int) {
+	if len(r.numbers) != universities {
+		r.problemf("expected the seats of %s, but found %s", english.Count(universities, "university"), english.Count(len(r.numbers), "number"))
+		return
+	}
+	r.input.Universities, r.input.Listed = make(domain.Universities, universities), universities
+	for i, seats := range r.numbers {
+		code := strconv.Itoa(i + 1)
+		r.check(i, "the quota of university "+code, r.limits.seats)
+		r.input.Universities[i] = domain.University{Code: code, Seats: int32(seats)}
+	}
+}
+
+func (b bounds) contain(n int64) bool { return b.low <= n && n <= b.high }
+
+// check reports a number on the current line that is out of bounds or no number at all.
+func (r *reader) check(index int, what string, allowed bounds) bool {
+	if allowed.contain(r.numbers[index]) {
+		return true
+	}
+	why := "it must be"
+	if r.strict {
+		why = "under --strict it must be"
+	}
+	r.problemf("%s is %s; %s a whole number from %d to %d", what, usertext.Quote(r.word(index)), why, allowed.low, allowed.high)
+	return false
+}
+
+func (r *reader) problemf(format string, args ...any) {
+	r.problems.Addf("%s:%d: %s", r.name, r.line, fmt.Sprintf(format, args...))
+}

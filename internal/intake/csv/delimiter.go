@@ -1,0 +1,59 @@
+package csv
+
+import (
+	"io"
+	"strings"
+
+	"erasmus/internal/intake/textfile"
+	"erasmus/internal/usertext"
+)
+
+var delimiterNames = map[byte]string{'\t': "tabs", ';': "semicolons", ',': "commas", '|': "bars"}
+
+func delimiterName(delimiter byte) string {
+	if name, ok := delimiterNames[delimiter]; ok {
+		return name
+	}
+	return usertext.Quote(string(rune(delimiter)))
+}
+
+// declaredDelimiter reads Excel's "sep=;" line.
+func declaredDelimiter(line string) (byte, bool) {
+	line = strings.TrimPrefix(textfile.TrimMarks(line), `"`)
+	if len(line) < len("sep=;") || !strings.EqualFold(line[:4], "sep=") || strings.Trim(line[5:], "\",;\t ") != "" {
+		return 0, false
+	}
+	return line[4], true
+}
+
+// findDelimiter picks the delimiter that splits the most rows at the top of the
+// file, and of those the one that gives the most cells. A delimiter splits the
+// header as well as the data, which the commas in decimals and names do not.
+func findDelimiter(decoded io.Reader) byte {
+	const sampleBytes, sampleRows = 1 << 20, 100
+	var sample strings.Builder
+	_, _ = io.CopyN(&sample, decoded, sampleBytes) // reading the rows will meet the same error
+	firstLine, _, _ := strings.Cut(sample.String(), "\n")
+	if delimiter, ok := declaredDelimiter(firstLine); ok {
+		return delimiter
+	}
+
+	best, bestRows, bestCells := byte(','), 0, 0
+	for _, delimiter := range []byte{'\t', ';', ',', '|'} {
+		p := newParser(strings.NewReader(sample.String()), delimiter)
+		widths := map[int]bool{}
+		rows, cells := 0, 0
+		for read := 0; read < sampleRows && p.next() == nil; read++ {
+			if width := p.row.Width; width > 1 {
+				rows, cells, widths[width] = rows+1, cells+width, true
+			}
+		}
+		if len(widths) == 1 {
+			rows++ // even rows outweigh a comma in a title
+		}
+		if rows > bestRows || rows == bestRows && cells > bestCells {
+			best, bestRows, bestCells = delimiter, rows, cells
+		}
+	}
+	return best
+}

@@ -1,0 +1,60 @@
+// Package usertext handles text that people typed: it compares it as they mean it, and shows it safely.
+package usertext
+
+import (
+	"html"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// IsDigits reports whether text is one or more ASCII digits.
+func IsDigits(text string) bool {
+	for i := range len(text) {
+		if text[i] < '0' || text[i] > '9' {
+			return false
+		}
+	}
+	return text != ""
+}
+
+// Fold reduces a name to what people agree on when they type it: no case,
+// accents, spacing, HTML entities or variety of apostrophes and dashes.
+func Fold(name string) string {
+	return plainLetters.Replace(strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsSpace(r), unicode.In(r, unicode.Mn, unicode.Cf):
+			return -1
+		case unicode.Is(unicode.Pd, r):
+			return '-'
+		case strings.ContainsRune("‘’ʼ`´", r):
+			return '\''
+		case strings.ContainsRune("“”„«»", r):
+			return '"'
+		}
+		return unicode.ToLower(unicode.ToUpper(r)) // by way of upper case, ς becomes σ
+	}, norm.NFD.String(html.UnescapeString(name))))
+}
+
+// plainLetters covers the letters whose accent Unicode does not separate.
+var plainLetters = strings.NewReplacer("ß", "ss", "ø", "o", "ł", "l", "đ", "d", "æ", "ae", "œ", "oe")
+
+// EditDistance counts the characters to add, drop or change to turn a into b.
+func EditDistance(a, b []rune) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range a {
+		diagonal := row[0]
+		row[0] = i + 1
+		for j := range b {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}
