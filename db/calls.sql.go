@@ -151,7 +151,7 @@ func (q *Queries) CallListNamedAfter(ctx context.Context, name string) ([]CallLi
 }
 
 const CallLock = `-- name: CallLock :exec
-SELECT pg_advisory_xact_lock(hashtextextended('erasmus call ' || $1::text, 0))
+SELECT pg_advisory_xact_lock(erasmus.call_lock_key($1::text))
 `
 
 func (q *Queries) CallLock(ctx context.Context, name string) error {
@@ -184,10 +184,9 @@ func (q *Queries) CallSetTies(ctx context.Context, arg CallSetTiesParams) error 
 }
 
 const CallTryLock = `-- name: CallTryLock :one
-SELECT pg_try_advisory_xact_lock(hashtextextended('erasmus call ' || $1::text, 0))::boolean
+SELECT pg_try_advisory_xact_lock(erasmus.call_lock_key($1::text))::boolean
 `
 
-// The lock is on the name, so that it also covers a call that does not exist yet.
 func (q *Queries) CallTryLock(ctx context.Context, name string) (bool, error) {
 	row := q.db.QueryRow(ctx, CallTryLock, name)
 	var column_1 bool

@@ -32,13 +32,6 @@ func holding(t *testing.T, databaseURL, statement string) (release func()) {
 	return func() { conn.Close(t.Context()) }
 }
 
-func (o office) awaitSessions(condition, count string) {
-	o.t.Helper()
-	eventually(o.t, count+" sessions have "+condition, func() bool {
-		return o.ask("select count(*) from pg_stat_activity where datname = current_database() and "+condition) == count
-	})
-}
-
 func TestCtrlCRollsBackARoundThatIsHalfStored(t *testing.T) {
 	t.Parallel()
 	databaseURL := dbtest.URL(t)

@@ -155,3 +155,10 @@ func eventually(t *testing.T, what string, holds func() bool) {
 		}
 	}
 }
+
+func (o office) awaitSessions(condition, count string) {
+	o.t.Helper()
+	eventually(o.t, count+" sessions have "+condition, func() bool {
+		return o.ask("select count(*) from pg_stat_activity where datname = current_database() and "+condition) == count
+	})
+}

@@ -1,9 +1,8 @@
 -- name: CallTryLock :one
--- The lock is on the name, so that it also covers a call that does not exist yet.
-SELECT pg_try_advisory_xact_lock(hashtextextended('erasmus call ' || @name::text, 0))::boolean;
+SELECT pg_try_advisory_xact_lock(erasmus.call_lock_key(@name::text))::boolean;
 
 -- name: CallLock :exec
-SELECT pg_advisory_xact_lock(hashtextextended('erasmus call ' || @name::text, 0));
+SELECT pg_advisory_xact_lock(erasmus.call_lock_key(@name::text));
 
 -- name: CallGet :one
 SELECT sqlc.embed(c), erasmus.next_round(c.id)::integer AS next_round, erasmus.student_count(c.id)::integer AS students

@@ -46,6 +46,12 @@ func TestPostgreSQLItselfHoldsTheInvariants(t *testing.T) {
 	tests := []struct{ name, sql, constraint string }{
 		{"a sound round", secondRound + page + "(1, 2, 0, '{1,2,3}', '{1,2,0}', '{1,2,0}', '{1,1,4}')", ""},
 		{"a sound application", application + "(1, 4, 2, 'late', 5, '{2,1}')", ""},
+		{
+			"a sound amendment",
+			"UPDATE applications SET until = 2 WHERE student_no = 2;" +
+				application + "(1, 4, 2, 'late', 5, '{}'), (1, 2, 2, null, 5, '{}')",
+			"",
+		},
 
 		{"two calls of a name", "INSERT INTO calls (name, named_after, from_table, positional, input_digest) VALUES ('call', '', false, 0, '')", "calls_name_unique"},
 		{"a lottery without a seed", "UPDATE calls SET ties = 'lottery'", "calls_lottery_has_seed"},
@@ -60,6 +66,17 @@ func TestPostgreSQLItselfHoldsTheInvariants(t *testing.T) {
 		{"a choice of 0", application + "(1, 4, 2, 'a', 5, '{0}')", "applications_choices_exist"},
 		{"a null choice", application + "(1, 4, 2, 'a', 5, '{1,null}')", "applications_choices_exist"},
 		{"a negative score", application + "(1, 4, 2, 'a', -5, '{}')", "applications_scores_in_range"},
+		{"a gap before a student", application + "(1, 5, 2, 'a', 5, '{}')", "students_have_no_gaps"},
+		{
+			"a gap among new students", application + "(1, 4, 2, 'a', 5, '{}'), (1, 6, 2, 'b', 5, '{}')",
+			"students_have_no_gaps",
+		},
+		{"a student removed", "UPDATE applications SET until = 2 WHERE student_no = 2", "students_have_no_gaps"},
+		{
+			"a new student removed",
+			application + "(1, 4, 2, 'a', 5, '{}'), (1, 5, 2, 'b', 5, '{}'); DELETE FROM applications WHERE student = 'a'",
+			"students_have_no_gaps",
+		},
 		{"an application to no call", application + "(9, 1, 1, 'a', 5, '{}')", "call_exists"},
 
 		{"a code twice", university + "(1, 3, 2, 1, '1')", "universities_code_unique"},
@@ -127,7 +144,9 @@ func TestDeletingACallLeavesNoRowOfIt(t *testing.T) {
 	if _, err := pool.Exec(t.Context(), "INSERT INTO erasmus.decisions VALUES (1, 1, 0, 2, null, 'withdraw', '')"); err != nil {
 		t.Fatal(err)
 	}
-	rows, _ := pool.Query(t.Context(), "SELECT tablename FROM pg_tables WHERE schemaname = 'erasmus' AND tablename <> 'goose_db_version'")
+	// retired_applications is always empty between transactions.
+	rows, _ := pool.Query(t.Context(), `SELECT tablename FROM pg_tables
+		WHERE schemaname = 'erasmus' AND tablename NOT IN ('goose_db_version', 'retired_applications')`)
 	tables, err := pgx.CollectRows(rows, pgx.RowTo[string])
 	if err != nil {
 		t.Fatal(err)

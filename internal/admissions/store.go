@@ -1,7 +1,9 @@
 package admissions
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"erasmus/db"
 	"erasmus/internal/domain"
@@ -36,10 +38,13 @@ func (c *call) storeFirstApplications(ctx context.Context, applications *domain.
 
 // storeApplications stores each application, in turn, as that of the corresponding student.
 func (c *call) storeApplications(ctx context.Context, students []domain.StudentNo, applications *domain.Applications) error {
+	// Lowest first, since no batch may leave a gap below the numbers that it stores.
+	order := upTo(len(students))
+	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(students[a-1], students[b-1]) })
 	return copyRows(ctx, c.session, storingApplications, len(students), c.queries.ApplicationCopy, func(i int) db.ApplicationCopyParams {
-		a := applications.At(domain.StudentNo(i + 1))
+		a := applications.At(order[i])
 		row := db.ApplicationCopyParams{
-			CallID: c.ID, StudentNo: students[i], Since: c.nextRound,
+			CallID: c.ID, StudentNo: students[order[i]-1], Since: c.nextRound,
 			Name: nullText(a.Name), Score: int64(a.Score), Tiebreak: nullScore(a.Tiebreak), Choices: a.Choices,
 		}
 		if row.StudentNo > c.Positional {
