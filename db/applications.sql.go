@@ -44,7 +44,7 @@ type ApplicationFindByIDsRow struct {
 	StudentNo int32
 }
 
-// A lookup each, whatever the planner believes of a freshly imported call.
+// The subquery forces an index lookup for each, whatever the planner believes of a freshly imported call.
 func (q *Queries) ApplicationFindByIDs(ctx context.Context, callID int32, students []string) ([]ApplicationFindByIDsRow, error) {
 	rows, err := q.db.Query(ctx, ApplicationFindByIDs, callID, students)
 	if err != nil {
@@ -55,6 +55,39 @@ func (q *Queries) ApplicationFindByIDs(ctx context.Context, callID int32, studen
 	for rows.Next() {
 		var i ApplicationFindByIDsRow
 		if err := rows.Scan(&i.Student, &i.StudentNo); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const ApplicationListChoices = `-- name: ApplicationListChoices :many
+SELECT wanted.student_no::integer AS student_no,
+       coalesce((SELECT a.choices FROM erasmus.applications a
+                 WHERE a.call_id = $1 AND a.student_no = wanted.student_no AND a.until IS NULL),
+                '{}')::integer[] AS choices
+FROM unnest($2::integer[]) AS wanted (student_no)
+`
+
+type ApplicationListChoicesRow struct {
+	StudentNo int32
+	Choices   []int32
+}
+
+func (q *Queries) ApplicationListChoices(ctx context.Context, callID int32, studentNos []int32) ([]ApplicationListChoicesRow, error) {
+	rows, err := q.db.Query(ctx, ApplicationListChoices, callID, studentNos)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ApplicationListChoicesRow
+	for rows.Next() {
+		var i ApplicationListChoicesRow
+		if err := rows.Scan(&i.StudentNo, &i.Choices); err != nil {
 			return nil, err
 		}
 		items = append(items, i)

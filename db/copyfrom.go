@@ -151,6 +151,7 @@ func (r iteratorForDecisionCopy) Values() ([]interface{}, error) {
 		r.rows[0].Since,
 		r.rows[0].Action,
 		r.rows[0].Reason,
+		r.rows[0].Suspended,
 	}, nil
 }
 
@@ -159,7 +160,7 @@ func (r iteratorForDecisionCopy) Err() error {
 }
 
 func (q *Queries) DecisionCopy(ctx context.Context, arg []DecisionCopyParams) (int64, error) {
-	return q.db.CopyFrom(ctx, []string{"erasmus", "decisions"}, []string{"call_id", "student_no", "university_no", "since", "action", "reason"}, &iteratorForDecisionCopy{rows: arg})
+	return q.db.CopyFrom(ctx, []string{"erasmus", "decisions"}, []string{"call_id", "student_no", "university_no", "since", "action", "reason", "suspended"}, &iteratorForDecisionCopy{rows: arg})
 }
 
 // iteratorForLogCopy implements pgx.CopyFromSource.

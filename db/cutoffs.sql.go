@@ -69,7 +69,8 @@ func (q *Queries) CutoffList(ctx context.Context, callID int32, round int32) ([]
 }
 
 const CutoffListForStudent = `-- name: CutoffListForStudent :many
-SELECT university_no, last_score, coalesce(array_position(waiting, $1::integer), 0)::integer AS position
+SELECT university_no, coalesce(last_score, -1)::bigint AS last_score,
+       coalesce(array_position(waiting, $1::integer), 0)::integer AS position
 FROM erasmus.cutoffs
 WHERE call_id = $2 AND round = $3 AND university_no = ANY ($4::integer[])
 `
@@ -83,7 +84,7 @@ type CutoffListForStudentParams struct {
 
 type CutoffListForStudentRow struct {
 	UniversityNo int32
-	LastScore    pgtype.Int8
+	LastScore    int64
 	Position     int32
 }
 

@@ -16,12 +16,14 @@ type DecisionCopyParams struct {
 	Since        int32
 	Action       string
 	Reason       string
+	Suspended    bool
 }
 
 const DecisionList = `-- name: DecisionList :many
-SELECT student_no, university_no, since, action, reason
+SELECT student_no, university_no, since, action, reason, suspended
 FROM erasmus.decisions
 WHERE call_id = $1 AND student_no BETWEEN $2 AND $3 AND erasmus.in_force(since, until, $4)
+ORDER BY student_no, action, university_no
 `
 
 type DecisionListParams struct {
@@ -37,6 +39,7 @@ type DecisionListRow struct {
 	Since        int32
 	Action       string
 	Reason       string
+	Suspended    bool
 }
 
 func (q *Queries) DecisionList(ctx context.Context, arg DecisionListParams) ([]DecisionListRow, error) {
@@ -59,6 +62,7 @@ func (q *Queries) DecisionList(ctx context.Context, arg DecisionListParams) ([]D
 			&i.Since,
 			&i.Action,
 			&i.Reason,
+			&i.Suspended,
 		); err != nil {
 			return nil, err
 		}

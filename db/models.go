@@ -48,7 +48,7 @@ type ReportLog struct {
 	At time.Time
 	// Who made it.
 	Actor string
-	// import, amend, skip, seats, ties, allocate, accept, wait, decline, withdraw, pin, unpin, exclude or unexclude.
+	// import, amend, skip, seats, ties, allocate, accept, wait, decline, withdraw, lapse, pin, unpin, exclude or unexclude.
 	Action string
 	// The id of the student concerned, if one is.
 	Student pgtype.Text

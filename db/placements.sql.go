@@ -15,7 +15,7 @@ SELECT p.university_no,
        count(*) FILTER (WHERE p.status <> 'pinned' AND p.rank > $1::integer) AS weaker,
        count(*) FILTER (WHERE p.status <> 'pinned' AND p.rank < $1::integer AND a.score = $2::bigint) AS same_score,
        count(*) FILTER (WHERE p.status <> 'pinned' AND p.rank < $1::integer AND a.score = $2::bigint
-                          AND coalesce(a.tiebreak, -1) = $3::bigint) AS level
+                          AND coalesce(a.tiebreak, -1) = $3::bigint) AS same_score_and_tiebreak
 FROM erasmus.placements p
 JOIN erasmus.applications a
     ON a.call_id = p.call_id AND a.student_no = p.student_no AND erasmus.in_force(a.since, a.until, p.round)
@@ -35,11 +35,11 @@ type PlacementListRivalsParams struct {
 }
 
 type PlacementListRivalsRow struct {
-	UniversityNo int32
-	Pinned       int64
-	Weaker       int64
-	SameScore    int64
-	Level        int64
+	UniversityNo         int32
+	Pinned               int64
+	Weaker               int64
+	SameScore            int64
+	SameScoreAndTiebreak int64
 }
 
 // Counts those who have a seat at the given universities, by how they compare with one student.
@@ -64,7 +64,7 @@ func (q *Queries) PlacementListRivals(ctx context.Context, arg PlacementListRiva
 			&i.Pinned,
 			&i.Weaker,
 			&i.SameScore,
-			&i.Level,
+			&i.SameScoreAndTiebreak,
 		); err != nil {
 			return nil, err
 		}

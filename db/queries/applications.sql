@@ -21,7 +21,7 @@ WHERE call_id = @call_id AND student_no BETWEEN @first_no AND @last_no AND erasm
 ORDER BY student_no;
 
 -- name: ApplicationFindByIDs :many
--- A lookup each, whatever the planner believes of a freshly imported call.
+-- The subquery forces an index lookup for each, whatever the planner believes of a freshly imported call.
 SELECT wanted.student::text AS student,
        coalesce((SELECT a.student_no FROM erasmus.applications a
                  WHERE a.call_id = @call_id AND octet_length(a.student) = octet_length(wanted.student)
@@ -33,6 +33,13 @@ SELECT coalesce((SELECT a.student FROM erasmus.applications a
                  WHERE a.call_id = @call_id AND a.student_no = wanted.student_no LIMIT 1), wanted.student_no::text)::text AS student
 FROM unnest(@student_nos::integer[]) WITH ORDINALITY AS wanted (student_no, place)
 ORDER BY place;
+
+-- name: ApplicationListChoices :many
+SELECT wanted.student_no::integer AS student_no,
+       coalesce((SELECT a.choices FROM erasmus.applications a
+                 WHERE a.call_id = @call_id AND a.student_no = wanted.student_no AND a.until IS NULL),
+                '{}')::integer[] AS choices
+FROM unnest(@student_nos::integer[]) AS wanted (student_no);
 
 -- name: ApplicationRetire :exec
 -- Deletes the rows that no round has seen, and closes the others.

@@ -9,6 +9,7 @@ WHERE call_id = @call_id AND round = @round
 ORDER BY university_no;
 
 -- name: CutoffListForStudent :many
-SELECT university_no, last_score, coalesce(array_position(waiting, @student_no::integer), 0)::integer AS position
+SELECT university_no, coalesce(last_score, -1)::bigint AS last_score,
+       coalesce(array_position(waiting, @student_no::integer), 0)::integer AS position
 FROM erasmus.cutoffs
 WHERE call_id = @call_id AND round = @round AND university_no = ANY (@university_nos::integer[]);

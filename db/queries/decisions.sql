@@ -1,10 +1,12 @@
 -- name: DecisionCopy :copyfrom
-INSERT INTO erasmus.decisions (call_id, student_no, university_no, since, action, reason) VALUES ($1, $2, $3, $4, $5, $6);
+INSERT INTO erasmus.decisions (call_id, student_no, university_no, since, action, reason, suspended)
+VALUES ($1, $2, $3, $4, $5, $6, $7);
 
 -- name: DecisionList :many
-SELECT student_no, university_no, since, action, reason
+SELECT student_no, university_no, since, action, reason, suspended
 FROM erasmus.decisions
-WHERE call_id = @call_id AND student_no BETWEEN @first_no AND @last_no AND erasmus.in_force(since, until, @round);
+WHERE call_id = @call_id AND student_no BETWEEN @first_no AND @last_no AND erasmus.in_force(since, until, @round)
+ORDER BY student_no, action, university_no;
 
 -- name: DecisionRetire :exec
 -- Deletes the rows that no round has seen, and closes the others.

@@ -14,7 +14,7 @@ SELECT p.university_no,
        count(*) FILTER (WHERE p.status <> 'pinned' AND p.rank > @rank::integer) AS weaker,
        count(*) FILTER (WHERE p.status <> 'pinned' AND p.rank < @rank::integer AND a.score = @score::bigint) AS same_score,
        count(*) FILTER (WHERE p.status <> 'pinned' AND p.rank < @rank::integer AND a.score = @score::bigint
-                          AND coalesce(a.tiebreak, -1) = @tiebreak::bigint) AS level
+                          AND coalesce(a.tiebreak, -1) = @tiebreak::bigint) AS same_score_and_tiebreak
 FROM erasmus.placements p
 JOIN erasmus.applications a
     ON a.call_id = p.call_id AND a.student_no = p.student_no AND erasmus.in_force(a.since, a.until, p.round)

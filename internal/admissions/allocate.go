@@ -6,194 +6,187 @@ import (
 	"maps"
 	"slices"
 
-	"erasmus/db"
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 	"erasmus/internal/english"
+	"erasmus/internal/solver"
+	"erasmus/internal/store"
 )
 
 // AllocateOptions shapes a round.
 type AllocateOptions struct {
-	Ties    domain.Ties // zero for the call's own rule
+	Ties    call.Ties // zero for the call's own rule
 	Fresh   bool
-	Release []string // students' ids
+	Release []string // the ids of students whose holds are dropped
 	DryRun  bool
 }
 
 // Allocated is the outcome of Allocate.
 type Allocated struct {
-	Summary
+	call.Summary
 	Round     int32
-	Unchanged bool   // the last round still stands, and nothing was stored
-	Moves     []Move // in a dry run
+	Unchanged bool        // the last round still stands, and nothing was stored
+	Moves     []call.Move // in a dry run
 	// HoldsOverMerit counts, after an amendment, the holds that keep out a better student.
 	HoldsOverMerit int
+	// NothingToRelease lists the students of AllocateOptions.Release who had no hold.
+	NothingToRelease []string
 }
+
+// ReleaseError refuses a student of AllocateOptions.Release.
+type ReleaseError struct{ Err error }
+
+func (e ReleaseError) Error() string { return "cannot release a hold: " + e.Err.Error() }
+func (e ReleaseError) Unwrap() error { return e.Err }
 
 // Allocate runs the call's next round and stores it, or stores nothing.
-func (s *Service) Allocate(ctx context.Context, name string, opts AllocateOptions) (Allocated, error) {
-	return changeCall(ctx, s, name, func(c *call) (Allocated, error) {
-		next, err := c.prepareRound(ctx, opts)
+func (s *Service) Allocate(ctx context.Context, req Request, name string, opts AllocateOptions) (Allocated, error) {
+	return changeCall(ctx, s.pool, req, name, func(tx *store.Tx, c store.Call) (Allocated, error) {
+		next, err := workOutRound(ctx, tx, c, opts)
 		if err != nil {
 			return Allocated{}, err
 		}
-		if err := next.assignByMerit(ctx); err != nil {
+		pending, err := tx.PendingChanges(ctx, c)
+		if err != nil {
 			return Allocated{}, err
 		}
-		if err := mustPassAudit(&next.Round, c.lookUpIDs(ctx)); err != nil {
-			return Allocated{}, err
+		round := next.round
+		allocated := Allocated{Summary: next.summary, Round: c.NextRound, NothingToRelease: next.nothingToRelease}
+		if slices.Contains(pending, call.LogAmend) {
+			allocated.HoldsOverMerit = round.HoldsOverMerit(next.cutoffs)
 		}
 
-		outcome, err := next.outcome(ctx)
 		switch {
-		case err != nil || outcome.Unchanged:
+		case len(pending) == 0 && round.Ties == c.Ties && slices.Equal(round.Placements, round.Previous):
+			allocated.Round, allocated.Unchanged = c.LastRound(), true
 		case opts.DryRun:
-			outcome.Moves, err = c.listMoves(ctx, next.Universities, next.Previous, next.Placements)
+			allocated.Moves, err = call.Moves(round.Universities, round.Previous, round.Placements, tx.IDLookup(ctx, c))
 		default:
-			err = next.store(ctx, outcome.Summary)
+			err = storeRound(ctx, tx, c, req.Actor, next)
 		}
-		return outcome, err
+		return allocated, err
 	})
 }
 
-// draft is a round being worked out from the database: the next one, or a replay.
-type draft struct {
-	domain.Round
-	call     *call
-	number   int32
-	students int32
-	ledger   *ledger
-	cutoffs  []cutoff
+// nextRound is a round that has been worked out and audited, but not stored.
+type nextRound struct {
+	round            *call.Round
+	summary          call.Summary
+	cutoffs          []call.Cutoff
+	decisions        store.Decisions
+	nothingToRelease []string
 }
 
-// loadDraft gathers all that a round is made from, except the applications, which are streamed.
-func (c *call) loadDraft(ctx context.Context, number, students int32) (d *draft, err error) {
-	d = &draft{call: c, number: number, students: students}
-	d.Applications = domain.NewApplications(int(students))
-	if d.Universities, err = c.loadUniversities(ctx, number); err != nil {
-		return nil, err
-	}
-	if d.Previous, err = c.loadPlacements(ctx, number-1, span{1, students}); err != nil {
-		return nil, err
-	}
-	if d.ledger, err = c.loadLedger(ctx, number, span{1, students}); err != nil {
-		return nil, err
-	}
-	d.Standings, err = d.ledger.standings(d.Universities)
-	return d, err
-}
-
-func (c *call) prepareRound(ctx context.Context, opts AllocateOptions) (*draft, error) {
-	ties := tiesOf(c.Ties, c.Seed)
-	if opts.Ties.Rule != domain.NoTieRule {
-		if ties.Rule != domain.NoTieRule && ties != opts.Ties && !opts.Fresh {
-			return nil, fmt.Errorf("call %s settles ties by %s; changing that redraws the results, so it takes --fresh, and is logged", c.Name, ties)
-		}
-		ties = opts.Ties
-	}
-	numbers, err := c.findStudents(ctx, opts.Release)
+func workOutRound(ctx context.Context, tx *store.Tx, c store.Call, opts AllocateOptions) (nextRound, error) {
+	ties, err := call.NextTies(c.Name, c.Ties, opts.Ties, opts.Fresh)
 	if err != nil {
-		return nil, err
+		return nextRound{}, err
 	}
-	released := map[domain.StudentNo]bool{}
+	numbers, err := tx.FindStudents(ctx, c, opts.Release)
+	if err != nil {
+		return nextRound{}, err
+	}
+	released := map[call.StudentNo]bool{}
 	for _, id := range opts.Release {
-		if numbers[id] == domain.None {
-			return nil, fmt.Errorf("--release: %w", c.unknownStudent(id))
+		student, known := numbers[id]
+		if !known {
+			return nextRound{}, ReleaseError{call.UnknownStudentError{Call: c.Name, Student: id}}
 		}
-		released[numbers[id]] = true
+		released[student] = true
 	}
 
-	d, err := c.loadDraft(ctx, c.nextRound, c.students)
+	plan := store.Round{Number: c.NextRound, Students: c.Students, Ties: ties, Fresh: opts.Fresh, Released: released}
+	inputs, err := tx.RoundInputs(ctx, c, plan)
 	if err != nil {
-		return nil, err
+		return nextRound{}, err
 	}
-	d.Ties, d.Fresh, d.Released = ties, opts.Fresh, released
-	return d, nil
-}
-
-func (d *draft) assignByMerit(ctx context.Context) error {
-	stream := d.call.streamByMerit(ctx, d.number, d.students, &d.Round)
-	order, err := assign(&d.Round, int(d.students), stream, d.call.lookUpIDs(ctx))
+	order, err := solver.AssignAndAudit(inputs.Round, inputs.Students)
 	if err != nil {
-		return err
+		return nextRound{}, err
 	}
-	d.cutoffs = tallyCutoffs(&d.Round, order)
-	return nil
-}
 
-func (d *draft) changesTieRule() bool { return d.Ties != tiesOf(d.call.Ties, d.call.Seed) }
-
-func (d *draft) outcome(ctx context.Context) (Allocated, error) {
-	actions, err := d.call.pendingActions(ctx)
-	if err != nil {
-		return Allocated{}, err
-	}
-	outcome := Allocated{Summary: summarise(&d.Round), Round: d.number}
-	changed := d.changesTieRule() || len(actions) > 0
-	if !changed && slices.Equal(d.Placements, d.Previous) {
-		outcome.Round, outcome.Unchanged = d.number-1, true
-	}
-	if slices.Contains(actions, actionAmend) {
-		outcome.HoldsOverMerit = holdsOverMerit(&d.Round, d.cutoffs)
-	}
-	return outcome, nil
-}
-
-func (d *draft) store(ctx context.Context, summary Summary) error {
-	c := d.call
-	err := c.queries.RoundCreate(ctx, db.RoundCreateParams{
-		CallID: c.ID, Round: d.number, Actor: c.actor, Ties: string(d.Ties.Rule), Seed: d.Ties.Seed,
-		Fresh: d.Fresh, Released: notNull(slices.Sorted(maps.Keys(d.Released))), KeptColumns: notNull(c.KeptColumns),
-		Students: d.students, Universities: int32(len(d.Universities)),
-		Placed: summary.Placed, Unplaced: summary.Unplaced, Withdrawn: summary.Withdrawn, Vacant: summary.Vacant,
-	})
-	if err != nil {
-		return err
-	}
-	if err := c.storePlacements(ctx, d.Placements); err != nil {
-		return err
-	}
-	if err := d.storeCutoffs(ctx); err != nil {
-		return err
-	}
-	if err := d.record(ctx, summary); err != nil {
-		return err
-	}
-	c.nextRound++
-	d.ledger.lapseAcceptances(d.Placements)
-	return d.ledger.save(ctx)
-}
-
-func (d *draft) storeCutoffs(ctx context.Context) error {
-	c := d.call
-	return copyRows(ctx, c.session, "storing cut-offs", len(d.Universities), c.queries.CutoffCopy, func(i int) db.CutoffCopyParams {
-		k := d.cutoffs[i+1]
-		return db.CutoffCopyParams{
-			CallID: c.ID, Round: d.number, UniversityNo: int32(i + 1), Placed: k.placed, Applicants: k.applicants, FirstChoices: k.firstChoices,
-			FirstScore: nullScore(k.firstScore), LastScore: nullScore(k.lastScore), Waiting: notNull(k.waiting),
+	round := inputs.Round
+	round.Released = solver.ReleasedHolders(round)
+	next := nextRound{round: round, summary: round.Summary(), cutoffs: round.Cutoffs(order), decisions: inputs.Decisions}
+	for _, id := range opts.Release {
+		if !round.Released[numbers[id]] && !slices.Contains(next.nothingToRelease, id) {
+			next.nothingToRelease = append(next.nothingToRelease, id)
 		}
-	})
+	}
+	return next, nil
 }
 
-// record logs the round with how it was run, and makes its tie rule the call's.
-func (d *draft) record(ctx context.Context, summary Summary) error {
-	c := d.call
-	var changes []change
-	if d.changesTieRule() {
-		if err := c.queries.CallSetTies(ctx, db.CallSetTiesParams{CallID: c.ID, Ties: string(d.Ties.Rule), Seed: d.Ties.Seed}); err != nil {
-			return err
-		}
-		changes = append(changes, change{action: actionTies, detail: fmt.Sprintf("%s → %s", tiesOf(c.Ties, c.Seed), d.Ties)})
+// storeRound saves and logs the round, makes its tie rule the call's, and ends the decisions that it overtakes.
+func storeRound(ctx context.Context, tx *store.Tx, c store.Call, actor string, next nextRound) error {
+	if err := tx.SaveRound(ctx, c, actor, next.round, next.summary.Totals, next.cutoffs); err != nil {
+		return err
 	}
-	detail := fmt.Sprintf("round %d: %d placed, %d unplaced", d.number, summary.Placed, summary.Unplaced)
-	if d.Fresh {
+	if err := tx.SetTies(ctx, c, next.round.Ties); err != nil {
+		return err
+	}
+	entries, err := roundEntries(c, next.round, next.summary.Totals, tx.IDLookup(ctx, c))
+	if err != nil {
+		return err
+	}
+	remaining, lapses, err := endOvertaken(c.NextRound, next.round, next.decisions, tx.IDLookup(ctx, c))
+	if err != nil {
+		return err
+	}
+	// The lapses are logged as part of this round. As changes for the next, they would cause one to be stored.
+	if err := tx.Log(ctx, c, actor, append(entries, lapses...)...); err != nil {
+		return err
+	}
+	c.NextRound++
+	return tx.SaveDecisions(ctx, c, next.decisions, remaining)
+}
+
+// roundEntries says, for the log, how the round was run.
+func roundEntries(
+	c store.Call, round *call.Round, totals call.Totals, lookUpIDs call.IDLookup,
+) ([]call.LogEntry, error) {
+	var entries []call.LogEntry
+	if round.Ties != c.Ties {
+		entries = append(entries, call.LogEntry{Action: call.LogTies, Detail: fmt.Sprintf("%s → %s", c.Ties, round.Ties)})
+	}
+	detail := fmt.Sprintf("round %d: %d placed, %d unplaced", c.NextRound, totals.Placed, totals.Unplaced)
+	if round.Fresh {
 		detail += "; fresh, without holds"
 	}
-	if len(d.Released) > 0 {
-		released, err := c.queries.ApplicationListIDs(ctx, c.ID, slices.Sorted(maps.Keys(d.Released)))
+	if len(round.Released) > 0 {
+		ids, err := lookUpIDs(slices.Sorted(maps.Keys(round.Released)))
 		if err != nil {
-			return err
+			return nil, err
 		}
-		detail += "; released the hold of " + english.Enumerate(released)
+		detail += "; released the hold of " + english.Enumerate(ids)
 	}
-	return c.log(ctx, append(changes, change{action: actionAllocate, detail: detail})...)
+	return append(entries, call.LogEntry{Action: call.LogAllocate, Detail: detail}), nil
+}
+
+// endOvertaken returns the remaining decisions of each student who loses one to the round,
+// and a log entry for each acceptance that lapses.
+func endOvertaken(
+	number int32, round *call.Round, decisions store.Decisions, lookUpIDs call.IDLookup,
+) (store.Decisions, []call.LogEntry, error) {
+	var (
+		changed  = store.Decisions{}
+		lapses   []call.LogEntry
+		students []call.StudentNo // of the lapses
+	)
+	for _, student := range slices.Sorted(maps.Keys(decisions)) {
+		remaining, lapsed := decisions[student].AfterRound(round.Placements[student])
+		if len(remaining) < len(decisions[student]) {
+			changed[student] = remaining
+		}
+		if lapsed != call.None {
+			students = append(students, student)
+			lapses = append(lapses, call.LogEntry{
+				Action: call.LogLapse, University: round.Universities.At(lapsed).Code,
+				Detail: fmt.Sprintf("round %d did not keep the accepted seat", number),
+			})
+		}
+	}
+	ids, err := lookUpIDs(students)
+	for i, id := range ids {
+		lapses[i].Student = id
+	}
+	return changed, lapses, err
 }

@@ -2,35 +2,11 @@ package admissions_test
 
 import (
 	"errors"
-	"strings"
 	"testing"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgconn"
-	"github.com/jackc/pgx/v5/pgxpool"
-
-	"erasmus/internal/admissions"
-	"erasmus/internal/intake/contest"
-	"erasmus/internal/postgres/dbtest"
 )
-
-// storedCall has id 1 and one round: student 1 is at university 1, student 2 at 2, and student 3 unplaced.
-func storedCall(t *testing.T) (*pgxpool.Pool, *admissions.Service) {
-	t.Helper()
-	pool := dbtest.Open(t, dbtest.URL(t))
-	service := admissions.New(pool, "tester", admissions.Events{})
-	input, err := contest.Read("call", strings.NewReader("2 3\n1 1\n30 2 1 2\n20 2 1 2\n10 1 2\n"), false)
-	if err == nil {
-		_, err = service.Import(t.Context(), input, admissions.ImportOptions{})
-	}
-	if err == nil {
-		_, err = service.Allocate(t.Context(), "call", admissions.AllocateOptions{})
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	return pool, service
-}
 
 func TestPostgreSQLItselfHoldsTheInvariants(t *testing.T) {
 	t.Parallel()
@@ -89,6 +65,8 @@ func TestPostgreSQLItselfHoldsTheInvariants(t *testing.T) {
 		{"a pin to nowhere", decision + "(1, 1, 3, 2, 'pin', 'why')", "decisions_subjects_exist"},
 		{"a pin without a reason", decision + "(1, 1, 1, 2, 'pin', '')", "decisions_office_gives_reason"},
 		{"two pins", decision + "(1, 1, 1, 2, 'pin', 'a'), (1, 1, 2, 2, 'pin', 'b')", "decisions_one_answer_one_pin"},
+		{"a suspended withdrawal", "INSERT INTO decisions VALUES (1, 1, 0, 2, null, 'withdraw', '', true)", "decisions_suspend_pin_or_acceptance"},
+		{"a suspension edited", "UPDATE decisions SET suspended = true", "rounds_never_change"},
 		{"an acceptance of no seat", decision + "(1, 1, 0, 2, 'accept', '')", "decisions_name_a_seat"},
 		{"an unknown action", decision + "(1, 1, 1, 2, 'bribe', '')", "decisions_action_known"},
 
@@ -160,43 +138,8 @@ func TestDeletingACallLeavesNoRowOfIt(t *testing.T) {
 		}
 	}
 	expectRows(true)
-	if _, err := service.DeleteCall(t.Context(), "call"); err != nil {
+	if _, err := service.DeleteCall(t.Context(), tester, "call"); err != nil {
 		t.Fatal(err)
 	}
 	expectRows(false)
-}
-
-func TestVerifyCatchesTampering(t *testing.T) {
-	t.Parallel()
-	tests := []struct {
-		name, table, sql string
-		property         int
-		example          string
-	}{
-		{"seats swapped", "placement_pages", "SET university_nos = '{2,1,0}', choices = '{2,1,0}'", 6, "student 1 is passed over at university 1 for student 2"},
-		{"a seat added", "placement_pages", "SET university_nos = '{1,2,2}', choices = '{1,2,1}', statuses = '{1,1,1}'", 3, "student 3 is one of 2"},
-		{"a result removed", "placement_pages", "SET ranks = '{1,2}', university_nos = '{1,2}', choices = '{1,2}', statuses = '{1,1}'", 1, "student 3 has no result"},
-		{"a withdrawal invented", "placement_pages", "SET statuses = '{1,1,5}'", 9, "student 3 has another result"},
-		{"a score raised", "applications", "SET score = 99000000 WHERE student_no = 3", 2, "above student 3"},
-		{"a quota raised", "universities", "SET seats = 2", 5, "student 2 wants an empty seat"},
-		{"a waiting list reordered", "cutoffs", "SET waiting = '{3,2}' WHERE university_no = 1", 10, "university 1 differ"},
-		{"totals changed", "rounds", "SET placed = 3, unplaced = 0", 10, "totals differ"},
-	}
-	for _, test := range tests {
-		t.Run(test.name, func(t *testing.T) {
-			t.Parallel()
-			pool, service := storedCall(t)
-			table := "erasmus." + test.table
-			if _, err := pool.Exec(t.Context(), "ALTER TABLE "+table+" DISABLE TRIGGER USER; UPDATE "+table+" "+test.sql); err != nil {
-				t.Fatal(err)
-			}
-			verified, err := service.Verify(t.Context(), "call", admissions.Latest)
-			if err != nil {
-				t.Fatal(err)
-			}
-			if verdict := verified.Verdicts[test.property-1]; verified.Holds() || !strings.Contains(strings.Join(verdict.Examples, "\n"), test.example) {
-				t.Errorf("want %q, got %+v", test.example, verdict)
-			}
-		})
-	}
 }

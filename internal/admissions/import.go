@@ -1,123 +1,102 @@
 package admissions
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 
-	"erasmus/db"
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 	"erasmus/internal/english"
-	"erasmus/internal/usertext"
+	"erasmus/internal/refusal"
+	"erasmus/internal/store"
 )
 
 // ImportOptions says where an Input goes.
 type ImportOptions struct {
-	Call    string      // to create or amend; empty for a call named after the file
-	Ties    domain.Ties // that the caller is about to allocate with
-	Replace bool
+	Call    string    // to create or amend; empty for a call named after the file
+	Ties    call.Ties // that the caller is about to allocate with
+	Replace bool      // withdraw the students that the input lacks
 	DryRun  bool
 }
 
 // Imported is what an import did, or in a dry run would do.
 type Imported struct {
-	Call                   string
-	Created                bool
-	Universities, Students Tally
-	Withdrawn              int
-	Changes                domain.Messages // quotas first
-	Warnings               domain.Messages
+	Call    string
+	Created bool
+	Amended
 }
 
-// Tally counts the rows of a file by their effect.
-type Tally struct{ Added, Changed, Unchanged int }
-
 // Import stores an input as a new call or merges it into a stored one, wholly or not at all.
-func (s *Service) Import(ctx context.Context, input *domain.Input, opts ImportOptions) (*Imported, error) {
-	digest := digestOf(input)
-	return write(ctx, s, func(tx *session) (*Imported, error) {
-		wanted := db.CallCreateParams{Name: opts.Call, NamedAfter: opts.Call, FromTable: input.FromTable, InputDigest: digest}
-		if opts.Call == "" {
-			wanted.NamedAfter = nameAfter(input.File)
+func (s *Service) Import(ctx context.Context, req Request, input *call.Input, opts ImportOptions) (Imported, error) {
+	origin := store.Origin{Name: opts.Call, NamedAfter: cmp.Or(opts.Call, nameAfter(input.File))}
+	if err := errors.Join(call.CheckName(origin.NamedAfter), opts.Ties.Check(), input.Check()); err != nil {
+		return Imported{}, err
+	}
+	origin.InputDigest = digestOf(input)
+
+	return store.Write(ctx, s.pool, req.Progress, func(tx *store.Tx) (Imported, error) {
+		if err := lock(ctx, tx, req, origin.NamedAfter); err != nil {
+			return Imported{}, err
 		}
-		if err := tx.lock(ctx, wanted.NamedAfter); err != nil {
-			return nil, err
-		}
 		if opts.Call == "" {
-			var err error
-			if wanted.Name, err = tx.chooseName(ctx, wanted.NamedAfter, digest, opts.Ties); err != nil {
-				return nil, err
+			name, err := chooseName(ctx, tx, req, origin, opts.Ties)
+			if err != nil {
+				return Imported{}, err
 			}
+			origin.Name = name
 		}
 
-		imported := &Imported{Call: wanted.Name}
-		c, err := tx.getCall(ctx, wanted.Name)
+		imported := Imported{Call: origin.Name}
+		c, err := tx.Call(ctx, origin.Name)
 		switch {
-		case errors.Is(err, ErrNoSuchCall):
-			c, err = tx.create(ctx, wanted, input, opts, imported)
-		case err == nil && opts.Call == "":
+		case refusal.KindOf(err) == refusal.NotFound:
+			imported.Created = true
+			imported.Universities.Added, imported.Students.Added = input.Listed, input.Applications.Len()
+			c, err = create(ctx, tx, req.Actor, origin, input, opts.DryRun)
+		case err != nil:
+		case opts.Call == "": // chooseName has found a call that holds exactly this input
 			imported.Universities.Unchanged, imported.Students.Unchanged = input.Listed, input.Applications.Len()
-		case err == nil:
-			err = c.amend(ctx, input, opts, imported)
+		default:
+			imported.Amended, err = amend(ctx, tx, c, req.Actor, input, opts.Replace, opts.DryRun)
 		}
 		if err != nil || opts.DryRun {
 			return imported, err
 		}
-		if err := tx.queries.CallAddInputPaths(ctx, notNull(input.Paths), c.ID); err != nil {
-			return nil, err
+		if err := tx.AddInputPaths(ctx, c, input.Paths); err != nil {
+			return Imported{}, err
 		}
-		return imported, tx.queries.LastImportSet(ctx, s.actor, c.ID)
+		return imported, tx.SetLastImport(ctx, c, req.Actor)
 	})
 }
 
-func (s *session) create(ctx context.Context, wanted db.CallCreateParams, input *domain.Input, opts ImportOptions, imported *Imported) (*call, error) {
-	if input.Listed < len(input.Universities) || !input.Columns.Score || !input.Columns.Choices {
-		return nil, fmt.Errorf("call %s was deleted while %s was being read; import it again", wanted.Name, input.File)
+func create(
+	ctx context.Context, tx *store.Tx, actor string, origin store.Origin, input *call.Input, dryRun bool,
+) (store.Call, error) {
+	if !input.IsWhole() {
+		return store.Call{}, NothingToAmendError{Call: origin.Name, File: input.File}
 	}
 	students := input.Applications.Len()
-	imported.Created, imported.Universities.Added, imported.Students.Added = true, input.Listed, students
-	if opts.DryRun {
-		return nil, nil
+	err := call.CheckSize(input.File, origin.Name, students, input.Listed, len(input.Columns.Kept))
+	if err != nil || dryRun {
+		return store.Call{}, err
 	}
-
-	if !input.FromTable {
-		wanted.Positional = int32(students)
-	}
-	if err := s.queries.CallCreate(ctx, wanted); err != nil {
-		return nil, err
-	}
-	c, err := s.getCall(ctx, wanted.Name)
+	c, err := tx.CreateCall(ctx, origin, input)
 	if err != nil {
-		return nil, err
+		return store.Call{}, err
 	}
-	if err := s.queries.CallSetKeptColumns(ctx, notNull(input.Columns.Kept), c.ID); err != nil {
-		return nil, err
-	}
-	if err := c.storeUniversities(ctx, input.Universities, upTo(input.Listed)); err != nil {
-		return nil, err
-	}
-	if err := c.storeFirstApplications(ctx, input.Applications); err != nil {
-		return nil, err
-	}
-	detail := fmt.Sprintf("%s: %s, %s", printableName(input), english.Count(students, "student"), english.Count(input.Listed, "university"))
-	return c, c.log(ctx, append([]change{{action: actionImport, detail: detail}}, skippedRows(input)...)...)
+	detail := fmt.Sprintf("%s: %s, %s",
+		fileName(input), english.Count(students, "student"), english.Count(input.Listed, "university"))
+	entries := []call.LogEntry{{Action: call.LogImport, Detail: detail}}
+	return c, tx.Log(ctx, c, actor, append(entries, skipEntries(input)...)...)
 }
 
-func printableName(input *domain.Input) string { return usertext.OneLine(filepath.Base(input.File)) }
+// NothingToAmendError refuses an input that was read as an amendment, for a call that is no longer there.
+type NothingToAmendError struct{ Call, File string }
 
-func skippedRows(input *domain.Input) []change {
-	changes := make([]change, len(input.Skipped))
-	for i, row := range input.Skipped {
-		changes[i] = change{action: actionSkip, student: row.Student, detail: usertext.OneLine(row.Problem)}
-	}
-	return changes
+func (e NothingToAmendError) Error() string {
+	return fmt.Sprintf("call %s was deleted while %s was being read; import it again", e.Call, e.File)
 }
 
-func upTo(count int) []int32 {
-	numbers := make([]int32, count)
-	for i := range numbers {
-		numbers[i] = int32(i + 1)
-	}
-	return numbers
-}
+// Kind is refusal.Conflict.
+func (NothingToAmendError) Kind() refusal.Kind { return refusal.Conflict }

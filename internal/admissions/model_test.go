@@ -6,78 +6,95 @@ import (
 	"fmt"
 	"slices"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 )
 
 // model is a season as docs/rule.md words it, written as plainly as can be.
 type model struct {
-	universities domain.Universities
+	universities call.Universities
 	students     []*student
-	ties         domain.Ties
+	ties         call.Ties
 	rounds       []views
 }
 
 type student struct {
 	id              string
-	score, tiebreak domain.Score
-	choices         []domain.UniversityNo
+	score, tiebreak call.Score
+	choices         []call.UniversityNo
 
-	answer             domain.Action
-	answerAbout, pin   domain.UniversityNo
-	declined, excluded []domain.UniversityNo
+	answer             call.Action
+	answerAbout, pin   call.UniversityNo
+	declined, excluded []call.UniversityNo
 
-	seat   domain.UniversityNo // in the last round
-	status string
+	replacedPin call.UniversityNo // the last round's, while a newer pin has its place
+	lapses      int
+
+	lastPin call.UniversityNo
+	seat    call.UniversityNo // in the last round
+	status  string
 }
 
 // views is what the report views should say about a round, a line a row.
 type views struct{ placements, cutoffs, waiting []string }
 
-func (s *student) struck(u domain.UniversityNo) bool {
-	return slices.Contains(s.declined, u) || slices.Contains(s.excluded, u) || s.answer == domain.Decline && s.answerAbout == u
+func (s *student) struck(u call.UniversityNo) bool {
+	return slices.Contains(s.declined, u) || slices.Contains(s.excluded, u) || s.answer == call.Decline && s.answerAbout == u
 }
 
-func (s *student) open() []domain.UniversityNo {
+func (s *student) open() []call.UniversityNo {
 	return slices.DeleteFunc(slices.Clone(s.choices), s.struck)
 }
 
 // decide reports whether the entry is allowed, and if so applies it.
-func (s *student) decide(action domain.Action, u domain.UniversityNo, undo bool) bool {
+func (s *student) decide(action call.Action, u call.UniversityNo, undo bool) bool {
 	switch {
-	case action == domain.Wait || action == domain.Withdraw:
-		s.answer, s.answerAbout = action, domain.None
+	case action == call.Wait || action == call.Withdraw:
+		s.answer, s.answerAbout = action, call.None
 	case action.IsAnswer():
-		if s.seat == domain.None || action == domain.Accept && s.status == "pinned" && s.pin != s.seat {
+		if s.seat == call.None || action == call.Accept && s.status == "pinned" && s.pin != s.seat {
 			return false
 		}
 		s.answer, s.answerAbout = action, s.seat
-	case action == domain.Pin:
+	case action == call.Pin:
 		if undo && s.pin != u || !undo && s.struck(u) {
 			return false
 		}
-		if s.answer == domain.Accept && s.answerAbout == s.pin && (undo || s.pin != u) {
-			s.answer = ""
-		}
-		if s.pin = u; undo {
-			s.pin = domain.None
-		}
+		s.changePin(u, undo)
 	case !undo:
 		s.excluded = append(s.excluded, u)
 	case !s.struck(u):
 		return false
 	default:
-		lifted := func(v domain.UniversityNo) bool { return v == u }
+		lifted := func(v call.UniversityNo) bool { return v == u }
 		s.declined, s.excluded = slices.DeleteFunc(s.declined, lifted), slices.DeleteFunc(s.excluded, lifted)
-		if s.answer == domain.Decline && s.answerAbout == u {
+		if s.answer == call.Decline && s.answerAbout == u {
 			s.answer = ""
 		}
 	}
 	return true
 }
 
+func (s *student) changePin(u call.UniversityNo, undo bool) {
+	switch {
+	case undo && u == s.lastPin:
+		s.pin = call.None
+		if s.answer == call.Accept && s.answerAbout == u {
+			s.answer, s.lapses = "", s.lapses+1
+		}
+	case undo:
+		s.pin, s.replacedPin = s.replacedPin, call.None
+	case u == s.lastPin:
+		s.pin, s.replacedPin = u, call.None
+	case s.pin == s.lastPin:
+		s.pin, s.replacedPin = u, s.lastPin
+	default:
+		s.pin = u
+	}
+}
+
 func (m *model) byMerit() []*student {
 	ticket := func(s *student) string {
-		if m.ties.Rule != domain.ByLottery {
+		if m.ties.Rule != call.ByLottery {
 			return ""
 		}
 		return fmt.Sprintf("%x", sha256.Sum256([]byte(m.ties.Seed+":"+s.id)))
@@ -91,22 +108,22 @@ func (m *model) byMerit() []*student {
 type claim struct {
 	*student
 	status string
-	lists  []domain.UniversityNo // not yet refused
-	kept   domain.UniversityNo   // pinned, accepted or held
+	lists  []call.UniversityNo // not yet refused
+	kept   call.UniversityNo   // pinned, accepted or held
 }
 
 func (s *student) claim(holds bool) *claim {
 	switch {
-	case s.answer == domain.Withdraw:
+	case s.answer == call.Withdraw:
 		return &claim{student: s, status: "withdrawn"}
-	case s.pin != domain.None && !s.struck(s.pin):
-		return &claim{s, "pinned", []domain.UniversityNo{s.pin}, s.pin}
-	case s.answer == domain.Accept && !s.struck(s.answerAbout):
-		return &claim{s, "accepted", []domain.UniversityNo{s.answerAbout}, s.answerAbout}
+	case s.pin != call.None && !s.struck(s.pin):
+		return &claim{s, "pinned", []call.UniversityNo{s.pin}, s.pin}
+	case s.answer == call.Accept && !s.struck(s.answerAbout) && s.answerAbout != s.replacedPin:
+		return &claim{s, "accepted", []call.UniversityNo{s.answerAbout}, s.answerAbout}
 	case holds && s.status != "pinned" && slices.Contains(s.open(), s.seat):
 		return &claim{s, "offered", s.open(), s.seat}
 	}
-	return &claim{s, "offered", s.open(), domain.None}
+	return &claim{s, "offered", s.open(), call.None}
 }
 
 // allocate reports whether the round is allowed, and if so runs it.
@@ -116,7 +133,8 @@ func (m *model) allocate(fresh bool, released *student) bool {
 	for _, s := range m.byMerit() {
 		c := s.claim(!fresh && s != released)
 		claims = append(claims, c)
-		if left[c.kept]--; c.kept != domain.None && left[c.kept] < 0 {
+		left[c.kept]--
+		if c.kept != call.None && left[c.kept] < 0 {
 			return false
 		}
 	}
@@ -125,7 +143,8 @@ func (m *model) allocate(fresh bool, released *student) bool {
 		for _, keepers := range []bool{true, false} {
 			for _, c := range claims {
 				if len(c.lists) > 0 && (c.lists[0] == c.kept) == keepers {
-					if left[c.lists[0]]--; left[c.lists[0]] < 0 && !refused {
+					left[c.lists[0]]--
+					if left[c.lists[0]] < 0 && !refused {
 						refused, c.lists = true, c.lists[1:]
 					}
 				}
@@ -135,16 +154,18 @@ func (m *model) allocate(fresh bool, released *student) bool {
 
 	for _, c := range claims {
 		s := c.student
-		if s.seat, s.status = domain.None, c.status; len(c.lists) > 0 {
+		s.seat, s.status = call.None, c.status
+		if len(c.lists) > 0 {
 			s.seat = c.lists[0]
 		} else if s.status == "offered" {
 			s.status = "unplaced"
 		}
-		if s.answer == domain.Decline {
+		if s.answer == call.Decline {
 			s.declined, s.answer = append(s.declined, s.answerAbout), ""
-		} else if s.answer == domain.Accept && s.answerAbout != s.seat {
-			s.answer = ""
+		} else if s.answer == call.Accept && (s.answerAbout != s.seat || s.answerAbout == s.replacedPin) {
+			s.answer, s.lapses = "", s.lapses+1
 		}
+		s.lastPin, s.replacedPin = s.pin, call.None
 	}
 	return true
 }
@@ -155,9 +176,9 @@ func (m *model) views() (v views) {
 			fmt.Sprint(s.id, " ", s.score, " ", rank+1, " ", m.universities.At(s.seat).Code, " ", slices.Index(s.choices, s.seat)+1, " ", s.status))
 	}
 	for i, university := range m.universities {
-		u := domain.UniversityNo(i + 1)
+		u := call.UniversityNo(i + 1)
 		var placed, applicants, firstChoices, waiting int
-		first, last := domain.NoScore, domain.NoScore
+		first, last := call.NoScore, call.NoScore
 		for _, s := range m.byMerit() {
 			if s.seat == u {
 				placed++
@@ -169,7 +190,8 @@ func (m *model) views() (v views) {
 			if at < 0 || s.struck(u) || s.status == "withdrawn" {
 				continue
 			}
-			if applicants++; at == 0 {
+			applicants++
+			if at == 0 {
 				firstChoices++
 			}
 			if s.status == "unplaced" || s.status == "offered" && at < slices.Index(s.choices, s.seat) {

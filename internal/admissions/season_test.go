@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"strconv"
 	"testing"
@@ -13,11 +12,11 @@ import (
 	"github.com/jackc/pgx/v5/pgxpool"
 
 	"erasmus/internal/admissions"
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 	"erasmus/internal/postgres/dbtest"
+	"erasmus/internal/report"
+	"erasmus/internal/solver"
 )
-
-func TestMain(m *testing.M) { os.Exit(dbtest.Main(m)) }
 
 // season does the same random things to a stored call and to the model.
 type season struct {
@@ -26,6 +25,7 @@ type season struct {
 	random    *rand.Rand
 	pool      *pgxpool.Pool
 	service   *admissions.Service
+	reports   *report.Service
 	call      string
 	fromTable bool
 }
@@ -37,17 +37,18 @@ func TestRandomSeasonsAgreeWithTheModel(t *testing.T) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			t.Parallel()
 			s := &season{
-				t: t, random: rand.New(rand.NewPCG(seed, 4)), pool: pool, service: admissions.New(pool, "tester", admissions.Events{}),
-				call: t.Name(), fromTable: seed%2 == 0,
+				t: t, random: rand.New(rand.NewPCG(seed, 4)), pool: pool, service: admissions.New(pool),
+				reports: report.New(pool), call: t.Name(), fromTable: seed%2 == 0,
 			}
 			s.begin(seed)
 			for range 60 {
-				steps := []func(){s.decide, s.decide, s.decide, s.decide, s.setSeats, s.amend, s.allocate}
+				steps := []func(){s.decide, s.decide, s.decide, s.decide, s.reconsiderPin, s.setSeats, s.amend, s.allocate}
 				steps[s.random.IntN(len(steps))]()
 			}
 			for round := range int32(len(s.rounds)) {
 				s.checkRound(round + 1)
 			}
+			s.checkLapses()
 		})
 	}
 }
@@ -61,12 +62,12 @@ func (s *season) must(err error) {
 
 func (s *season) anyone() *student { return s.students[s.random.IntN(len(s.students))] }
 
-func (s *season) anywhere() domain.UniversityNo {
+func (s *season) anywhere() call.UniversityNo {
 	return 1 + s.random.Int32N(int32(len(s.universities)))
 }
 
 func (s *season) addUniversity() {
-	s.universities = append(s.universities, domain.University{Code: fmt.Sprint("U", len(s.universities)), Seats: s.random.Int32N(4)})
+	s.universities = append(s.universities, call.University{Code: fmt.Sprint("U", len(s.universities)), Seats: s.random.Int32N(4)})
 }
 
 func (s *season) addStudent() {
@@ -79,34 +80,34 @@ func (s *season) addStudent() {
 }
 
 func (s *season) reapply(applicant *student) {
-	applicant.score, applicant.tiebreak, applicant.choices = domain.Score(s.random.IntN(8))*domain.Point/4, domain.NoScore, nil
+	applicant.score, applicant.tiebreak, applicant.choices = call.Score(s.random.IntN(8))*call.Point/4, call.NoScore, nil
 	if s.fromTable && s.random.IntN(3) == 0 {
-		applicant.tiebreak = domain.Score(s.random.IntN(2))
+		applicant.tiebreak = call.Score(s.random.IntN(2))
 	}
 	for _, i := range s.random.Perm(len(s.universities))[:s.random.IntN(len(s.universities)+1)] {
-		applicant.choices = append(applicant.choices, domain.UniversityNo(i+1))
+		applicant.choices = append(applicant.choices, call.UniversityNo(i+1))
 	}
 }
 
-func (s *season) input() *domain.Input {
-	input := &domain.Input{
+func (s *season) input() *call.Input {
+	input := &call.Input{
 		File: "file", FromTable: s.fromTable, Universities: s.universities, Listed: len(s.universities),
-		Applications: domain.NewApplications(0), Columns: domain.Columns{Score: true, Choices: true, Tiebreak: s.fromTable},
+		Applications: call.NewApplications(0), Columns: call.Columns{Score: true, Choices: true, Tiebreak: s.fromTable},
 	}
 	for _, a := range s.students {
-		input.Applications.Add(domain.Application{ID: a.id, Score: a.score, Tiebreak: a.tiebreak, Choices: a.choices})
+		input.Applications.Add(call.Application{ID: a.id, Score: a.score, Tiebreak: a.tiebreak, Choices: a.choices})
 	}
 	return input
 }
 
 func (s *season) store() {
-	_, err := s.service.Import(s.t.Context(), s.input(), admissions.ImportOptions{Call: s.call})
+	_, err := s.service.Import(s.t.Context(), tester, s.input(), admissions.ImportOptions{Call: s.call})
 	s.must(err)
 }
 
 // begin also holds Solve to the first stored round.
 func (s *season) begin(seed uint64) {
-	s.ties = []domain.Ties{{Rule: domain.ByOrder}, {Rule: domain.ByLottery, Seed: "σπόρος"}, {Rule: domain.ByLottery, Seed: "'"}}[seed%3]
+	s.ties = []call.Ties{{Rule: call.ByOrder}, {Rule: call.ByLottery, Seed: "σπόρος"}, {Rule: call.ByLottery, Seed: "'"}}[seed%3]
 	for range 4 {
 		s.addUniversity()
 	}
@@ -120,9 +121,9 @@ func (s *season) begin(seed uint64) {
 	s.store()
 	s.allocate()
 
-	solved, _, err := admissions.Solve(s.input(), s.ties)
+	solved, _, err := solver.Solve(s.input(), s.ties)
 	s.must(err)
-	s.must(s.service.Export(s.t.Context(), s.call, 1, func(stored *domain.Result) error {
+	s.must(s.reports.Result(s.t.Context(), s.call, 1, nil, func(stored *call.Result) error {
 		if !slices.Equal(stored.Placements, solved.Placements) {
 			return fmt.Errorf("solve gives %v, and the first round %v", solved.Placements, stored.Placements)
 		}
@@ -139,24 +140,62 @@ func (s *season) amend() {
 func (s *season) setSeats() {
 	university := &s.universities[s.anywhere()-1]
 	university.Seats = 1 + s.random.Int32N(4)
-	_, err := s.service.SetSeats(s.t.Context(), s.call, university.Code, university.Seats)
+	_, err := s.service.SetSeats(s.t.Context(), tester, s.call, university.Code, university.Seats)
 	s.must(err)
 }
 
 func (s *season) decide() {
-	actions := []domain.Action{domain.Accept, domain.Accept, domain.Wait, domain.Decline, domain.Withdraw, domain.Pin, domain.Exclude, domain.Exclude}
+	actions := []call.Action{call.Accept, call.Accept, call.Wait, call.Decline, call.Withdraw, call.Pin, call.Exclude, call.Exclude}
 	applicant, university := s.anyone(), s.anywhere()
-	entry := domain.Entry{Student: applicant.id, Action: actions[s.random.IntN(len(actions))]}
-	undo := false
+	entry := call.Entry{Student: applicant.id, Action: actions[s.random.IntN(len(actions))]}
 	if !entry.Action.IsAnswer() {
-		if undo = s.random.IntN(2) == 0; applicant.seat != domain.None && s.random.IntN(2) == 0 {
+		entry.Undo = s.random.IntN(2) == 0
+		if applicant.seat != call.None && s.random.IntN(2) == 0 {
 			university = applicant.seat
 		}
 		entry.University, entry.Reason = s.universities.At(university).Code, "a reason"
 	}
-	_, err := s.service.Decide(s.t.Context(), s.call, []domain.Entry{entry}, admissions.DecideOptions{Undo: undo})
-	if allowed := applicant.decide(entry.Action, university, undo); allowed != (err == nil) {
-		s.t.Fatalf("%+v, undo %t: the model allows it: %t, but got %v", entry, undo, allowed, err)
+	s.submit(applicant, entry, university)
+}
+
+// reconsiderPin accepts, pins and undoes in quick succession, which single random steps rarely do.
+func (s *season) reconsiderPin() {
+	applicant := s.students[s.random.IntN(2)]
+	for range 3 {
+		university := s.anywhere()
+		entry := call.Entry{Student: applicant.id, Action: call.Pin, Reason: "a reason"}
+		switch step := s.random.IntN(4); {
+		case step == 0:
+			entry.Action = call.Accept
+		case step == 1 && applicant.pin != call.None:
+			university, entry.Undo = applicant.pin, true
+		case step == 2 && applicant.seat != call.None:
+			university = applicant.seat
+		}
+		if entry.Action == call.Pin {
+			entry.University = s.universities.At(university).Code
+		}
+		s.submit(applicant, entry, university)
+	}
+}
+
+func (s *season) checkLapses() {
+	for _, applicant := range s.students[:8] {
+		var logged int
+		s.must(s.pool.QueryRow(s.t.Context(),
+			"SELECT count(*) FROM report.log WHERE call = $1 AND student = $2 AND action = 'lapse'",
+			s.call, applicant.id).Scan(&logged))
+		if logged != applicant.lapses {
+			s.t.Errorf("student %s has %d lapses in the log, want %d", applicant.id, logged, applicant.lapses)
+		}
+	}
+}
+
+func (s *season) submit(applicant *student, entry call.Entry, university call.UniversityNo) {
+	_, err := s.service.Decide(s.t.Context(), tester, s.call, []call.Entry{entry}, admissions.DecideOptions{})
+	allowed := applicant.decide(entry.Action, university, entry.Undo)
+	if allowed != (err == nil) {
+		s.t.Fatalf("%+v: the model allows it: %t, but got %v", entry, allowed, err)
 	}
 }
 
@@ -167,9 +206,9 @@ func (s *season) allocate() {
 		released = s.anyone()
 		opts.Release = []string{released.id}
 	}
-	allocated, err := s.service.Allocate(s.t.Context(), s.call, opts)
+	allocated, err := s.service.Allocate(s.t.Context(), tester, s.call, opts)
 	if !s.model.allocate(opts.Fresh, released) {
-		if !errors.Is(err, admissions.ErrRefused) {
+		if !errors.Is(err, solver.ErrRefused) {
 			s.t.Fatalf("the model refuses the round, but got %v", err)
 		}
 		return
@@ -180,8 +219,9 @@ func (s *season) allocate() {
 	}
 	s.compare(allocated.Round, s.views())
 
-	again, err := s.service.Allocate(s.t.Context(), s.call, opts)
-	if s.must(err); !again.Unchanged {
+	again, err := s.service.Allocate(s.t.Context(), tester, s.call, opts)
+	s.must(err)
+	if !again.Unchanged {
 		s.t.Fatalf("repeating round %d with %+v stored another", allocated.Round, opts)
 	}
 }
@@ -198,7 +238,8 @@ func (s *season) compare(round int32, want views) {
 	} {
 		rows, _ := s.pool.Query(s.t.Context(), query, s.call, round)
 		got, err := pgx.CollectRows(rows, pgx.RowTo[string])
-		if s.must(err); !slices.Equal(got, want) {
+		s.must(err)
+		if !slices.Equal(got, want) {
 			s.t.Fatalf("round %d: %s\ngot  %q\nwant %q", round, query, got, want)
 		}
 	}
@@ -208,20 +249,21 @@ func (s *season) compare(round int32, want views) {
 func (s *season) checkRound(round int32) {
 	want := s.rounds[round-1]
 	s.compare(round, want)
-	verified, err := s.service.Verify(s.t.Context(), s.call, round)
-	if s.must(err); !verified.Holds() {
+	verified, err := s.reports.Verify(s.t.Context(), s.call, round, nil)
+	s.must(err)
+	if !verified.Holds() {
 		s.t.Errorf("round %d: %+v", round, verified)
 	}
 
 	id := s.students[s.random.IntN(len(want.placements))].id
-	explanation, err := s.service.Explain(s.t.Context(), s.call, id, round)
+	explanation, err := s.reports.Explain(s.t.Context(), s.call, id, round)
 	s.must(err)
 	for _, choice := range explanation.Choices {
 		row := fmt.Sprintf("%s %d %s %s", choice.University.Code, choice.Position, id, explanation.Application.Score)
-		if slices.Contains(want.waiting, row) != (choice.Outcome == admissions.Full) {
+		if slices.Contains(want.waiting, row) != (choice.Outcome == report.Full) {
 			s.t.Errorf("round %d: student %s is told %+v, but the waiting lists are %q", round, id, choice, want.waiting)
 		}
-		if choice.Outcome == admissions.Full && choice.LastScore >= 0 && choice.LastScore <= explanation.Application.Score && choice.Reason == "" {
+		if choice.Outcome == report.Full && choice.LastScore >= 0 && choice.LastScore <= explanation.Application.Score && choice.Rivals == (report.Rivals{}) {
 			s.t.Errorf("round %d: student %s reached the cut-off and is given no reason: %+v", round, id, choice)
 		}
 	}

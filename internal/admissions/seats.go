@@ -4,24 +4,36 @@ import (
 	"context"
 	"fmt"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
+	"erasmus/internal/store"
 )
 
 // SetSeats changes a quota from the next round on, and returns the university as it was.
-func (s *Service) SetSeats(ctx context.Context, name, university string, seats int32) (domain.University, error) {
-	return changeCall(ctx, s, name, func(c *call) (before domain.University, err error) {
-		universities, err := c.loadUniversities(ctx, c.nextRound)
+func (s *Service) SetSeats(
+	ctx context.Context, req Request, name, university string, seats int32,
+) (call.University, error) {
+	if err := call.CheckSeats(int64(seats)); err != nil {
+		return call.University{}, err
+	}
+	return changeCall(ctx, s.pool, req, name, func(tx *store.Tx, c store.Call) (call.University, error) {
+		universities, err := tx.Universities(ctx, c, c.NextRound)
 		if err != nil {
-			return before, err
+			return call.University{}, err
 		}
-		number, err := domain.NewDirectory(universities).Find(university)
-		if before = universities.At(number); err != nil || before.Seats == seats {
-			return before, err
+		number, err := call.NewDirectory(universities).Find(university)
+		if err != nil {
+			return call.University{}, err
+		}
+		before := universities.At(number)
+		if before.Seats == seats {
+			return before, nil
 		}
 		universities[number-1].Seats = seats
-		if err := c.replaceUniversities(ctx, universities, []domain.UniversityNo{number}); err != nil {
-			return before, err
+		if err := tx.SaveUniversities(ctx, c, universities, []call.UniversityNo{number}); err != nil {
+			return call.University{}, err
 		}
-		return before, c.log(ctx, change{action: actionSeats, university: before.Code, detail: fmt.Sprintf("seats %d → %d", before.Seats, seats)})
+		return before, tx.Log(ctx, c, req.Actor, call.LogEntry{
+			Action: call.LogSeats, University: before.Code, Detail: fmt.Sprintf("seats %d → %d", before.Seats, seats),
+		})
 	})
 }

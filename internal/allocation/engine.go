@@ -3,14 +3,14 @@ package allocation
 import "slices"
 
 // Engine runs one round by deferred acceptance, fed one student at a time.
-// Until the end it keeps students by rank, and so writes memory in order.
+// It keeps its state by rank rather than by student, so that it writes memory in sequence.
 type Engine struct {
-	round    Round
-	quotas   []quota     // by university
-	bars     []int32     // by university: copies of quota.bar, packed since most proposals end there
-	promises []Promises  // by university
-	students []StudentNo // by rank
-	obtained []int16     // by rank: the choice at which a competing student sits, or 0
+	round       Round
+	quotas      []quota     // by university
+	ranksToBeat []int32     // by university: a compact copy of quota.rankToBeat, which is all that most proposals read
+	promises    []Promises  // by university
+	students    []StudentNo // by rank
+	obtained    []int16     // by rank: the choice at which a competing student sits, or 0
 }
 
 // Promises counts the seats of a university that a round may not take away.
@@ -22,25 +22,27 @@ type Promises struct {
 // New prepares a round, setting aside the seats of pins and acceptances.
 func New(round Round) *Engine {
 	e := &Engine{
-		round:    round,
-		quotas:   make([]quota, len(round.Seats)),
-		bars:     make([]int32, len(round.Seats)),
-		promises: make([]Promises, len(round.Seats)),
-		students: make([]StudentNo, 1, round.Students+1),
-		obtained: make([]int16, round.Students+1),
+		round:       round,
+		quotas:      make([]quota, len(round.Seats)),
+		ranksToBeat: make([]int32, len(round.Seats)),
+		promises:    make([]Promises, len(round.Seats)),
+		students:    make([]StudentNo, 1, round.Students+1),
+		obtained:    make([]int16, round.Students+1),
 	}
 	for _, standing := range round.Standings {
-		if status, seat, _ := settle(standing); status == Pinned {
+		switch status, seat, _ := fixedResult(standing); status {
+		case Pinned:
 			e.promises[seat].Pins++
-		} else if status == Accepted {
+		case Accepted:
 			e.promises[seat].Acceptances++
+		default:
 		}
 	}
 	for university, seats := range round.Seats {
 		promised := &e.promises[university]
 		promised.University = UniversityNo(university)
 		e.quotas[university].free = seats - promised.Pins - promised.Acceptances
-		e.bars[university] = e.quotas[university].bar()
+		e.ranksToBeat[university] = e.quotas[university].rankToBeat()
 	}
 	return e
 }
@@ -49,10 +51,10 @@ func New(round Round) *Engine {
 func (e *Engine) Add(student StudentNo) {
 	rank := int32(len(e.students))
 	e.students = append(e.students, student)
-	if _, _, settled := settle(e.round.Standings[student]); settled {
+	if _, _, fixed := fixedResult(e.round.Standings[student]); fixed {
 		return
 	}
-	if held := e.round.hold(student); held != None {
+	if held := e.round.heldSeat(student); held != None {
 		e.promises[held].Holds++
 	}
 	for rank != 0 {
@@ -64,17 +66,21 @@ func (e *Engine) Add(student StudentNo) {
 // tried, and returns the rank of whoever had to leave it, or 0.
 func (e *Engine) propose(rank int32) (displaced int32) {
 	student := e.students[rank]
-	choices, struck, held := e.round.Choices(student), e.round.Standings[student].Struck, e.round.hold(student)
+	choices, struck, held := e.round.Choices(student), e.round.Standings[student].Struck, e.round.heldSeat(student)
 
 	for i := int(e.obtained[rank]); i < len(choices); i++ {
 		university := choices[i]
-		// A holder can be refused only where more is promised than there is, which Finish reports.
-		if bar := e.bars[university]; rank >= bar && (university != held || bar == 0) || slices.Contains(struck, university) {
+		toBeat := e.ranksToBeat[university]
+		// A holder needs no rank. They are refused only where more is promised than there is, which Finish reports.
+		fits := rank < toBeat || university == held && toBeat != unbeatable
+		if !fits || slices.Contains(struck, university) {
 			continue
 		}
-		// Only a holder sets off a displacement, so without any, nobody need be remembered.
-		displaced = e.quotas[university].admit(rank, university == held || !e.round.hasHolds())
-		e.bars[university], e.obtained[rank] = e.quotas[university].bar(), int16(i+1)
+		// Students come in merit order, so only a holder can displace one. Without holds, every seat is final.
+		final := university == held || !e.round.hasHolds()
+		displaced = e.quotas[university].admit(rank, final)
+		e.ranksToBeat[university] = e.quotas[university].rankToBeat()
+		e.obtained[rank] = int16(i + 1)
 		return displaced
 	}
 	e.obtained[rank] = 0
@@ -104,8 +110,9 @@ func (e *Engine) Finish() (placements []Placement, overpromised []Promises) {
 
 // complete gives a placement its status and university.
 func (e *Engine) complete(student StudentNo, p *Placement) {
-	var settled bool
-	if p.Status, p.University, settled = settle(e.round.Standings[student]); settled {
+	var fixed bool
+	p.Status, p.University, fixed = fixedResult(e.round.Standings[student])
+	if fixed {
 		p.Choice = int16(slices.Index(e.round.Choices(student), p.University) + 1)
 	} else if p.Choice > 0 {
 		p.Status, p.University = Offered, e.round.Choices(student)[p.Choice-1]

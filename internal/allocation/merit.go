@@ -14,7 +14,7 @@ type Merit struct {
 	Score    func(StudentNo) int64 // never negative
 	Tiebreak func(StudentNo) int64 // negative if missing
 	ID       func(StudentNo) string
-	Prefetch func([]StudentNo) // told who comes next
+	Prefetch func([]StudentNo) // is given the students who come next, to load their data early
 	Seed     string            // of the lottery; without one, import order settles ties
 }
 

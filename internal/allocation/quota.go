@@ -9,32 +9,36 @@ import (
 // and everyone else by merit.
 type quota struct {
 	free      int32
-	newcomers weakestFirst
+	newcomers weakestFirst // those seated without a hold, who can still be displaced
 }
 
-// bar is the rank that a student must beat, unless they hold a seat here.
-func (q *quota) bar() int32 {
+// unbeatable is the rank to beat where no seat can be had.
+const unbeatable = 0
+
+// rankToBeat is the rank that a student must beat, unless they hold a seat here.
+func (q *quota) rankToBeat() int32 {
 	switch {
 	case q.free > 0:
 		return math.MaxInt32
 	case len(q.newcomers) > 0:
 		return q.newcomers[0]
 	}
-	return 0
+	return unbeatable
 }
 
-// admit seats a student who holds a seat or has beaten the bar, and returns the rank
-// of the newcomer who leaves to make room, or 0. A student seated for good never leaves.
-func (q *quota) admit(rank int32, forGood bool) (displaced int32) {
+// admit seats a student who holds a seat or beats rankToBeat, and returns the rank of
+// the newcomer who leaves to make room, or 0. A student whose seat is final never leaves.
+func (q *quota) admit(rank int32, final bool) (displaced int32) {
 	switch {
 	case q.free > 0:
-		if !forGood {
+		if !final {
 			q.newcomers = append(q.newcomers, rank)
 		}
-		if q.free--; q.free == 0 {
+		q.free--
+		if q.free == 0 {
 			heap.Init(&q.newcomers)
 		}
-	case forGood:
+	case final:
 		displaced = heap.Pop(&q.newcomers).(int32)
 	default:
 		displaced, q.newcomers[0] = q.newcomers[0], rank

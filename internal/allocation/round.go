@@ -61,8 +61,8 @@ type Round struct {
 	Released  map[StudentNo]bool
 }
 
-// settle applies the lines of the rule that come before competing.
-func settle(s Standing) (status Status, seat UniversityNo, settled bool) {
+// fixedResult is the result of a student who does not compete: one who has withdrawn, is pinned or has accepted.
+func fixedResult(s Standing) (status Status, seat UniversityNo, fixed bool) {
 	switch {
 	case s.Withdrawn:
 		return Withdrawn, None, true
@@ -74,10 +74,16 @@ func settle(s Standing) (status Status, seat UniversityNo, settled bool) {
 	return Unplaced, None, false
 }
 
+// Holds reports whether the student competes, and has a seat that they cannot lose.
+func (r *Round) Holds(student StudentNo) bool {
+	_, _, fixed := fixedResult(r.Standings[student])
+	return !fixed && r.heldSeat(student) != None
+}
+
 func (r *Round) hasHolds() bool { return !r.Fresh && len(r.Previous) > 0 }
 
-// hold is the seat that a competing student cannot lose, if any.
-func (r *Round) hold(student StudentNo) UniversityNo {
+// heldSeat is the seat that a competing student cannot lose, if any.
+func (r *Round) heldSeat(student StudentNo) UniversityNo {
 	if !r.hasHolds() || int(student) >= len(r.Previous) || r.Released[student] {
 		return None
 	}

@@ -4,114 +4,92 @@
 package audit
 
 import (
+	"maps"
 	"slices"
 	"sync"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 )
 
-// round adds the audit's own reading of the rule to the data.
-type round domain.Round
+// Property is something that is true of every sound round. The numbers are public, so they never change.
+type Property int
 
-// Finding is the verdict on one property.
-type Finding struct {
-	Number     int
-	Property   string
-	Checked    bool // false if the result is too broken to ask
-	Violations int
-	Examples   []Violation // the first few
+// The properties. The two about a replay need the engine, so whoever runs the replay checks them.
+const (
+	OneResultEach Property = iota + 1
+	RanksFollowMerit
+	QuotasRespected
+	OnlyChosenUniversities
+	NoWantedSeatEmpty
+	NobodyPassedOver
+	NoHolderWorseOff
+	DecisionsHonoured
+	ReplayHasSamePlacements
+	ReplayHasSameFigures
+	AcceptancesWereOffered
+	NoFairResultIsBetter
+)
+
+func (p Property) String() string {
+	return [...]string{
+		OneResultEach:           "every student has exactly one result",
+		RanksFollowMerit:        "ranks follow merit and the tie rule",
+		QuotasRespected:         "no quota is exceeded",
+		OnlyChosenUniversities:  "offers are for chosen universities only",
+		NoWantedSeatEmpty:       "no wanted seat is empty",
+		NobodyPassedOver:        "nobody is passed over for a weaker student, except for a hold, an acceptance or a pin",
+		NoHolderWorseOff:        "no holder is worse off",
+		DecisionsHonoured:       "pins, acceptances, strikes and withdrawals are honoured",
+		ReplayHasSamePlacements: "a replay gives the same placements",
+		ReplayHasSameFigures:    "the stored totals, cut-offs and waiting lists are the replay's",
+		AcceptancesWereOffered:  "every acceptance is of the seat that the student had in the round before it",
+		NoFairResultIsBetter:    "no fair result is better for the students",
+	}[p]
 }
 
-// Violation is one breach of a property. Its Text follows the words "student ID".
-type Violation struct {
-	Student domain.StudentNo
-	Text    string
-	Other   domain.StudentNo // if not None, named after Text
-}
-
-// Holds reports whether the property was checked and found true.
-func (f Finding) Holds() bool { return f.Checked && f.Violations == 0 }
-
-// Add records a violation.
-func (f *Finding) Add(v Violation) {
-	const maxExamples = 10
-	if f.Violations++; f.Violations <= maxExamples {
-		f.Examples = append(f.Examples, v)
-	}
-}
-
-var properties = []struct {
-	text  string
-	check func(*round, *Finding)
+// dependentChecks index by students and universities, so they run only once OneResultEach has found those in range.
+var dependentChecks = []struct {
+	property Property
+	check    func(*round, *Finding)
 }{
-	{"every student has exactly one result", oneResultEach},
-	{"ranks follow merit and the tie rule", ranksFollowMerit},
-	{"no quota is exceeded", quotasRespected},
-	{"offers are for chosen universities only", onlyChosenUniversities},
-	{"no wanted seat is empty", noWantedSeatEmpty},
-	{"nobody is passed over for a weaker student, except for a hold, an acceptance or a pin", nobodyPassedOver},
-	{"no holder is worse off", noHolderWorseOff},
-	{"pins, acceptances, strikes and withdrawals are honoured", decisionsHonoured},
+	{RanksFollowMerit, ranksFollowMerit},
+	{QuotasRespected, quotasRespected},
+	{OnlyChosenUniversities, onlyChosenUniversities},
+	{NoWantedSeatEmpty, noWantedSeatEmpty},
+	{NobodyPassedOver, nobodyPassedOver},
+	{NoHolderWorseOff, noHolderWorseOff},
+	{DecisionsHonoured, decisionsHonoured},
+	{NoFairResultIsBetter, noFairResultIsBetter},
 }
 
-// Check returns a finding for each property, in order.
-func Check(result *domain.Round) []Finding {
-	findings := make([]Finding, len(properties))
+// CheckResult returns a finding for each property of the placements, in order.
+func CheckResult(result *call.Round) []Finding {
+	r := (*round)(result)
+	findings := make([]Finding, 1+len(dependentChecks))
+	findings[0] = Finding{Property: OneResultEach, Checked: true}
+	oneResultEach(r, &findings[0])
+
 	var running sync.WaitGroup
-	for i, property := range properties {
-		findings[i] = Finding{Number: i + 1, Property: property.text, Checked: i == 0 || findings[0].Holds()}
-		if check := func() { property.check((*round)(result), &findings[i]) }; i == 0 {
-			check() // the others index by what this one has found in range
-		} else if findings[i].Checked {
-			running.Go(check)
+	for i, dependent := range dependentChecks {
+		finding := &findings[1+i]
+		*finding = Finding{Property: dependent.property, Checked: findings[0].Holds()}
+		if finding.Checked {
+			running.Go(func() { dependent.check(r, finding) })
 		}
 	}
 	running.Wait()
 	return findings
 }
 
-// students visits every student's placement in import order.
-func (r *round) students(yield func(domain.StudentNo, domain.Placement) bool) {
-	for student := 1; student < len(r.Placements); student++ {
-		if !yield(domain.StudentNo(student), r.Placements[student]) {
-			return
+// CheckAcceptances checks AcceptancesWereOffered, which is about the answers that a round was made from.
+func CheckAcceptances(result *call.Round) Finding {
+	r := (*round)(result)
+	f := Finding{Property: AcceptancesWereOffered, Checked: true}
+	for _, student := range slices.Sorted(maps.Keys(r.Standings)) {
+		accepted, had := r.Standings[student].Accepted, r.Previous.Of(student).University
+		if accepted != call.None && accepted != had {
+			f.addf(student, "accepted %s, but was at %s in the round before", r.name(accepted), r.name(had))
 		}
 	}
-}
-
-func (r *round) struck(student domain.StudentNo, university domain.UniversityNo) bool {
-	return len(r.Standings) > 0 && slices.Contains(r.Standings[student].Struck, university)
-}
-
-func competes(p domain.Placement) bool {
-	return p.Status == domain.Offered || p.Status == domain.Unplaced
-}
-
-// preferred lists the choices that a competing student ranks above their result, struck or not.
-func (r *round) preferred(student domain.StudentNo, p domain.Placement) []domain.UniversityNo {
-	if !competes(p) {
-		return nil
-	}
-	choices := r.Applications.Choices(student)
-	if p.Choice > 0 {
-		return choices[:min(int(p.Choice)-1, len(choices))]
-	}
-	return choices
-}
-
-// earlierOffer is the seat that the last round gave, if this round must respect it.
-func (r *round) earlierOffer(student domain.StudentNo) domain.UniversityNo {
-	if int(student) < len(r.Previous) && !r.Fresh && !r.Released[student] {
-		if last := r.Previous[student]; last.Status == domain.Offered || last.Status == domain.Accepted {
-			return last.University
-		}
-	}
-	return domain.None
-}
-
-func (r *round) name(university domain.UniversityNo) string {
-	if university == domain.None {
-		return "no university"
-	}
-	return r.Universities.At(university).String()
+	return f
 }

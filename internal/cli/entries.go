@@ -2,67 +2,77 @@ package cli
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"erasmus/internal/admissions"
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 	"erasmus/internal/english"
 	"erasmus/internal/intake"
+	"erasmus/internal/locale"
 )
 
-// entryList is the --file of respond, pin and exclude.
-type entryList struct {
-	file   string
+// entryFile is the --file of respond, pin and exclude.
+type entryFile struct {
+	path   string
 	reader intake.Reader
 }
 
-func (l *entryList) addFlags(cmd *cobra.Command, columns string) {
-	cmd.Flags().StringVar(&l.file, "file", "", "a table `FILE` with the columns "+columns)
-	addTableFlags(cmd, &l.reader)
+func (f *entryFile) addFlags(cmd *cobra.Command, columns string) {
+	cmd.Flags().StringVar(&f.path, "file", "", "a table `FILE` with the columns "+columns)
+	addTableFlags(cmd, &f.reader)
 }
 
 // readEntries returns none if there is no --file.
-func (a *app) readEntries(ctx context.Context, list *entryList, action domain.Action, args []string) ([]domain.Entry, error) {
+func (a *app) readEntries(
+	ctx context.Context, file *entryFile, action call.Action, args []string,
+) ([]call.Entry, error) {
 	switch {
-	case list.file == "":
+	case file.path == "":
 		return nil, nil
 	case len(args) > 0:
 		return nil, usagef("give either --file or arguments, not both")
 	}
-	if err := a.attach(ctx, &list.reader, list.file); err != nil {
+	if err := a.attach(ctx, &file.reader, file.path); err != nil {
 		return nil, err
 	}
-	return list.reader.ReadEntries(ctx, list.file, action)
+	return file.reader.ReadEntries(ctx, file.path, action)
 }
 
 // decide records entries, and prints a line for each.
-func (a *app) decide(ctx context.Context, entries []domain.Entry, file string, undo bool, describe func(admissions.Recorded) string) error {
-	service, call, err := a.openCall(ctx)
+func (a *app) decide(ctx context.Context, entries []call.Entry, path string) error {
+	name, err := a.openCall(ctx)
 	if err != nil {
 		return err
 	}
-	recorded, err := service.Decide(ctx, call, entries, admissions.DecideOptions{Undo: undo, InputPaths: intake.AbsolutePaths(file)})
+	opts := admissions.DecideOptions{InputPaths: intake.AbsolutePaths(path)}
+	recorded, err := a.admissions.Decide(ctx, a.request(), name, entries, opts)
 	if err != nil {
 		return err
 	}
 	lines, changes := make([]string, len(recorded)), 0
 	for i, r := range recorded {
-		lines[i] = fmt.Sprintf("student %s %s", r.Student, describe(r))
+		lines[i] = describeRecorded(r)
 		if r.Changed {
 			changes++
-		} else {
-			lines[i] += " (already recorded)"
-		}
-		if r.Caveat != "" {
-			lines[i] += "; " + r.Caveat
 		}
 	}
+	err = a.term.printLines(ctx, lines...)
 	if changes == 0 {
-		defer a.note("nothing new to record")
+		a.term.note("nothing new to record")
 	} else {
-		defer a.notef("recorded %s, for `erasmus allocate` to apply", english.Count(changes, "change"))
+		a.term.notef("recorded %s, for `erasmus allocate` to apply", english.Count(changes, "change"))
 	}
-	return a.printLines(ctx, lines...)
+	return err
+}
+
+func describeRecorded(r admissions.Recorded) string {
+	line := locale.Recorded(r)
+	for _, caveat := range r.Caveats {
+		line += "; " + locale.Caveat(caveat)
+		if caveat.Kind == call.DeclinedAnotherEarlier {
+			line += ", so if this is that answer again, take it back with `erasmus respond wait` before the next round"
+		}
+	}
+	return line
 }

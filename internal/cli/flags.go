@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 )
 
 // oneOf is a flag that takes one of a few words.
@@ -39,13 +39,14 @@ func (o oneOf[Word]) Set(word string) error {
 	return nil
 }
 
-func addTieFlags(cmd *cobra.Command, ties *domain.Ties) {
-	addOneOf(cmd, &ties.Rule, "ties", "settle equal scores by import order, or by a lottery", domain.ByOrder, domain.ByLottery)
+func addTieFlags(cmd *cobra.Command, ties *call.Ties) {
+	addOneOf(cmd, &ties.Rule, "ties", "settle equal scores by import order, or by a lottery",
+		call.ByOrder, call.ByLottery)
 	cmd.Flags().StringVar(&ties.Seed, "seed", "", "the lottery's seed, any `TEXT` announced beforehand")
 	cmd.PreRunE = func(*cobra.Command, []string) error { return ties.Check() }
 }
 
-// addRoundFlag leaves number at admissions.Latest unless the flag is given.
+// addRoundFlag leaves number at call.Latest unless the flag is given.
 func addRoundFlag(cmd *cobra.Command, number *int32) {
 	cmd.Flags().Func("round", "round `N` instead of the last", func(text string) (err error) {
 		*number, err = parseRound(text)

@@ -2,10 +2,14 @@ package cli
 
 import (
 	"context"
+	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
+	"erasmus/internal/cli/hugepages"
 	"erasmus/internal/english"
 	"erasmus/internal/intake"
 	"erasmus/internal/intake/textfile"
@@ -26,8 +30,9 @@ func addTableFlags(cmd *cobra.Command, reader *intake.Reader) {
 func addInputFlags(cmd *cobra.Command, reader *intake.Reader) {
 	flags := cmd.Flags()
 	flags.StringVar(&reader.UniversitiesFile, "universities", "", "a table `FILE` of the universities and their seats")
-	flags.Func("column", "`ROLE=HEADER`, or a letter, for id, score, choice (repeat in order), name or tiebreak", func(text string) error {
-		override, err := intake.ParseOverride(text)
+	const columnUsage = "`ROLE=HEADER`, or a letter, for id, score, choice (repeat in order), name or tiebreak"
+	flags.Func("column", columnUsage, func(text string) error {
+		override, err := parseOverride(text)
 		reader.Columns = append(reader.Columns, override)
 		return err
 	})
@@ -36,19 +41,33 @@ func addInputFlags(cmd *cobra.Command, reader *intake.Reader) {
 	flags.BoolVar(&reader.Strict, "strict", false, "hold an erasmus.in to the contest's limits")
 }
 
-// attach connects a reader to the console.
+// parseOverride reads the ROLE=HEADER of --column.
+func parseOverride(text string) (intake.Override, error) {
+	role, column, _ := strings.Cut(text, "=")
+	override := intake.Override{
+		Role: intake.Role(strings.ToLower(strings.TrimSpace(role))), Column: strings.TrimSpace(column),
+	}
+	if !slices.Contains(intake.Overridable, override.Role) || override.Column == "" {
+		return override, fmt.Errorf("write ROLE=HEADER or ROLE=LETTER, where ROLE is one of %v", intake.Overridable)
+	}
+	return override, nil
+}
+
+// attach connects a reader to the terminal.
 func (a *app) attach(ctx context.Context, reader *intake.Reader, path string) error {
-	reader.Notify, reader.Progress = a.note, a.progress
+	reader.Notify, reader.Progress = a.term.note, a.term.progress
+	reader.Warn = func(problem error) { a.term.note(withWayOut(problem)) }
+	reader.ExpectMemory = hugepages.Expect
 	if path == standardStream && reader.UniversitiesFile == standardStream {
 		return usagef("only one file can come from standard input")
 	} else if path == standardStream || reader.UniversitiesFile == standardStream {
-		reader.Stdin = a.openStdin(ctx)
+		reader.Stdin = a.term.openStdin(ctx)
 	}
 	return nil
 }
 
 // readInput reads the FILE of a command line, and passes on what the reader left out.
-func (a *app) readInput(ctx context.Context, reader *intake.Reader, args []string) (*domain.Input, error) {
+func (a *app) readInput(ctx context.Context, reader *intake.Reader, args []string) (*call.Input, error) {
 	path := "erasmus.in"
 	if len(args) > 0 {
 		path = args[0]
@@ -60,12 +79,13 @@ func (a *app) readInput(ctx context.Context, reader *intake.Reader, args []strin
 	if err != nil {
 		return nil, err
 	}
-	a.noteAll(input.Warnings.Lines())
+	a.term.noteAll(input.Warnings.Lines(withWayOut))
 	for _, row := range input.Skipped {
-		a.notef("%s (skipped)", row.Problem)
+		a.term.notef("%s (skipped)", row.Why())
 	}
 	if len(input.Skipped) > 0 {
-		a.notef("skipped %s: a new student among them takes no part, and a stored one stays as they were", english.Count(len(input.Skipped), "row"))
+		a.term.notef("skipped %s: a new student among them takes no part, and a stored one stays as they were",
+			english.Count(len(input.Skipped), "row"))
 	}
 	return input, nil
 }

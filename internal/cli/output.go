@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"erasmus/internal/atomicfile"
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 	"erasmus/internal/export"
 	"erasmus/internal/intake/textfile"
 )
@@ -24,12 +24,14 @@ type output struct {
 }
 
 func addOutputFlags(cmd *cobra.Command, out *output) {
-	cmd.Flags().StringVarP(&out.path, "output", "o", "", "the `FILE` to write, or - (default erasmus.out, or placements.csv for a table)")
-	addOneOf(cmd, &out.format, "format", "the format (default: by the extension of -o)", export.Out, export.CSV, export.XLSX, export.JSON)
+	cmd.Flags().StringVarP(&out.path, "output", "o", "",
+		"the `FILE` to write, or - (default erasmus.out, or placements.csv for a table)")
+	addOneOf(cmd, &out.format, "format", "the format (default: by the extension of -o)",
+		export.Out, export.CSV, export.XLSX, export.JSON)
 }
 
-// settle fills in the defaults, and refuses to replace an input.
-func (o output) settle(fromTable bool, inputPaths []string) (output, error) {
+// withDefaults fills in the defaults, and refuses to replace an input.
+func (o output) withDefaults(fromTable bool, inputPaths []string) (output, error) {
 	switch {
 	case o.path != "":
 	case o.format == export.XLSX:
@@ -48,11 +50,11 @@ func (o output) settle(fromTable bool, inputPaths []string) (output, error) {
 		}
 	}
 
-	return o, spareInputs(o.path, inputPaths)
+	return o, refuseToReplaceInputs(o.path, inputPaths)
 }
 
-// spareInputs refuses an output that would replace an input.
-func spareInputs(output string, inputPaths []string) error {
+// refuseToReplaceInputs refuses an output that is one of the input files.
+func refuseToReplaceInputs(output string, inputPaths []string) error {
 	if target, err := os.Stat(output); err == nil && target.Mode().IsRegular() && output != standardStream {
 		for _, path := range inputPaths {
 			if input, err := os.Stat(path); err == nil && os.SameFile(target, input) {
@@ -67,15 +69,17 @@ func extension(path string) string {
 	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
 }
 
-func (a *app) writeResult(ctx context.Context, out output, result *domain.Result) error {
-	out, err := out.settle(result.FromTable, result.InputPaths)
+func (a *app) writeResult(ctx context.Context, out output, result *call.Result) error {
+	out, err := out.withDefaults(result.FromTable, result.InputPaths)
 	if err != nil {
 		return err
 	}
-	if out.format == export.Out && slices.Contains([]string{"xls", "ods", "tsv", "html", "pdf"}, extension(out.path)) {
-		a.notef("%s gets the format of erasmus.out, a code a line; for a spreadsheet, name a .xlsx or a .csv file", out.path)
+	suggestsAnotherFormat := slices.Contains([]string{"xls", "ods", "tsv", "html", "pdf"}, extension(out.path))
+	if out.format == export.Out && suggestsAnotherFormat {
+		a.term.notef("%s gets the format of erasmus.out, a code a line; "+
+			"for a spreadsheet, name a .xlsx or a .csv file", out.path)
 	}
-	if out.format == export.XLSX && out.path == standardStream && isTerminal(a.stdout) {
+	if out.format == export.XLSX && out.path == standardStream && isTerminal(a.term.stdout) {
 		return usagef("a workbook cannot be shown in a terminal; write it with -o FILE.xlsx")
 	}
 	return a.writeFile(ctx, out.path, 0o666, func(w io.Writer) error {
@@ -91,14 +95,14 @@ func (a *app) writeResult(ctx context.Context, out output, result *domain.Result
 // writeFile writes a whole file or none, or else standard output.
 func (a *app) writeFile(ctx context.Context, path string, perm os.FileMode, write func(io.Writer) error) error {
 	if path == standardStream {
-		return a.print(ctx, write)
+		return a.term.print(ctx, write)
 	}
-	if a.isStdin(path) {
+	if a.term.isStdin(path) {
 		return fmt.Errorf("%s is the standard input, and the output would replace it; choose another file", path)
 	}
 	if err := atomicfile.Write(ctx, path, perm, write); err != nil {
 		return err
 	}
-	a.notef("wrote %s", path)
+	a.term.notef("wrote %s", path)
 	return nil
 }

@@ -5,7 +5,7 @@ import (
 	"context"
 	"io"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 	"erasmus/internal/export/aligned"
 	"erasmus/internal/export/contest"
 	"erasmus/internal/export/csv"
@@ -46,7 +46,7 @@ func WriteTable(w io.Writer, format Format, fill func(table.Writer) error) error
 }
 
 // WriteRound writes a round's placements.
-func WriteRound(ctx context.Context, w io.Writer, format Format, result *domain.Result) error {
+func WriteRound(ctx context.Context, w io.Writer, format Format, result *call.Result) error {
 	switch format {
 	case Out:
 		return contest.Write(w, result)

@@ -7,23 +7,23 @@ import (
 	"io"
 	"slices"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 	"erasmus/internal/export/xlsx"
 	"erasmus/internal/table"
 )
 
 // writeWorkbook writes a sheet of all students, and a sheet of the placed ones by university.
-func writeWorkbook(ctx context.Context, w io.Writer, result *domain.Result) error {
+func writeWorkbook(ctx context.Context, w io.Writer, result *call.Result) error {
 	students := len(result.Placements) - 1
 	if students > xlsx.MaxRows {
 		return fmt.Errorf("a sheet holds %d students and this round has %d; export it as CSV instead",
 			xlsx.MaxRows, students)
 	}
-	applications := domain.NewApplications(students)
-	var placed []domain.StudentNo
-	err := result.EachApplication(func(student domain.StudentNo, application domain.Application) error {
+	applications := call.NewApplications(students)
+	var placed []call.StudentNo
+	err := result.EachApplication(func(student call.StudentNo, application call.Application) error {
 		applications.Put(student, application)
-		if result.Placements[student].University != domain.None {
+		if result.Placements[student].University != call.None {
 			placed = append(placed, student)
 		}
 		return nil
@@ -31,22 +31,22 @@ func writeWorkbook(ctx context.Context, w io.Writer, result *domain.Result) erro
 	if err != nil {
 		return err
 	}
-	slices.SortFunc(placed, func(a, b domain.StudentNo) int {
+	slices.SortFunc(placed, func(a, b call.StudentNo) int {
 		x, y := result.Placements[a], result.Placements[b]
 		return cmp.Or(cmp.Compare(x.University, y.University), cmp.Compare(x.Rank, y.Rank))
 	})
 
-	rowOf := func(student domain.StudentNo) []table.Value {
+	rowOf := func(student call.StudentNo) []table.Value {
 		return studentRow(result, student, applications.At(student))
 	}
 	return xlsx.Write(ctx, w, xlsx.Sheet{
 		Name:   "Students",
-		Header: slices.Concat(domain.ResultColumns, result.KeptColumns),
+		Header: slices.Concat(call.ResultColumns, result.KeptColumns),
 		Rows:   students,
-		Row:    func(i int) []table.Value { return rowOf(domain.StudentNo(i + 1)) },
+		Row:    func(i int) []table.Value { return rowOf(call.StudentNo(i + 1)) },
 	}, xlsx.Sheet{
 		Name:   "By university",
-		Header: universityFirst(domain.ResultColumns),
+		Header: universityFirst(call.ResultColumns),
 		Rows:   len(placed),
 		Row:    func(i int) []table.Value { return universityFirst(rowOf(placed[i])) },
 	})
@@ -54,6 +54,6 @@ func writeWorkbook(ctx context.Context, w io.Writer, result *domain.Result) erro
 
 // universityFirst moves the university's code and name to the front of a row, and drops the kept columns.
 func universityFirst[T any](row []T) []T {
-	code := slices.Index(domain.ResultColumns, "university")
-	return slices.Concat(row[code:code+2], row[:code], row[code+2:len(domain.ResultColumns)])
+	code := slices.Index(call.ResultColumns, "university")
+	return slices.Concat(row[code:code+2], row[:code], row[code+2:len(call.ResultColumns)])
 }

@@ -9,9 +9,9 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"erasmus/internal/admissions"
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 	"erasmus/internal/export"
+	"erasmus/internal/solver"
 )
 
 func must[T any](value T, err error) T {
@@ -22,15 +22,16 @@ func must[T any](value T, err error) T {
 }
 
 func TestWorkbookIsReadyToHandRound(t *testing.T) {
-	input := &domain.Input{
-		Universities: domain.Universities{{Code: "OSLO", Name: "Oslo", Seats: 2}},
-		Applications: domain.NewApplications(0),
-		Columns:      domain.Columns{Kept: []string{"Τμήμα"}},
+	input := &call.Input{
+		Universities: call.Universities{{Code: "OSLO", Name: "Oslo", Seats: 2}},
+		Applications: call.NewApplications(0),
+		Listed:       1,
+		Columns:      call.Columns{Score: true, Choices: true, Kept: []string{"Τμήμα"}},
 	}
-	input.Applications.Add(domain.Application{ID: "007", Name: "=SUM(1+1)", Score: 8_250_000, Choices: []int32{1}, Kept: []string{"@x"}})
-	input.Applications.Add(domain.Application{ID: "20260000000000017", Name: "a_x0041_b", Score: 9 * domain.Point, Choices: []int32{1}})
-	input.Applications.Add(domain.Application{ID: "9"})
-	result, _, err := admissions.Solve(input, domain.Ties{})
+	input.Applications.Add(call.Application{ID: "007", Name: "=SUM(1+1)", Score: 8_250_000, Choices: []int32{1}, Kept: []string{"@x"}})
+	input.Applications.Add(call.Application{ID: "20260000000000017", Name: "a_x0041_b", Score: 9 * call.Point, Choices: []int32{1}})
+	input.Applications.Add(call.Application{ID: "9"})
+	result, _, err := solver.Solve(input, call.Ties{})
 	var content bytes.Buffer
 	if err == nil {
 		err = export.WriteRound(t.Context(), &content, export.XLSX, result)
@@ -67,7 +68,7 @@ func TestWorkbookIsReadyToHandRound(t *testing.T) {
 }
 
 func TestPastExcelsRowLimitCSVIsSuggested(t *testing.T) {
-	err := export.WriteRound(t.Context(), io.Discard, export.XLSX, &domain.Result{Placements: make([]domain.Placement, excelize.TotalRows+1)})
+	err := export.WriteRound(t.Context(), io.Discard, export.XLSX, &call.Result{Placements: make([]call.Placement, excelize.TotalRows+1)})
 	if err == nil || !strings.Contains(err.Error(), "CSV") {
 		t.Errorf("got %v", err)
 	}

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 	"erasmus/internal/intake/sheet"
 	"erasmus/internal/usertext"
 )
@@ -18,7 +18,8 @@ func checkCell(cell sheet.Cell) error {
 	case sheet.ErrorValue:
 		return fmt.Errorf("the cell shows the error %s; correct its formula", usertext.Quote(cell.Text))
 	case sheet.Uncalculated:
-		return errors.New("the cell's formula was saved without its result; open the workbook in Excel or LibreOffice and save it")
+		return errors.New("the cell's formula was saved without its result; " +
+			"open the workbook in Excel or LibreOffice and save it")
 	default:
 		return nil
 	}
@@ -27,8 +28,9 @@ func checkCell(cell sheet.Cell) error {
 // checkWidth catches a delimiter inside a cell that is not quoted, which shifts all that follows.
 func (l *layout) checkWidth(row sheet.Row) error {
 	if l.header.Width > 0 && len(row.Cells) > l.header.Width {
-		return fmt.Errorf("%s: the row has %d cells but the header has %d; put quotation marks around a cell that contains %q, or add the missing header",
-			l.table.Where(row.Number), len(row.Cells), l.header.Width, l.table.Delimiter)
+		return l.table.Place(row.Number).Errorf("the row has %d cells but the header has %d; "+
+			"put quotation marks around a cell that contains %q, or add the missing header",
+			len(row.Cells), l.header.Width, l.table.Delimiter)
 	}
 	return nil
 }
@@ -41,14 +43,16 @@ func readID(cell sheet.Cell, what Role) (string, error) {
 		return "", err
 	}
 	text := cell.Text
-	if err := domain.CheckID(text); err != nil {
+	if err := call.CheckID(text); err != nil {
 		return "", fmt.Errorf("the %s %w; correct it, or delete the row", what, err)
 	}
 	if cell.Fault == sheet.Rounded || strings.Contains(text, "+") && scientific.MatchString(text) {
 		if cell.Number != "" {
 			text = cell.Number
 		}
-		return "", fmt.Errorf("Excel has rounded the %s to %s; format the column as text and enter it again from its source", what, text) //nolint:staticcheck // a name
+		//nolint:staticcheck // the capital is that of a name
+		return "", fmt.Errorf("Excel has rounded the %s to %s; "+
+			"format the column as text and enter it again from its source", what, text)
 	}
 	if !strings.ContainsAny(text, "0123456789") && slices.Contains(summaryRows, usertext.Fold(text)) {
 		return "", fmt.Errorf("%s looks like a row of totals; delete the row", usertext.Quote(text))

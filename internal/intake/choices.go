@@ -7,94 +7,99 @@ import (
 	"strconv"
 	"strings"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
+	"erasmus/internal/capped"
 	"erasmus/internal/english"
 	"erasmus/internal/intake/sheet"
+	"erasmus/internal/refusal"
 	"erasmus/internal/usertext"
 )
 
-// spellings works out, once for each way of typing it, which university a choice means.
-type spellings struct {
-	universities domain.Universities
-	directory    *domain.Directory
-	known        map[string]domain.UniversityNo // None for "no choice"
-	doubts       map[string]*doubt
-	inOrder      []*doubt
+// choiceResolver works out which university a choice means, once for each way of typing it.
+type choiceResolver struct {
+	universities call.Universities
+	directory    *call.Directory
+	known        map[string]call.UniversityNo // None for "no choice"
+	unknown      map[string]*unknownChoice
+	inOrder      []*unknownChoice
 }
 
-// doubt is a spelling that means no university, or several, and where it was met.
-type doubt struct {
-	reason error
-	where  string
-	rows   []string // the first few after where
-	more   int
+// unknownChoice is text that means no university, or several. All the cells that have it share one.
+type unknownChoice struct {
+	reason    error
+	firstCell refusal.Place
+	otherRows []string // the first few
+	moreRows  int
 }
 
-func (d *doubt) Error() string { return d.reason.Error() }
+func (u *unknownChoice) Error() string { return u.reason.Error() }
+func (u *unknownChoice) Unwrap() error { return u.reason }
 
-func newSpellings(universities domain.Universities) *spellings {
-	return &spellings{
-		universities: universities, directory: domain.NewDirectory(universities),
-		known: map[string]domain.UniversityNo{}, doubts: map[string]*doubt{},
+func newChoiceResolver(universities call.Universities) *choiceResolver {
+	return &choiceResolver{
+		universities: universities, directory: call.NewDirectory(universities),
+		known: map[string]call.UniversityNo{}, unknown: map[string]*unknownChoice{},
 	}
 }
 
-// resolve returns None for "no choice". An error of type *doubt is shared by all cells of that spelling.
-func (s *spellings) resolve(cell sheet.Cell) (domain.UniversityNo, error) {
+// resolve returns None for "no choice", and an *unknownChoice for text that names no single university.
+func (r *choiceResolver) resolve(cell sheet.Cell) (call.UniversityNo, error) {
 	if err := checkCell(cell); err != nil || cell.Text == "" {
-		return domain.None, err
+		return call.None, err
 	}
-	if university, ok := s.known[cell.Text]; ok {
+	if university, ok := r.known[cell.Text]; ok {
 		return university, nil
 	}
-	if d, ok := s.doubts[cell.Text]; ok {
-		return domain.None, d
+	if unknown, ok := r.unknown[cell.Text]; ok {
+		return call.None, unknown
 	}
 
 	text := strings.Clone(cell.Text)
-	matches := s.directory.Matches(text)
+	matches := r.directory.Matches(text)
 	switch {
-	case slices.Contains(noChoice, usertext.Fold(text)) && len(s.universities.WithCode(matches, text)) == 0:
-		s.known[text] = domain.None // even if that stands in for some university's missing name
+	// Text such as N/A is a choice only where it is a university's code. As a name, it marks a missing one.
+	case slices.Contains(noChoice, usertext.Fold(text)) && len(r.universities.WithCode(matches, text)) == 0:
+		r.known[text] = call.None
 	case len(matches) == 1:
-		s.known[text] = matches[0]
+		r.known[text] = matches[0]
 	default:
-		d := &doubt{reason: errors.New("unknown or ambiguous university " + usertext.Quote(text))}
-		if len(s.doubts) < domain.MaxListed { // a suggestion compares with every university
-			_, d.reason = s.directory.Find(text)
+		unknown := &unknownChoice{reason: errors.New("unknown or ambiguous university " + usertext.Quote(text))}
+		if len(r.unknown) < capped.Limit { // Find suggests a name, which takes a look at every university
+			_, unknown.reason = r.directory.Find(text)
 		}
-		s.doubts[text], s.inOrder = d, append(s.inOrder, d)
-		return domain.None, d
+		r.unknown[text], r.inOrder = unknown, append(r.inOrder, unknown)
+		return call.None, unknown
 	}
-	return s.known[text], nil
+	return r.known[text], nil
 }
 
-func (d *doubt) metAt(l *layout, row sheet.Row, column int) {
+func (u *unknownChoice) addCell(place refusal.Place) {
+	const rowsListed = 5
 	switch {
-	case d.where == "":
-		d.where = l.at(row, column)
-	case len(d.rows) < 5:
-		d.rows = append(d.rows, strconv.Itoa(row.Number))
+	case u.firstCell == refusal.Place{}:
+		u.firstCell = place
+	case len(u.otherRows) < rowsListed:
+		u.otherRows = append(u.otherRows, strconv.Itoa(place.Row))
 	default:
-		d.more++
+		u.moreRows++
 	}
 }
 
-// report adds one problem for each doubtful spelling.
-func (s *spellings) report(problems *domain.Messages) {
-	for _, d := range s.inOrder {
-		if d.where == "" {
+// addProblems adds one for each unknown choice that has been given cells.
+func (r *choiceResolver) addProblems(problems *refusal.List) {
+	for _, unknown := range r.inOrder {
+		if unknown.firstCell == (refusal.Place{}) {
 			continue
 		}
-		rows, also := d.rows, ""
-		if d.more > 0 {
-			rows = append(rows, fmt.Sprintf("%d more", d.more))
+		rows, also := unknown.otherRows, ""
+		if unknown.moreRows > 0 {
+			rows = append(rows, fmt.Sprintf("%d more", unknown.moreRows))
 		}
 		if len(rows) == 1 {
 			also = " (also in row " + rows[0] + ")"
 		} else if len(rows) > 1 {
 			also = " (also in rows " + english.Enumerate(rows) + ")"
 		}
-		problems.Addf("%s: %v%s", d.where, d.reason, also)
+		problems.Add(unknown.firstCell.Errorf("%w%s", unknown.reason, also))
 	}
 }

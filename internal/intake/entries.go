@@ -2,16 +2,15 @@ package intake
 
 import (
 	"context"
-	"fmt"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 	"erasmus/internal/intake/sheet"
 	"erasmus/internal/usertext"
 )
 
 // ReadEntries reads a table of pins or of exclusions, or, if action is empty, of answers.
 // A bad row becomes an entry with a Problem, so that it is listed along with those that only the call can find.
-func (r *Reader) ReadEntries(ctx context.Context, path string, action domain.Action) ([]domain.Entry, error) {
+func (r *Reader) ReadEntries(ctx context.Context, path string, action call.Action) ([]call.Entry, error) {
 	source, err := r.open(ctx, path)
 	if err != nil {
 		return nil, err
@@ -30,69 +29,76 @@ func (r *Reader) ReadEntries(ctx context.Context, path string, action domain.Act
 	}
 	r.Notify(l.describe())
 
-	var entries []domain.Entry
+	var entries []call.Entry
 	for row, err := range l.rows() {
 		if err != nil {
 			return nil, err
 		}
-		entry := domain.Entry{Where: l.table.Where(row.Number) + ": ", Action: action}
-		if err := l.readEntry(row, &entry); err != nil {
-			entry.Problem = err.Error()
-		}
+		entry := call.Entry{Place: l.table.Place(row.Number), Action: action}
+		entry.Problem = l.readEntry(row, &entry)
 		entries = append(entries, entry)
 	}
 	return entries, nil
 }
 
-func (l *layout) assignEntryRoles(action domain.Action) error {
-	l.fixed = true
+func (l *layout) assignEntryRoles(action call.Action) error {
+	l.noOverrides = true
 	require := func(found bool, header string) {
 		if !found {
-			l.headerProblemf("no column is headed %q; %s", header, l.listColumns())
+			l.headerProblemf("no column is headed %q; the header has %s", header, l.headerColumns())
 		}
 	}
-	// A form's own counter is headed "ID" too, and must pass for neither.
-	hasStudent := l.assignHeaded("student", roleID) || l.assign(roleID)
-	require(hasStudent, "student")
+	require(l.assignPreferring("student", RoleID), "student")
+	// A column "ID" that is left over is a form's own counter, and a column "Name" is the student's.
+	// Neither may be taken for the university.
 	l.disregard(l.headed("id"))
-	l.disregard(l.candidates(roleFirstName, anyNumber))
-	hasUniversity := l.assignHeaded("university", roleUniversity) || l.assign(roleCode) || l.assign(roleUniversity)
+	l.disregard(l.candidates(RoleFirstName, anyNumber))
+	hasUniversity := l.assignPreferring("university", RoleUniversity, RoleCode)
 	if action == "" {
-		require(l.assign(roleAnswer), "answer")
+		require(l.assign(RoleAnswer), "answer")
 	} else {
 		require(hasUniversity, "university")
-		l.assign(roleReason)
+		l.assign(RoleReason)
 	}
 	return l.problems.Err()
 }
 
-// assignHeaded gives a role to the column whose header is exactly the documented one.
-func (l *layout) assignHeaded(header string, role Role) bool {
-	columns := l.headed(header)
-	if len(columns) == 1 {
+// assignPreferring gives a role to the column that has the documented header. Without one, it assigns the first
+// of the alternatives that a column claims, or else the role in the usual way.
+func (l *layout) assignPreferring(header string, role Role, alternatives ...Role) (claimed bool) {
+	if columns := l.headed(header); len(columns) == 1 {
 		l.assignTo(columns[0], role)
+		return true
 	}
-	return len(columns) == 1
+	for _, candidate := range append(alternatives, role) {
+		if claimed := l.assign(candidate); claimed {
+			return true
+		}
+	}
+	return false
 }
 
-func (l *layout) readEntry(row sheet.Row, entry *domain.Entry) (err error) {
+func (l *layout) readEntry(row sheet.Row, entry *call.Entry) (err error) {
 	if err := l.checkWidth(row); err != nil {
 		return err
 	}
-	column := l.column(roleID)
-	if entry.Student, err = readID(row.At(column), roleID); err != nil {
-		return fmt.Errorf("%s: %w", l.at(row, column), err)
+	column := l.column(RoleID)
+	entry.Student, err = readID(row.At(column), RoleID)
+	if err != nil {
+		return l.at(row, column).Wrap(err)
 	}
-	column = max(l.column(roleCode), l.column(roleUniversity))
+	column = max(l.column(RoleCode), l.column(RoleUniversity))
 	if err := checkCell(row.At(column)); err != nil {
-		return fmt.Errorf("%s: %w", l.at(row, column), err)
+		return l.at(row, column).Wrap(err)
 	}
-	entry.University, entry.Reason = row.At(column).Text, row.At(l.column(roleReason)).Text
+	entry.University, entry.Reason = row.At(column).Text, row.At(l.column(RoleReason)).Text
 
-	if column = l.column(roleAnswer); column != absent {
+	if column := l.column(RoleAnswer); column != absent {
 		text := row.At(column).Text
-		if entry.Action = answerWords[usertext.Fold(text)]; entry.Action == "" {
-			return fmt.Errorf("%s: %s is not an answer; write accept, wait, decline or withdraw", l.at(row, column), usertext.Quote(text))
+		entry.Action = answerWords[usertext.Fold(text)]
+		if entry.Action == "" {
+			return l.at(row, column).Errorf("%s is not an answer; write accept, wait, decline or withdraw",
+				usertext.Quote(text))
 		}
 	}
 	return nil

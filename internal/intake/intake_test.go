@@ -13,12 +13,12 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 	"erasmus/internal/intake"
 	"erasmus/internal/intake/textfile"
 )
 
-var partners = domain.Universities{
+var partners = call.Universities{
 	{Code: "OSLO", Name: "Oslo", Seats: 1},
 	{Code: "GENT", Name: "Γάνδη", Seats: 1},
 	{Code: "KOLN", Name: "Köln, \"Alte\"\nUni", Seats: 1},
@@ -26,12 +26,12 @@ var partners = domain.Universities{
 	{Code: "7", Name: "N/A", Seats: 1},
 }
 
-func partnersCall() (intake.Amended, error) {
-	return intake.Amended{Universities: partners, KeptColumns: []string{"Average"}}, nil
+func partnersCall() (call.Outline, error) {
+	return call.Outline{Universities: partners, KeptColumns: []string{"Average"}}, nil
 }
 
 func newReader(content string) *intake.Reader {
-	return &intake.Reader{Stdin: strings.NewReader(content), Notify: func(string) {}, Progress: func(string, int64, int64) {}}
+	return &intake.Reader{Stdin: strings.NewReader(content), Notify: func(string) {}, Warn: func(error) {}}
 }
 
 // read gives the students of a file as text, or the error. A table amends a call that has the partners.
@@ -46,7 +46,7 @@ func read(ctx context.Context, content string, options ...func(*intake.Reader)) 
 		return "error: " + err.Error()
 	}
 	var students []string
-	for student := range domain.StudentNo(input.Applications.Len()) {
+	for student := range call.StudentNo(input.Applications.Len()) {
 		a := input.Applications.At(student + 1)
 		fields := []string{a.ID, a.Name, a.Score.String()}
 		for _, choice := range a.Choices {
@@ -72,8 +72,8 @@ func encode(t *testing.T, as encoding.Encoding, text string) string {
 func columns(overrides ...string) func(*intake.Reader) {
 	return func(r *intake.Reader) {
 		for _, text := range overrides {
-			override, _ := intake.ParseOverride(text)
-			r.Columns = append(r.Columns, override)
+			role, column, _ := strings.Cut(text, "=")
+			r.Columns = append(r.Columns, intake.Override{Role: intake.Role(role), Column: column})
 		}
 	}
 }
@@ -188,13 +188,13 @@ func TestOddButClearTables(t *testing.T) {
 	}
 }
 
-func TestDoubtsNameTheRowTheColumnAndTheWayOut(t *testing.T) {
+func TestDoubtsNameTheRowTheColumnAndTheCause(t *testing.T) {
 	const header = "id,score,p1\n"
 	for _, test := range [][2]string{
 		{"", "stdin: the file is empty"},
 		{header, "stdin:1: there are no students"},
-		{"id,Total,GPA\ns,1,2\n", "stdin:1: columns B (Total) and C (GPA) could each be the score; choose one, as in --column score=B"},
-		{"who,score\ns,1\n", "no id column: name it with --column id=HEADER, or number the students with --column id=row"},
+		{"id,Total,GPA\ns,1,2\n", "stdin:1: columns B (Total) and C (GPA) could each be the score"},
+		{"who,score\ns,1\n", "no id column"},
 		{"id,score,p1,choice 1\ns,1,OSLO,GENT\n", "among the choices is not clear"},
 		{header + "s,pending,OSLO\n", `stdin:2: column B (score): "pending" is not a number`},
 		{header + "s,,OSLO\n", "stdin:2: column B (score): the score is empty"},
@@ -213,7 +213,7 @@ func TestDoubtsNameTheRowTheColumnAndTheWayOut(t *testing.T) {
 		{header + "s,1," + strings.Repeat("x", 65<<10) + "\n", "stdin:2: a cell is longer than 64 KB"},
 		{header + "s,1" + strings.Repeat(",", 499) + "x\n", "only 500 columns"},
 		{header + "é,1,\n\xe9,1,\n", "mixes encodings"},
-		{encode(t, charmap.Windows1250, "id,name,score\ns,Michał Gałązka,5\n"), "--encoding"},
+		{encode(t, charmap.Windows1250, "id,name,score\ns,Michał Gałązka,5\n"), `as Windows-1252 it has the unlikely word`},
 		{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "an old Excel file (.xls) or a password-protected workbook"},
 		{"<html><table>", "a web page"},
 	} {
@@ -278,7 +278,8 @@ func TestAnswersGoThroughTheSameReader(t *testing.T) {
 		entries, err := newReader(content).ReadEntries(t.Context(), "-", "")
 		got := ""
 		for _, e := range entries {
-			got += fmt.Sprintf("%s %s %s%s;", e.Student, e.Action, e.University, e.Problem)
+			got += fmt.Sprintf("%s %s %s;", e.Student, e.Action, e.University)
+			err = errors.Join(err, e.Problem)
 		}
 		if want := "007 accept Γάνδη;008 withdraw ;"; err != nil || got != want {
 			t.Errorf("%s: got %s, %v", form, got, err)
@@ -314,10 +315,10 @@ func checkSound(t *testing.T, content string) {
 		return
 	}
 	seen := map[string]bool{}
-	for student := range domain.StudentNo(input.Applications.Len()) {
+	for student := range call.StudentNo(input.Applications.Len()) {
 		a := input.Applications.At(student + 1)
-		if domain.CheckID(a.ID) != nil || seen[a.ID] || !input.Universities.HasAll(a.Choices) || len(a.Kept) > len(input.Columns.Kept) ||
-			a.Score > domain.MaxScore || input.Columns.Score && a.Score < 0 {
+		if call.CheckID(a.ID) != nil || seen[a.ID] || !input.Universities.HasAll(a.Choices) || len(a.Kept) > len(input.Columns.Kept) ||
+			a.Score > call.MaxScore || input.Columns.Score && a.Score < 0 {
 			t.Errorf("unsound application %+v", a)
 		}
 		seen[a.ID] = true

@@ -1,12 +1,11 @@
 package intake
 
 import (
-	"errors"
 	"fmt"
 	"regexp"
 	"strings"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 	"erasmus/internal/intake/sheet"
 	"erasmus/internal/usertext"
 )
@@ -15,28 +14,28 @@ import (
 type numberColumn struct {
 	layout *layout
 	column int
-	habits *habits // surveyed when first needed
+	style  *numberStyle // worked out when first needed
 }
 
-// habits is what the unambiguous numbers of a column show.
-type habits struct {
+// numberStyle is what the unambiguous numbers of a column show.
+type numberStyle struct {
 	decimalPoint, decimalComma bool
-	largest                    domain.Score
+	largest                    call.Score
 }
 
 // read returns NoScore for an empty cell.
-func (c *numberColumn) read(row sheet.Row) (domain.Score, error) {
+func (c *numberColumn) read(row sheet.Row) (call.Score, error) {
 	cell := row.At(c.column)
 	if err := checkCell(cell); err != nil || cell.Text == "" {
-		return domain.NoScore, err
+		return call.NoScore, err
 	}
 	text := cell.Number
 	if text == "" && isAmbiguous(cell.Text) {
-		return c.settle(cell.Text)
+		return c.readAmbiguous(cell.Text)
 	} else if text == "" {
 		text, _ = plainNumber(cell.Text)
 	}
-	score, err := domain.ParseScore(text)
+	score, err := call.ParseScore(text)
 	if err != nil {
 		return 0, fmt.Errorf("%s %w; correct it", usertext.Quote(cell.Text), err)
 	}
@@ -50,7 +49,8 @@ func isAmbiguous(text string) bool {
 		text[0] != '0' && usertext.IsDigits(text[:mark]) && usertext.IsDigits(text[mark+1:])
 }
 
-var grouped = regexp.MustCompile(`^[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d+)?|(?:\.\d{3})+(?:,\d+)?|(?:[ '’]\d{3})+(?:[.,]\d+)?)$`)
+var grouped = regexp.MustCompile(
+	`^[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d+)?|(?:\.\d{3})+(?:,\d+)?|(?:[ '’]\d{3})+(?:[.,]\d+)?)$`)
 
 // plainNumber rewrites an unambiguous number with a point and no grouping. It
 // also returns the decimal mark that the number shows or implies, or 0.
@@ -73,49 +73,50 @@ func plainNumber(text string) (plain string, decimalMark byte) {
 	return strings.Replace(text, ",", ".", 1), decimalMark
 }
 
-// settle reads an ambiguous number the way that the rest of its column is written.
-func (c *numberColumn) settle(text string) (domain.Score, error) {
-	if c.habits == nil {
-		c.habits = c.survey()
+// readAmbiguous reads an ambiguous number the way that the rest of its column is written.
+func (c *numberColumn) readAmbiguous(text string) (call.Score, error) {
+	if c.style == nil {
+		c.style = c.findStyle()
 	}
 	mark := text[len(text)-4]
-	asDecimal, err := domain.ParseScore(strings.Replace(text, ",", ".", 1))
+	asDecimal, err := call.ParseScore(strings.Replace(text, ",", ".", 1))
 	asThousands := asDecimal * 1000
 
-	same, other := c.habits.decimalPoint, c.habits.decimalComma
+	// Whether the column's other numbers use this mark for decimals, or the other mark.
+	same, other := c.style.decimalPoint, c.style.decimalComma
 	if mark == ',' {
 		same, other = other, same
 	}
 	switch {
 	case same && !other:
 		return asDecimal, err
-	// Among grades like 8.5, an 8,125 is someone else's decimal comma, not thousands.
-	case other && !same && asThousands/10 <= c.habits.largest:
+	// The mark is for thousands only if the result is near the other numbers: among grades like 8.5, 8,125 is no 8125.
+	case other && !same && asThousands/10 <= c.style.largest:
 		return asThousands, err
-	// Where nothing speaks of decimal commas or of large numbers, a point is a point.
-	case mark == '.' && !other && c.layout.table.Delimiter != ';' && c.habits.largest < 100*asDecimal:
+	// With no sign of decimal commas or of numbers that large, a point is a decimal point.
+	case mark == '.' && !other && c.layout.table.Delimiter != ';' && c.style.largest < 100*asDecimal:
 		return asDecimal, err
 	}
-	return 0, errors.New(usertext.Quote(text) + " could be " + asDecimal.String() + " or " + asThousands.String() +
-		", and the rest of the column does not settle it; write " + text + "0 or " + asThousands.String() + ", or give the table as .xlsx")
+	return 0, fmt.Errorf("%s could be %s or %s, and the rest of the column does not settle it; "+
+		"write %s0 or %[3]s, or give the table as .xlsx", usertext.Quote(text), asDecimal, asThousands, text)
 }
 
-func (c *numberColumn) survey() *habits {
-	h := &habits{}
+func (c *numberColumn) findStyle() *numberStyle {
+	style := &numberStyle{}
 	for row, err := range c.layout.rows() {
 		if err != nil {
-			break // the caller will get as far, and report it
+			break // the caller meets the same error when it reads that row
 		}
 		cell := row.At(c.column)
 		text, mark := cell.Number, byte(0)
 		if text == "" && !isAmbiguous(cell.Text) {
 			text, mark = plainNumber(cell.Text)
 		}
-		if score, err := domain.ParseScore(text); err == nil {
-			h.decimalPoint = h.decimalPoint || mark == '.'
-			h.decimalComma = h.decimalComma || mark == ','
-			h.largest = max(h.largest, score)
+		if score, err := call.ParseScore(text); err == nil {
+			style.decimalPoint = style.decimalPoint || mark == '.'
+			style.decimalComma = style.decimalComma || mark == ','
+			style.largest = max(style.largest, score)
 		}
 	}
-	return h
+	return style
 }

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"erasmus/internal/intake/sheet"
+	"erasmus/internal/refusal"
 	"erasmus/internal/usertext"
 )
 
@@ -52,44 +52,15 @@ func (l *layout) column(role Role) int {
 	return absent
 }
 
+func (l *layout) headerProblem(err error) { l.problems.Add(l.table.Place(l.header.Number).Wrap(err)) }
+
 func (l *layout) headerProblemf(format string, args ...any) {
-	l.problems.Addf("%s: %s", l.table.Where(l.header.Number), fmt.Sprintf(format, args...))
-}
-
-func (o Override) isRowNumber() bool { return o.Role == roleID && o.Column == "row" }
-
-func (l *layout) overridden(role Role) bool {
-	return slices.ContainsFunc(l.overrides, func(o Override) bool { return o.Role == role })
-}
-
-// applyOverrides comes first, so that no recognised header takes a column that the user has named.
-func (l *layout) applyOverrides() {
-	for _, o := range l.overrides {
-		if o.isRowNumber() {
-			continue
-		}
-		columns := l.headed(o.Column)
-		if column, ok := sheet.ColumnNumber(o.Column); ok && columns == nil && column < max(len(l.header.Cells), l.header.Width) {
-			columns = []int{column}
-		}
-		switch {
-		case len(columns) == 0:
-			l.headerProblemf("--column %s: there is no column %s; %s", o.Role, usertext.Quote(o.Column), l.listColumns())
-		case len(columns) > 1:
-			l.headerProblemf("--column %s: columns %s have the same header; give a letter instead", o.Role, l.labels(columns))
-		case l.roles[columns[0]] != "":
-			l.headerProblemf("--column names column %s twice; give it one role", l.label(columns[0]))
-		case o.Role != roleChoice && l.column(o.Role) != absent:
-			l.headerProblemf("--column gives the role %s to two columns; give it to one", o.Role)
-		default:
-			l.assignTo(columns[0], o.Role)
-		}
-	}
+	l.headerProblem(fmt.Errorf(format, args...))
 }
 
 func (l *layout) assignTo(column int, role Role) {
 	l.roles[column] = role
-	if role == roleChoice {
+	if role == RoleChoice {
 		l.choices = append(l.choices, column)
 	}
 }
@@ -101,28 +72,26 @@ func (l *layout) disregard(columns []int) {
 	}
 }
 
-func (l *layout) listColumns() string {
+// headerColumns lists the first columns that have a header, to show what the table has.
+func (l *layout) headerColumns() refusal.Columns {
 	var columns []int
 	for column, cell := range l.header.Cells {
 		if cell.Text != "" && len(columns) < 30 {
 			columns = append(columns, column)
 		}
 	}
-	return "the header has " + l.labels(columns)
+	return l.labels(columns...)
 }
 
-// assign gives a role to the one column that claims it. It reports false if none does.
-func (l *layout) assign(role Role) bool {
+// assign gives a role to the one column that claims it, and records a problem if several do.
+func (l *layout) assign(role Role) (claimed bool) {
 	if l.overridden(role) {
 		return true
 	}
 	columns := l.candidates(role, anyNumber)
 	if len(columns) > 1 {
-		wayOut := "rename all but one"
-		if slices.Contains(overridable, role) && !l.fixed {
-			wayOut = fmt.Sprintf("choose one, as in --column %s=%s", role, sheet.ColumnLetter(columns[0]))
-		}
-		l.headerProblemf("columns %s could each be the %s; %s", l.labels(columns), role, wayOut)
+		canOverride := slices.Contains(Overridable, role) && !l.noOverrides
+		l.headerProblem(AmbiguousRoleError{Role: role, Columns: l.labels(columns...), CanOverride: canOverride})
 	} else if len(columns) == 1 {
 		l.assignTo(columns[0], role)
 	}

@@ -11,13 +11,10 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"unicode"
 
-	"erasmus/internal/intake/csv"
-	"erasmus/internal/intake/sheet"
 	"erasmus/internal/intake/textfile"
-	"erasmus/internal/intake/xlsx"
-	"erasmus/internal/usertext"
+	"erasmus/internal/progress"
+	"erasmus/internal/refusal"
 )
 
 // source is an open input: a file, which can be read many times, or a pipe, which cannot.
@@ -36,7 +33,7 @@ const headBytes = 32 << 10
 func (r *Reader) open(ctx context.Context, path string) (*source, error) {
 	s := &source{name: "stdin", close: func() {}}
 	s.watch = func(done, size int64) error {
-		r.Progress("reading", done, size)
+		r.Progress.Report(progress.ReadingFile, done, size)
 		return ctx.Err()
 	}
 	stream := r.Stdin
@@ -61,18 +58,20 @@ func (r *Reader) open(ctx context.Context, path string) (*source, error) {
 	return s, nil
 }
 
+func (s *source) place() refusal.Place { return refusal.Place{File: s.name} }
+
 type readerFunc func([]byte) (int, error)
 
 func (f readerFunc) Read(buffer []byte) (int, error) { return f(buffer) }
 
 func cannotRead(name string, err error) error {
 	if errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("%s: no such file; check its name and the folder that you are in", name)
+		return refusal.Place{File: name}.Errorf("no such file; check its name and the folder that you are in")
 	}
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
 		err = failure.Err
 	}
-	return fmt.Errorf("%s: cannot read it: %w", name, err)
+	return refusal.Place{File: name}.Errorf("cannot read it: %w", err)
 }
 
 // AbsolutePaths names input files in the form in which a call remembers them.
@@ -115,70 +114,6 @@ func (s *source) headText() string {
 	encoding, _ := textfile.Marked(s.head)
 	text, _ := io.ReadAll(encoding.Decode(bytes.NewReader(s.head))) // a character cut in half at the end does no harm
 	return strings.TrimSpace(textfile.TrimMarks(string(text)))
-}
-
-// isContest tells an erasmus.in, sound or not, from a table.
-func (s *source) isContest() bool {
-	if s.foreignFormat() != "" || s.isZip() {
-		return false
-	}
-	text := s.headText()
-	firstLine, _, _ := strings.Cut(text, "\n")
-	words := strings.Fields(firstLine)
-	if len(words) == 2 && usertext.IsDigits(words[0]+words[1]) {
-		return true
-	}
-	if !strings.ContainsFunc(text, unicode.IsLetter) {
-		return true // no header, so no table
-	}
-	return !strings.ContainsAny(text, ",;|\t") && strings.EqualFold(filepath.Ext(s.name), ".in")
-}
-
-func (s *source) isZip() bool { return bytes.HasPrefix(s.head, []byte("PK\x03\x04")) }
-
-const compoundFileMagic = "\xd0\xcf\x11\xe0"
-
-// foreignFormat names a kind of file that people may hand in but that we do not read.
-func (s *source) foreignFormat() string {
-	text := strings.ToLower(usertext.Shorten(s.headText(), 20))
-	switch {
-	case bytes.HasPrefix(s.head, []byte(compoundFileMagic)):
-		return "an old Excel file (.xls) or a password-protected workbook"
-	case bytes.HasPrefix(s.head, []byte("\x1f\x8b")):
-		return "a compressed file (.gz)"
-	case strings.HasPrefix(text, "%pdf"):
-		return "a PDF"
-	case strings.HasPrefix(text, `{\rtf`):
-		return "rich text (.rtf)"
-	case strings.HasPrefix(text, "<?xml"), strings.HasPrefix(text, "<html"), strings.HasPrefix(text, "<!doctype"), strings.HasPrefix(text, "<table"):
-		return "a web page or XML, whatever its name"
-	}
-	return ""
-}
-
-// tables opens the source as a workbook or as delimited text. A mark in the file outranks the given encoding.
-func (s *source) tables(given *textfile.Encoding) ([]*sheet.Table, error) {
-	if format := s.foreignFormat(); format != "" {
-		return nil, fmt.Errorf("%s: this is %s; save the table as .xlsx or CSV, without a password", s.name, format)
-	}
-	if err := s.spool(); err != nil {
-		return nil, fmt.Errorf("%s: %w", s.name, err)
-	}
-	if s.isZip() {
-		return xlsx.Open(s.name, s, s.content.Size())
-	}
-
-	encoding, marked := textfile.Marked(s.head)
-	if !marked && given != nil {
-		encoding = *given
-	} else if !marked {
-		var err error
-		if encoding, err = textfile.Detect(s.name, s.stream()); err != nil {
-			return nil, err
-		}
-		s.guessed = encoding != textfile.Encoding{}
-	}
-	return []*sheet.Table{csv.Open(s.name, s.stream, encoding)}, nil
 }
 
 // spool keeps a pipe's content in memory, since a table is read more than once.

@@ -8,32 +8,33 @@ import (
 	"strconv"
 	"strings"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 	"erasmus/internal/intake/sheet"
+	"erasmus/internal/refusal"
 	"erasmus/internal/usertext"
 )
 
 // studentReader turns the rows of a table into applications.
 type studentReader struct {
-	*layout
-	input       *domain.Input
+	layout      *layout
+	input       *call.Input
 	skipInvalid bool
 
 	id              int
 	names           []int
 	score, tiebreak numberColumn
-	spellings       *spellings
+	resolver        *choiceResolver
 	kept            []int // columns
-	headers         domain.Headers
+	headers         call.Headers
 	unused          []int // columns with no role, no header, and so far no value
 
 	rowsRead    int
 	firstRows   map[fingerprint]int32 // by id
-	application domain.Application
-	rowProblems []string
+	application call.Application
+	rowProblems []error
 
-	evenRows  bool // some row has exactly the header's width
-	splitRows domain.Messages
+	anyRowFitsHeader bool // it has exactly as many cells
+	splitScores      refusal.List
 }
 
 // fingerprint stands for an id in a map that the garbage collector need not scan.
@@ -46,50 +47,52 @@ func fingerprintOf(id string) fingerprint {
 	return fingerprint{maphash.String(fingerprintSeeds[0], id), maphash.String(fingerprintSeeds[1], id)}
 }
 
-func (r *Reader) readStudents(l *layout, input *domain.Input) error {
+func (r *Reader) readStudents(l *layout, input *call.Input) error {
 	s := newStudentReader(l, input, r.SkipInvalid)
 	for row, err := range l.rows() {
 		if err != nil {
 			return errors.Join(l.problems.Err(), err)
 		}
-		if s.rowsRead++; s.rowsRead > domain.MaxStudents {
-			return fmt.Errorf("%s: a call may have only %d students", l.table.Where(row.Number), domain.MaxStudents)
+		s.rowsRead++
+		if s.rowsRead > call.MaxStudents {
+			return l.table.Place(row.Number).Errorf("a call may have only %d students", call.MaxStudents)
 		}
 		s.readRow(row)
 	}
-	s.spellings.report(&l.problems)
-	if s.evenRows && s.splitRows.Len() > 0 {
-		return errors.Join(l.problems.Err(), s.splitRows.Err())
+	s.resolver.addProblems(&l.problems)
+	if s.anyRowFitsHeader && s.splitScores.Len() > 0 {
+		return errors.Join(l.problems.Err(), s.splitScores.Err())
 	}
 	if s.rowsRead == 0 {
 		l.headerProblemf("there are no students below the header")
 	}
 	if len(input.Columns.Kept) > 0 && l.problems.Len() == 0 {
-		r.Notify(fmt.Sprintf("%s: keeping %s", l.table.File, l.labels(s.kept)))
+		r.Notify(fmt.Sprintf("%s: keeping %s", l.table.File, l.labels(s.kept...)))
 	}
 	return l.problems.Err()
 }
 
-func newStudentReader(l *layout, input *domain.Input, skipInvalid bool) *studentReader {
+func newStudentReader(l *layout, input *call.Input, skipInvalid bool) *studentReader {
 	s := &studentReader{
 		layout: l, input: input, skipInvalid: skipInvalid,
-		id:        l.column(roleID),
-		score:     numberColumn{layout: l, column: l.column(roleScore)},
-		tiebreak:  numberColumn{layout: l, column: l.column(roleTiebreak)},
-		spellings: newSpellings(input.Universities),
-		headers:   slices.Clone(domain.ResultColumns),
+		id:        l.column(RoleID),
+		score:     numberColumn{layout: l, column: l.column(RoleScore)},
+		tiebreak:  numberColumn{layout: l, column: l.column(RoleTiebreak)},
+		resolver:  newChoiceResolver(input.Universities),
+		headers:   slices.Clone(call.ResultColumns),
 		firstRows: map[fingerprint]int32{},
 	}
-	for _, role := range []Role{roleName, roleFirstName, roleLastName} {
+	for _, role := range []Role{RoleName, RoleFirstName, RoleLastName} {
 		if column := l.column(role); column != absent {
 			s.names = append(s.names, column)
 		}
 	}
 	input.ByPosition = s.id == absent
-	input.Columns = domain.Columns{
-		Score: s.score.column != absent, Tiebreak: s.tiebreak.column != absent, Name: s.names != nil, Choices: l.choices != nil,
+	input.Columns = call.Columns{
+		Score: s.score.column != absent, Tiebreak: s.tiebreak.column != absent,
+		Name: s.names != nil, Choices: l.choices != nil,
 	}
-	for column := range domain.MaxColumns {
+	for column := range call.MaxColumns {
 		if _, hasRole := l.roles[column]; hasRole {
 			continue
 		}
@@ -109,11 +112,11 @@ func (s *studentReader) keep(column int, header string) {
 
 func (s *studentReader) readRow(row sheet.Row) {
 	a := &s.application
-	*a = domain.Application{Choices: a.Choices[:0], Kept: a.Kept[:0]}
-	s.rowProblems = s.rowProblems[:0]
+	*a = call.Application{Choices: a.Choices[:0], Kept: a.Kept[:0]}
+	s.rowProblems = nil
 
-	if err := s.checkWidth(row); err != nil {
-		s.rowProblem(err.Error())
+	if err := s.layout.checkWidth(row); err != nil {
+		s.rowProblem(err)
 	} else {
 		a.ID = s.readStudentID(row)
 		s.readScores(row)
@@ -122,41 +125,42 @@ func (s *studentReader) readRow(row sheet.Row) {
 		s.readTexts(row)
 	}
 	if len(s.rowProblems) > 0 {
-		s.input.Skipped = append(s.input.Skipped, domain.SkippedRow{Student: strings.Clone(a.ID), Problem: strings.Join(s.rowProblems, "; ")})
-	} else if s.problems.Len()+len(s.spellings.doubts) == 0 || s.skipInvalid {
+		s.input.Skipped = append(s.input.Skipped, call.SkippedRow{Student: strings.Clone(a.ID), Problems: s.rowProblems})
+	} else if s.layout.problems.Len()+len(s.resolver.unknown) == 0 || s.skipInvalid {
 		s.input.Applications.Add(*a)
 	}
 }
 
-func (s *studentReader) rowProblem(problem string) {
+func (s *studentReader) rowProblem(problem error) {
 	if s.skipInvalid {
 		s.rowProblems = append(s.rowProblems, problem)
 	} else {
-		s.problems.Addf("%s", problem)
+		s.layout.problems.Add(problem)
 	}
 }
 
 func (s *studentReader) cellProblem(row sheet.Row, column int, err error) {
-	if d, ok := errors.AsType[*doubt](err); ok && !s.skipInvalid {
-		d.metAt(s.layout, row, column)
+	if unknown, ok := errors.AsType[*unknownChoice](err); ok && !s.skipInvalid {
+		unknown.addCell(s.layout.at(row, column))
 		return
 	}
-	s.rowProblem(s.at(row, column) + ": " + err.Error())
+	s.rowProblem(s.layout.at(row, column).Wrap(err))
 }
 
 func (s *studentReader) readStudentID(row sheet.Row) string {
 	if s.id == absent {
 		return strconv.Itoa(s.rowsRead)
 	}
-	id, err := readID(row.At(s.id), roleID)
+	id, err := readID(row.At(s.id), RoleID)
 	if err != nil {
 		s.cellProblem(row, s.id, err)
 		return ""
 	}
-	// Never skipped: only a person can tell which of the two rows is right.
+	// A repeated id is never a row to skip, since only a person can tell which of the two is right.
 	key := fingerprintOf(id)
 	if first, repeated := s.firstRows[key]; repeated {
-		s.problems.Addf("%s: the id %s is also in row %d; delete one of the rows, or correct the id", s.at(row, s.id), usertext.Quote(id), first)
+		s.layout.problems.Add(s.layout.at(row, s.id).Errorf(
+			"the id %s is also in row %d; delete one of the rows, or correct the id", usertext.Quote(id), first))
 	} else {
 		s.firstRows[key] = int32(row.Number)
 	}
@@ -165,35 +169,39 @@ func (s *studentReader) readStudentID(row sheet.Row) string {
 
 func (s *studentReader) readScores(row sheet.Row) {
 	var err error
-	if s.application.Score, err = s.score.read(row); err != nil {
+	s.application.Score, err = s.score.read(row)
+	if err != nil {
 		s.cellProblem(row, s.score.column, err)
-	} else if s.application.Score == domain.NoScore && s.input.Columns.Score {
+	} else if s.application.Score == call.NoScore && s.input.Columns.Score {
 		s.cellProblem(row, s.score.column, errors.New("the score is empty; fill it in, or delete the row"))
 	}
-	if s.application.Tiebreak, err = s.tiebreak.read(row); err != nil {
+	s.application.Tiebreak, err = s.tiebreak.read(row)
+	if err != nil {
 		s.cellProblem(row, s.tiebreak.column, err)
 	}
 }
 
-// watchForSplitScore suspects an unquoted decimal comma where a row has an empty cell
-// too many. That tells only if other rows have none, which shows at the end.
+// watchForSplitScore notes a row in which an unquoted decimal comma may have split the score, and pushed an empty
+// cell past the header. That is a problem only if other rows have no such cell, which is known at the end.
 func (s *studentReader) watchForSplitScore(row sheet.Row) {
-	s.evenRows = s.evenRows || row.Width == s.header.Width
-	if whole, next := row.At(s.score.column).Text, row.At(s.score.column+1).Text; row.Width > s.header.Width &&
-		s.table.Delimiter == ',' && usertext.IsDigits(whole) && usertext.IsDigits(next) {
-		s.splitRows.Addf("%s: the row has more cells than the header, so the score may be %s,%s; put it in quotation marks, or delete the extra commas",
-			s.at(row, s.score.column), whole, next)
+	l := s.layout
+	s.anyRowFitsHeader = s.anyRowFitsHeader || row.Width == l.header.Width
+	whole, next := row.At(s.score.column).Text, row.At(s.score.column+1).Text
+	if row.Width > l.header.Width && l.table.Delimiter == ',' && usertext.IsDigits(whole) && usertext.IsDigits(next) {
+		s.splitScores.Add(l.at(row, s.score.column).Errorf("the row has more cells than the header, "+
+			"so the score may be %s,%s; put it in quotation marks, or delete the extra commas", whole, next))
 	}
 }
 
 func (s *studentReader) readChoices(row sheet.Row) {
-	for _, column := range s.choices {
-		switch university, err := s.spellings.resolve(row.At(column)); {
+	for _, column := range s.layout.choices {
+		switch university, err := s.resolver.resolve(row.At(column)); {
 		case err != nil:
 			s.cellProblem(row, column, err)
-		case university == domain.None:
+		case university == call.None:
 		case slices.Contains(s.application.Choices, university):
-			s.input.Warnings.Addf("%s: %s is chosen again, and the repeat is dropped", s.at(row, column), s.input.Universities.At(university))
+			s.input.Warnings.Add(s.layout.at(row, column).Errorf(
+				"%s is chosen again, and the repeat is dropped", s.input.Universities.At(university)))
 		default:
 			s.application.Choices = append(s.application.Choices, university)
 		}

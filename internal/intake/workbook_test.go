@@ -108,11 +108,11 @@ func TestSheetsAreFoundByTheirContent(t *testing.T) {
 	if got := read(t.Context(), one, asNewCall); got != "a||1|RIGA" {
 		t.Errorf("one sheet of students: got %s", got)
 	}
-	if got := read(t.Context(), two, asNewCall); !strings.Contains(got, `"Autumn" and "Spring"; choose one with --sheet`) {
+	if got := read(t.Context(), two, asNewCall); !strings.Contains(got, `"Autumn" and "Spring"`) {
 		t.Errorf("two sheets of students: got %s", got)
 	}
 	if got := read(t.Context(), two, asNewCall, func(r *intake.Reader) { r.Sheet = "spring" }); got != "b||2|RIGA" {
-		t.Errorf("--sheet: got %s", got)
+		t.Errorf("a named sheet: got %s", got)
 	}
 }
 

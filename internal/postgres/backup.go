@@ -17,6 +17,7 @@ import (
 
 	"erasmus/db"
 	"erasmus/internal/postgres/pgbin"
+	"erasmus/internal/refusal"
 )
 
 // Backup writes everything that erasmus stores, in pg_dump's custom format.
@@ -79,10 +80,18 @@ func checkArchive(ctx context.Context, restore pgbin.Program, path string) error
 		newest = max(newest, version)
 	}
 	if newest == 0 {
-		return fmt.Errorf("%s is not a backup of erasmus; make one with `erasmus db backup`", path)
+		return ForeignDumpError{Path: path}
 	}
 	return checkNotNewer(path, newest)
 }
+
+// ForeignDumpError is a sound PostgreSQL dump that does not have our schema.
+type ForeignDumpError struct{ Path string }
+
+func (e ForeignDumpError) Error() string { return e.Path + " is not a backup of erasmus" }
+
+// Kind is refusal.Invalid.
+func (ForeignDumpError) Kind() refusal.Kind { return refusal.Invalid }
 
 func dropEmptySchema(ctx context.Context, pool *pgxpool.Pool) error {
 	return pgx.BeginTxFunc(ctx, pool, pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, func(tx pgx.Tx) error {

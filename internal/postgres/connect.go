@@ -46,10 +46,10 @@ func connect(ctx context.Context, databaseURL string) (*pgxpool.Pool, error) {
 	}
 	major, err := serverMajor(ctx, pool)
 	if err != nil {
-		err = fmt.Errorf("cannot connect to %s: %s\ncheck that the server is running, and that --database or DATABASE_URL is right",
-			describe(config.ConnConfig), connectionFailure(err))
+		err = ConnectError{URL: describe(config.ConnConfig), Cause: connectionFailure(err)}
 	} else if major < oldestMajor {
-		err = fmt.Errorf("%s runs PostgreSQL %d; erasmus needs %d or newer", describe(config.ConnConfig), major, oldestMajor)
+		err = fmt.Errorf("%s runs PostgreSQL %d; erasmus needs %d or newer",
+			describe(config.ConnConfig), major, oldestMajor)
 	}
 	if err != nil {
 		pool.Close()
@@ -58,13 +58,22 @@ func connect(ctx context.Context, databaseURL string) (*pgxpool.Pool, error) {
 	return pool, nil
 }
 
+// ConnectError is a failure to reach a database.
+type ConnectError struct {
+	URL   string // without the password
+	Cause string
+}
+
+func (e ConnectError) Error() string { return fmt.Sprintf("cannot connect to %s: %s", e.URL, e.Cause) }
+
 func parse(databaseURL string) (*pgxpool.Config, error) {
 	config, err := pgxpool.ParseConfig(databaseURL)
 	// The parser's own message can quote the password, and so can the host or
 	// the database of a URL whose password has a bare @ or /.
 	if err != nil || strings.Contains(config.ConnConfig.Host+config.ConnConfig.Database, "@") {
-		return nil, errors.New("the database URL is not valid: write postgres:// and then USER:PASSWORD@HOST:PORT/DATABASE, " +
-			"percent-encode any @ / ? # % in the password, and check its options and the files that they name")
+		return nil, errors.New("the database URL is not valid: write postgres:// and then " +
+			"USER:PASSWORD@HOST:PORT/DATABASE, percent-encode any @ / ? # % in the password, " +
+			"and check its options and the files that they name")
 	}
 
 	conn := config.ConnConfig

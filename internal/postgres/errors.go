@@ -2,7 +2,6 @@ package postgres
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"net"
 	"strings"
@@ -10,7 +9,7 @@ import (
 	"github.com/jackc/pgx/v5/pgconn"
 )
 
-// The SQLSTATEs that get a message of their own.
+// The SQLSTATEs that we tell apart.
 const (
 	insufficientPrivilege = "42501"
 	undefinedTable        = "42P01"
@@ -26,17 +25,27 @@ func errorCode(err error) string {
 	return ""
 }
 
-// WithAdvice adds what to do about a failure of the server or of the connection to it.
-func WithAdvice(err error) error {
+// Failure is a way for the server or the connection to fail that users can do something about.
+type Failure uint8
+
+// The failures.
+const (
+	PermissionDenied Failure = iota + 1
+	DiskFull
+	ServerGone
+)
+
+// FailureOf is the Failure that err reports, or 0.
+func FailureOf(err error) Failure {
 	_, network := errors.AsType[*net.OpError](err)
 	switch code := errorCode(err); {
 	case code == insufficientPrivilege:
-		return fmt.Errorf("%w\nuse the role that owns the data, which must be allowed to create schemas; an analyst's role needs "+
-			"the grants in docs/reports.md, and can run only sql, report, calls, rounds and log", err)
+		return PermissionDenied
 	case code == diskFull:
-		return fmt.Errorf("%w\nmake room on the database's disk, and repeat the command", err)
-	case network, strings.HasPrefix(code, serverStopping), errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, pgconn.ErrConnClosed):
-		return fmt.Errorf("%w\nthe database went away; repeat the command once it is back", err)
+		return DiskFull
+	case network, strings.HasPrefix(code, serverStopping),
+		errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, pgconn.ErrConnClosed):
+		return ServerGone
 	}
-	return err
+	return 0
 }

@@ -4,7 +4,7 @@ package table
 import (
 	"strconv"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 )
 
 // Value is a cell. The zero Value is null.
@@ -47,8 +47,8 @@ func OrdinalValue[N int16 | int32](n N) Value {
 }
 
 // ScoreValue is a score, or Null for NoScore.
-func ScoreValue(score domain.Score) Value {
-	if score == domain.NoScore {
+func ScoreValue(score call.Score) Value {
+	if score == call.NoScore {
 		return Value{}
 	}
 	return Value{Number, score.String()}

@@ -5,13 +5,13 @@ import (
 	"bufio"
 	"io"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 )
 
 // Write writes erasmus.out: for each student in import order, a code or NONE.
-func Write(w io.Writer, result *domain.Result) error {
+func Write(w io.Writer, result *call.Result) error {
 	lines := make([]string, len(result.Universities)+1)
-	lines[domain.None] = domain.NoUniversity + "\n"
+	lines[call.None] = call.NoUniversity + "\n"
 	for i, university := range result.Universities {
 		lines[i+1] = university.Code + "\n"
 	}

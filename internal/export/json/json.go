@@ -5,7 +5,7 @@ import (
 	"encoding/json"
 	"io"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 	"erasmus/internal/table"
 )
 
@@ -51,7 +51,7 @@ type Keys [][]byte
 
 // NewKeys numbers repeated columns, since readers keep only one value a key.
 func NewKeys(columns []string) Keys {
-	var taken domain.Headers
+	var taken call.Headers
 	keys := make(Keys, len(columns))
 	for i, column := range columns {
 		keys[i] = quote(taken.Claim(column))

@@ -6,7 +6,8 @@ import (
 	"strconv"
 	"unicode"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
+	"erasmus/internal/capped"
 	"erasmus/internal/usertext"
 )
 
@@ -18,7 +19,8 @@ func (r *reader) next() bool {
 	for r.lines.Scan() {
 		r.line++
 		var plain bool
-		if r.numbers, plain = appendPlainNumbers(r.numbers[:0], r.lines.Bytes()); !plain {
+		r.numbers, plain = appendPlainNumbers(r.numbers[:0], r.lines.Bytes())
+		if !plain {
 			r.numbers = appendNumbers(r.numbers[:0], r.lines.Bytes())
 		}
 		if len(r.numbers) > 0 {
@@ -32,23 +34,25 @@ func (r *reader) next() bool {
 func isBlank(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) || r == '\x1a' }
 
 // maxWords bounds the memory that one line can take. No valid line has as many.
-const maxWords = domain.MaxUniversities + 1
+const maxWords = call.MaxUniversities + 1
 
 // appendNumbers appends a number for each word of the line.
 func appendNumbers(numbers []int64, line []byte) []int64 {
 	for word := range bytes.FieldsFuncSeq(line, isBlank) {
 		number := int64(notANumber)
 		if usertext.IsDigits(string(word)) {
-			number, _ = strconv.ParseInt(string(word), 10, 64) // too large gives the largest, which no limit allows
+			// On overflow this gives the largest int64, which is past every limit.
+			number, _ = strconv.ParseInt(string(word), 10, 64)
 		}
-		if numbers = append(numbers, number); len(numbers) == maxWords {
+		numbers = append(numbers, number)
+		if len(numbers) == maxWords {
 			break
 		}
 	}
 	return numbers
 }
 
-// appendPlainNumbers is appendNumbers for the usual line, and gives up on any other.
+// appendPlainNumbers is a faster appendNumbers for a line of digits, spaces and tabs. It gives up on any other.
 func appendPlainNumbers(numbers []int64, line []byte) (_ []int64, plain bool) {
 	number := int64(notANumber)
 	for _, b := range line {
@@ -67,14 +71,16 @@ func appendPlainNumbers(numbers []int64, line []byte) (_ []int64, plain bool) {
 	return numbers, true
 }
 
-// word is the text of a number on the current line, for a message that will be shown.
+// word is the text of a number on the current line, for a message. It is empty once messages are only counted.
 func (r *reader) word(index int) string {
-	if r.problems.Len() < domain.MaxListed {
-		for word := range bytes.FieldsFuncSeq(r.lines.Bytes(), isBlank) {
-			if index--; index < 0 {
-				return string(word)
-			}
+	if r.problems.Len() >= capped.Limit {
+		return ""
+	}
+	for word := range bytes.FieldsFuncSeq(r.lines.Bytes(), isBlank) {
+		if index == 0 {
+			return string(word)
 		}
+		index--
 	}
 	return ""
 }

@@ -7,10 +7,10 @@ import (
 	"io"
 	"strconv"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 	"erasmus/internal/english"
 	"erasmus/internal/intake/textfile"
-	"erasmus/internal/usertext"
+	"erasmus/internal/refusal"
 )
 
 type bounds struct{ low, high int64 }
@@ -19,11 +19,11 @@ type limits struct{ universities, students, seats, score, choices bounds }
 
 var (
 	ownLimits = limits{
-		universities: bounds{1, domain.MaxUniversities},
-		students:     bounds{0, domain.MaxStudents},
-		seats:        bounds{0, domain.MaxSeats},
-		score:        bounds{0, int64(domain.MaxScore / domain.Point)},
-		choices:      bounds{0, domain.MaxChoices},
+		universities: bounds{1, call.MaxUniversities},
+		students:     bounds{0, call.MaxStudents},
+		seats:        bounds{0, call.MaxSeats},
+		score:        bounds{0, int64(call.MaxScore / call.Point)},
+		choices:      bounds{0, call.MaxChoices},
 	}
 	contestLimits = limits{
 		universities: bounds{1, 1_000},
@@ -34,32 +34,39 @@ var (
 	}
 )
 
+// Options says how to read an erasmus.in.
+type Options struct {
+	Strict bool // enforce the contest's limits
+	// ExpectMemory, if set, is told of a large allocation just before it is made.
+	ExpectMemory func(bytes int)
+}
+
 type reader struct {
 	name     string
-	strict   bool
+	opts     Options
 	limits   limits
 	lines    *bufio.Scanner
 	line     int
 	numbers  []int64 // on the current line
-	input    *domain.Input
-	problems domain.Messages
+	input    *call.Input
+	problems refusal.List
 
-	choices   []domain.UniversityNo
+	choices   []call.UniversityNo
 	chosenOn  []int32       // by university: the last line that chose it
-	scoreLine map[int64]int // under strict only
+	scoreLine map[int64]int // with Options.Strict only: the last line that has each score
 }
 
 // Read parses an erasmus.in from decoded text, and reports all its problems in
-// one error. With strict, it enforces the contest's limits.
-func Read(name string, decoded io.Reader, strict bool) (*domain.Input, error) {
-	r := &reader{name: name, strict: strict, limits: ownLimits, lines: textfile.Lines(decoded)}
-	r.input = &domain.Input{File: name, ByPosition: true, Columns: domain.Columns{Score: true, Choices: true}}
-	if strict {
+// one error.
+func Read(name string, decoded io.Reader, opts Options) (*call.Input, error) {
+	r := &reader{name: name, opts: opts, limits: ownLimits, lines: textfile.Lines(decoded)}
+	r.input = &call.Input{File: name, ByPosition: true, Columns: call.Columns{Score: true, Choices: true}}
+	if opts.Strict {
 		r.limits, r.scoreLine = contestLimits, map[int64]int{}
 	}
 	r.readAll()
 	if err := textfile.LinesErr(r.lines); err != nil {
-		return nil, fmt.Errorf("%s:%d: %w", name, r.line+1, err)
+		return nil, refusal.Place{File: name, Row: r.line + 1}.Wrap(err)
 	}
 	if err := r.problems.Err(); err != nil {
 		return nil, err
@@ -69,7 +76,8 @@ func Read(name string, decoded io.Reader, strict bool) (*domain.Input, error) {
 
 func (r *reader) readAll() {
 	if !r.next() {
-		r.problems.Addf("%s: the file is empty; it should start with the numbers of universities and students", r.name)
+		r.line = 0 // the problem is in no line
+		r.problemf("the file is empty; it should start with the numbers of universities and students")
 		return
 	}
 	headerLine := r.line
@@ -78,7 +86,8 @@ func (r *reader) readAll() {
 		return
 	}
 	if !r.next() {
-		r.problemf("the file ends here; the next line should give the seats of %s", english.Count(universities, "university"))
+		r.problemf("the file ends here; the next line should give the seats of %s",
+			english.Count(universities, "university"))
 		return
 	}
 	r.readSeats(universities)
@@ -108,14 +117,15 @@ func (r *reader) readHeader() (universities, students int, ok bool) {
 
 func (r *reader) readSeats(universities int) {
 	if len(r.numbers) != universities {
-		r.problemf("expected the seats of %s, but found %s", english.Count(universities, "university"), english.Count(len(r.numbers), "number"))
+		r.problemf("expected the seats of %s, but found %s",
+			english.Count(universities, "university"), english.Count(len(r.numbers), "number"))
 		return
 	}
-	r.input.Universities, r.input.Listed = make(domain.Universities, universities), universities
+	r.input.Universities, r.input.Listed = make(call.Universities, universities), universities
 	for i, seats := range r.numbers {
 		code := strconv.Itoa(i + 1)
 		r.check(i, "the quota of university "+code, r.limits.seats)
-		r.input.Universities[i] = domain.University{Code: code, Seats: int32(seats)}
+		r.input.Universities[i] = call.University{Code: code, Seats: int32(seats)}
 	}
 }
 
@@ -126,14 +136,12 @@ func (r *reader) check(index int, what string, allowed bounds) bool {
 	if allowed.contain(r.numbers[index]) {
 		return true
 	}
-	why := "it must be"
-	if r.strict {
-		why = "under --strict it must be"
-	}
-	r.problemf("%s is %s; %s a whole number from %d to %d", what, usertext.Quote(r.word(index)), why, allowed.low, allowed.high)
+	r.problem(BoundsError{What: what, Word: r.word(index), Low: allowed.low, High: allowed.high, Strict: r.opts.Strict})
 	return false
 }
 
-func (r *reader) problemf(format string, args ...any) {
-	r.problems.Addf("%s:%d: %s", r.name, r.line, fmt.Sprintf(format, args...))
-}
+func (r *reader) place() refusal.Place { return refusal.Place{File: r.name, Row: r.line} }
+
+func (r *reader) problem(err error) { r.problems.Add(r.place().Wrap(err)) }
+
+func (r *reader) problemf(format string, args ...any) { r.problem(fmt.Errorf(format, args...)) }

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"erasmus/internal/domain"
+	"erasmus/internal/call"
 )
 
 func TestEachProblemNamesItsLineAndCause(t *testing.T) {
@@ -33,7 +33,7 @@ func TestEachProblemNamesItsLineAndCause(t *testing.T) {
 		"1 1\n1\n5 1001 1\n":            "f:3: the number of choices",
 		"1 60\n1\n" + repeat("x 0", 60): "f:52: the score is \"x\"; it must be a whole number from 0 to 1000000000000\nand 10 more",
 	} {
-		if _, err := Read("f", strings.NewReader(text), false); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Read("f", strings.NewReader(text), Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
 		}
 	}
@@ -55,14 +55,14 @@ func TestOnlyStrictEnforcesTheContestsLimits(t *testing.T) {
 		"score 5 is also on line 3": "1 2\n1\n5 1 1\n5 1 1\n",
 		"repeats university 1":      "1 1\n1\n5 2 1 1\n",
 	} {
-		if _, err := Read("f", strings.NewReader(text), true); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Read("f", strings.NewReader(text), Options{Strict: true}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("strict: got %v, want %q", err, want)
 		}
-		if _, err := Read("f", strings.NewReader(text), false); err != nil {
-			t.Errorf("%s: refused without --strict: %v", want, err)
+		if _, err := Read("f", strings.NewReader(text), Options{}); err != nil {
+			t.Errorf("%s: refused without Strict: %v", want, err)
 		}
 	}
-	if _, err := Read("f", strings.NewReader("10 2\n100 1 1 1 1 1 1 1 1 1\n20000 10 1 2 3 4 5 6 7 8 9 10\n1 1 1\n"), true); err != nil {
+	if _, err := Read("f", strings.NewReader("10 2\n100 1 1 1 1 1 1 1 1 1\n20000 10 1 2 3 4 5 6 7 8 9 10\n1 1 1\n"), Options{Strict: true}); err != nil {
 		t.Errorf("the limits themselves are refused: %v", err)
 	}
 }
@@ -73,26 +73,26 @@ func TestEveryStudentOfALongFileArrivesInOrder(t *testing.T) {
 	for i := range students {
 		text = fmt.Appendf(text, "%d 1 %d\n", i, i%3+1)
 	}
-	input, err := Read("f", bytes.NewReader(text), false)
+	input, err := Read("f", bytes.NewReader(text), Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
 	if input.Applications.Len() != students {
 		t.Fatalf("got %d students", input.Applications.Len())
 	}
-	for i := range domain.StudentNo(students) {
+	for i := range call.StudentNo(students) {
 		score, choices := input.Applications.Score(i+1), input.Applications.Choices(i+1)
-		if score != domain.Score(i)*domain.Point || !slices.Equal(choices, []domain.UniversityNo{i%3 + 1}) {
+		if score != call.Score(i)*call.Point || !slices.Equal(choices, []call.UniversityNo{i%3 + 1}) {
 			t.Fatalf("student %d has score %s and choices %v", i+1, score, choices)
 		}
 	}
 }
 
-func format(input *domain.Input) string {
+func format(input *call.Input) string {
 	var text strings.Builder
 	fmt.Fprintln(&text, len(input.Universities), input.Applications.Len())
 	fmt.Fprintln(&text, strings.Trim(fmt.Sprint(input.Universities.Seats()[1:]), "[]"))
-	for student := range domain.StudentNo(input.Applications.Len()) {
+	for student := range call.StudentNo(input.Applications.Len()) {
 		a := input.Applications.At(student + 1)
 		fmt.Fprintln(&text, a.Score, len(a.Choices), strings.Trim(fmt.Sprint(a.Choices), "[]"))
 	}
@@ -112,16 +112,16 @@ func FuzzRead(f *testing.F) {
 				t.Errorf("%q: the tuned reader gives %v", line, tuned)
 			}
 		}
-		input, err := Read("f", strings.NewReader(text), false)
+		input, err := Read("f", strings.NewReader(text), Options{})
 		if err != nil {
 			return
 		}
-		for student := range domain.StudentNo(input.Applications.Len()) {
+		for student := range call.StudentNo(input.Applications.Len()) {
 			if !input.Universities.HasAll(input.Applications.Choices(student + 1)) {
 				t.Errorf("student %d has an unknown choice", student+1)
 			}
 		}
-		again, err := Read("f", strings.NewReader(format(input)), false)
+		again, err := Read("f", strings.NewReader(format(input)), Options{})
 		if err != nil || format(again) != format(input) || again.Warnings.Len() > 0 {
 			t.Errorf("%q does not read back the same: %v", format(input), err)
 		}

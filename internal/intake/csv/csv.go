@@ -27,7 +27,7 @@ func Open(name string, open func() io.Reader, encoding textfile.Encoding) *sheet
 				}
 			}
 			if batch.err != nil && !errors.Is(batch.err, io.EOF) {
-				yield(sheet.Row{}, fmt.Errorf("%s: %w", table.Where(p.row.Number), batch.err))
+				yield(sheet.Row{}, table.Place(p.row.Number).Wrap(batch.err))
 			}
 		}
 	}
@@ -59,7 +59,8 @@ func (p *parser) fill(b *rowBatch) (more bool) {
 	const batchBytes = 128 << 10
 	b.rows, b.cells = b.rows[:0], b.cells[:0]
 	for end := p.bytesRead + batchBytes; p.bytesRead < end; {
-		if b.err = p.next(); b.err != nil {
+		b.err = p.next()
+		if b.err != nil {
 			return false
 		}
 		row := p.row
@@ -129,7 +130,8 @@ func (p *parser) cut(line string) (text, rest string, more bool) {
 	return line, "", false
 }
 
-var errUnclosedQuote = errors.New(`a quotation mark opens a cell and is not closed where the cell ends; close it, or write a mark inside a cell as ""`)
+var errUnclosedQuote = errors.New(`a quotation mark opens a cell and is not closed where the cell ends; ` +
+	`close it, or write a mark inside a cell as ""`)
 
 // cutQuoted reads a cell from after its opening quotation mark, over as many lines as it takes.
 func (p *parser) cutQuoted(line string) (text, rest string, more bool, err error) {
@@ -141,7 +143,8 @@ func (p *parser) cutQuoted(line string) (text, rest string, more bool, err error
 		case !found:
 			cell.WriteByte('\n')
 			spansLines = true
-			if line, err = p.line(); errors.Is(err, io.EOF) {
+			line, err = p.line()
+			if errors.Is(err, io.EOF) {
 				return "", "", false, errUnclosedQuote
 			} else if err != nil {
 				return "", "", false, err

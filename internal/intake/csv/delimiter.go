@@ -49,7 +49,7 @@ func findDelimiter(decoded io.Reader) byte {
 			}
 		}
 		if len(widths) == 1 {
-			rows++ // even rows outweigh a comma in a title
+			rows++ // rows of equal width count for more than a title that has a comma in it
 		}
 		if rows > bestRows || rows == bestRows && cells > bestCells {
 			best, bestRows, bestCells = delimiter, rows, cells

@@ -2,9 +2,9 @@ package csv
 
 import "iter"
 
-// readAhead yields the batches that fill makes, in order, while fill works on the
-// next. readAhead are reused, so fill gets an old one to overwrite; it reports whether
-// more will follow. However the loop ends, fill has returned for good by then.
+// readAhead yields the batches that fill makes, in order, while fill works on the next on another core.
+// Batches are reused, so fill gets an old one to overwrite; it reports whether more will follow.
+// When the loop ends, for whatever reason, fill is no longer running.
 func readAhead[Batch any](fill func(*Batch) (more bool)) iter.Seq[*Batch] {
 	const inFlight = 4
 	return func(yield func(*Batch) bool) {
@@ -14,7 +14,8 @@ func readAhead[Batch any](fill func(*Batch) (more bool)) iter.Seq[*Batch] {
 			defer close(full)
 			for batch := range empty {
 				more := fill(batch)
-				if full <- batch; !more {
+				full <- batch
+				if !more {
 					return
 				}
 			}
@@ -30,8 +31,9 @@ func readAhead[Batch any](fill func(*Batch) (more bool)) iter.Seq[*Batch] {
 			if !yield(batch) {
 				return
 			}
-			// Only now, so that a look at a file's first rows reads no further.
-			for empty <- batch; made < inFlight; made++ {
+			empty <- batch
+			// The other batches come only after the first, so that a look at a file's first rows reads no further.
+			for ; made < inFlight; made++ {
 				empty <- new(Batch)
 			}
 		}

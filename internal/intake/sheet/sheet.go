@@ -3,7 +3,6 @@
 package sheet
 
 import (
-	"errors"
 	"fmt"
 	"iter"
 	"strings"
@@ -12,8 +11,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"erasmus/internal/domain"
-	"erasmus/internal/usertext"
+	"erasmus/internal/call"
+	"erasmus/internal/refusal"
 )
 
 // Table is a CSV file or a sheet of a workbook.
@@ -29,12 +28,9 @@ type Table struct {
 	Rows iter.Seq2[Row, error]
 }
 
-// Where names a row for a message.
-func (t *Table) Where(row int) string {
-	if t.Sheet == "" {
-		return fmt.Sprintf("%s:%d", t.File, row)
-	}
-	return fmt.Sprintf("%s:%d: sheet %s", t.File, row, usertext.Quote(t.Sheet))
+// Place is a row of the table, for a message.
+func (t *Table) Place(row int) refusal.Place {
+	return refusal.Place{File: t.File, Sheet: t.Sheet, Row: row}
 }
 
 // Row is a row up to its last cell that is not empty.
@@ -74,9 +70,9 @@ func (r *Row) Set(column int, cell Cell) error {
 	if cell == (Cell{}) {
 		return nil
 	}
-	if column >= domain.MaxColumns {
-		return fmt.Errorf("column %s has a value, but a table may have only %d columns; delete what is to the right of the data",
-			ColumnLetter(column), domain.MaxColumns)
+	if column >= call.MaxColumns {
+		return fmt.Errorf("column %s has a value, but a table may have only %d columns; "+
+			"delete what is to the right of the data", ColumnLetter(column), call.MaxColumns)
 	}
 	for len(r.Cells) <= column {
 		r.Cells = append(r.Cells, Cell{})
@@ -97,7 +93,8 @@ func ColumnLetter(column int) string {
 // ColumnNumber is the inverse of ColumnLetter.
 func ColumnNumber(letters string) (column int, ok bool) {
 	for _, letter := range []byte(letters) {
-		if letter |= 0x20; letter < 'a' || letter > 'z' {
+		letter |= 0x20 // to lower case
+		if letter < 'a' || letter > 'z' {
 			return 0, false
 		}
 		column = column*26 + int(letter-'a') + 1
@@ -110,8 +107,9 @@ const MaxCellBytes = 64 << 10
 
 // The ways in which a cell's text can be unusable.
 var (
-	ErrLongCell = fmt.Errorf("a cell is longer than %d KB; shorten it, or look for a quotation mark that is not closed", MaxCellBytes>>10)
-	errNotText  = errors.New("a cell has bytes that are not text; save the file as CSV UTF-8, or name its encoding with --encoding")
+	ErrLongCell = fmt.Errorf("a cell is longer than %d KB; shorten it, or look for a quotation mark that is not closed",
+		MaxCellBytes>>10)
+	ErrNotText = refusal.New(refusal.Invalid, "a cell has bytes that are not text; save the file as CSV UTF-8")
 )
 
 // Tidy removes the differences that nobody can see: surrounding, non-breaking
@@ -128,12 +126,14 @@ func Tidy(text string) (string, error) {
 		return strings.TrimSpace(text), nil
 	}
 	if !utf8.ValidString(text) || strings.IndexByte(text, 0) >= 0 {
-		return "", errNotText
+		return "", ErrNotText
 	}
-	return strings.TrimSpace(norm.NFC.String(strings.Map(visible, strings.ReplaceAll(text, "\r\n", "\n")))), nil
+	text = strings.Map(plainSpacing, strings.ReplaceAll(text, "\r\n", "\n"))
+	return strings.TrimSpace(norm.NFC.String(text)), nil
 }
 
-func visible(r rune) rune {
+// plainSpacing drops a character that has no width, and makes any other kind of space a plain one.
+func plainSpacing(r rune) rune {
 	switch r {
 	case '\uFEFF', '\u200B', '\u200E', '\u200F', '\u202A', '\u202C', '\u2060', '\x1a':
 		return -1

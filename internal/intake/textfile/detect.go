@@ -1,9 +1,7 @@
 package textfile
 
 import (
-	"bufio"
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -11,28 +9,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"erasmus/internal/refusal"
 	"erasmus/internal/usertext"
 )
-
-const maxLineBytes = 32 << 20
-
-// ErrLongLine reports a line past the limit.
-var ErrLongLine = fmt.Errorf("a line is longer than %d MB; check that this is the right file", maxLineBytes>>20)
-
-// Lines scans decoded text a line at a time, up to the limit on a line's length.
-func Lines(decoded io.Reader) *bufio.Scanner {
-	lines := bufio.NewScanner(decoded)
-	lines.Buffer(make([]byte, 64<<10), maxLineBytes)
-	return lines
-}
-
-// LinesErr is the scanner's error in the user's terms.
-func LinesErr(lines *bufio.Scanner) error {
-	if errors.Is(lines.Err(), bufio.ErrTooLong) {
-		return ErrLongLine
-	}
-	return lines.Err()
-}
 
 // Detect tells UTF-8 from Windows-1253 and Windows-1252 in a file that has no
 // mark. If the text makes sense in none of them, it refuses to guess.
@@ -46,26 +25,27 @@ func Detect(name string, file io.Reader) (Encoding, error) {
 		line := lines.Bytes()
 		switch {
 		case !utf8.Valid(line):
-			if legacyCount++; legacyCount == 1 {
+			legacyCount++
+			if legacyCount == 1 {
 				firstLegacy = number
 			}
 			if legacyCount <= sampleLines {
 				legacy = append(legacy, bytes.Clone(line))
 			}
 		case slices.ContainsFunc(line, func(b byte) bool { return b >= utf8.RuneSelf }):
-			if utf8Count++; utf8Count == 1 {
+			utf8Count++
+			if utf8Count == 1 {
 				firstUTF8 = number
 			}
 		}
 	}
 	switch {
 	case lines.Err() != nil:
-		return Encoding{}, fmt.Errorf("%s: %w", name, LinesErr(lines))
+		return Encoding{}, refusal.Place{File: name}.Wrap(LinesErr(lines))
 	case legacyCount == 0:
 		return Encoding{}, nil
 	case utf8Count*20 >= legacyCount: // a code page forms valid UTF-8 only by rare chance
-		return Encoding{}, fmt.Errorf("%s:%d: this line is not UTF-8, but line %d is: the file mixes encodings; "+
-			"correct it and save it as CSV UTF-8, or pass --encoding", name, firstLegacy, firstUTF8)
+		return Encoding{}, refusal.Place{File: name, Row: firstLegacy}.Wrap(MixedEncodingsError{UTF8Line: firstUTF8})
 	}
 
 	sample := bytes.Join(legacy, []byte("\n"))
@@ -78,11 +58,35 @@ func Detect(name string, file io.Reader) (Encoding, error) {
 		return Encoding{}, err
 	}
 	if word, odd := oddWord(text); odd {
-		return Encoding{}, fmt.Errorf("%s: the file is not UTF-8, and as %s it has the unlikely word %s; "+
-			"save it as CSV UTF-8, or name its code page with --encoding (such as windows-1250)", name, likely, usertext.Quote(word))
+		return Encoding{}, refusal.Place{File: name}.Wrap(UnknownCodePageError{Tried: likely, OddWord: word})
 	}
 	return likely, nil
 }
+
+// MixedEncodingsError is a line that is not UTF-8, in a file that has others that are.
+type MixedEncodingsError struct{ UTF8Line int }
+
+func (e MixedEncodingsError) Error() string {
+	return fmt.Sprintf("this line is not UTF-8, but line %d is: the file mixes encodings; "+
+		"correct it and save it as CSV UTF-8", e.UTF8Line)
+}
+
+// Kind is refusal.Invalid.
+func (MixedEncodingsError) Kind() refusal.Kind { return refusal.Invalid }
+
+// UnknownCodePageError is a file that makes no sense in the likeliest code page.
+type UnknownCodePageError struct {
+	Tried   Encoding
+	OddWord string
+}
+
+func (e UnknownCodePageError) Error() string {
+	return fmt.Sprintf("the file is not UTF-8, and as %s it has the unlikely word %s; save it as CSV UTF-8",
+		e.Tried, usertext.Quote(e.OddWord))
+}
+
+// Kind is refusal.Invalid.
+func (UnknownCodePageError) Kind() refusal.Kind { return refusal.Invalid }
 
 // looksGreek relies on Greek words being all high bytes, while Western words
 // have one here and there among plain letters.
@@ -105,7 +109,8 @@ func looksGreek(sample []byte) bool {
 // character, or with a symbol, a final sigma or an accented capital in its middle.
 func oddWord(text string) (string, bool) {
 	isBreak := func(r rune) bool {
-		return unicode.IsSpace(r) || r < utf8.RuneSelf && !unicode.IsLetter(r) || strings.ContainsRune("‘’´“”„«»–—…·ºª°\u00ad", r)
+		return unicode.IsSpace(r) || r < utf8.RuneSelf && !unicode.IsLetter(r) ||
+			strings.ContainsRune("‘’´“”„«»–—…·ºª°\u00ad", r)
 	}
 	for word := range strings.FieldsFuncSeq(text, isBreak) {
 		letters := []rune(word)

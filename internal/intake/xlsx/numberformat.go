@@ -12,7 +12,7 @@ import (
 )
 
 // numberFormat is the part of a cell's format that changes what its number means.
-// Rounding and grouping do not.
+// Rounding and grouping change only how it looks.
 type numberFormat struct {
 	date, percent bool
 	digits        int // to pad a whole number to, with zeros
@@ -48,15 +48,15 @@ func (f numberFormat) cell(stored string, date1904 bool) sheet.Cell {
 	case f.date && value >= 0 && value < 3e6:
 		return sheet.Cell{Text: dateText(value, date1904)}
 	case f.percent:
-		return sheet.Cell{Text: withoutNoise(value*100) + "%", Number: stored}
+		return sheet.Cell{Text: roundedAsShown(value*100) + "%", Number: stored}
 	}
 
 	cell := sheet.Cell{Text: stored, Number: stored}
 	if !usertext.IsDigits(stored) {
-		cell.Text = withoutNoise(value)
+		cell.Text = roundedAsShown(value)
 	}
 	if usertext.IsDigits(cell.Text) {
-		// Some programs store longer numbers whole. Excel leaves zeros.
+		// Excel turns the digits past its precision into zeros. Other programs store them all.
 		if len(cell.Text) > exactDigits && strings.Trim(cell.Text[exactDigits:], "0") == "" {
 			cell.Fault = sheet.Rounded
 		}
@@ -65,7 +65,7 @@ func (f numberFormat) cell(stored string, date1904 bool) sheet.Cell {
 	return cell
 }
 
-func withoutNoise(value float64) string {
+func roundedAsShown(value float64) string {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', exactDigits-1, 64), 64)
 	return strconv.FormatFloat(rounded, 'f', -1, 64)
 }

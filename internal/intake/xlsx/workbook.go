@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"erasmus/internal/intake/sheet"
+	"erasmus/internal/refusal"
 	"erasmus/internal/usertext"
 )
 
@@ -29,11 +30,11 @@ type workbook struct {
 func Open(name string, file io.ReaderAt, size int64) ([]*sheet.Table, error) {
 	book, err := unzip(file, size)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, refusal.Place{File: name}.Wrap(err)
 	}
 	tables, err := book.tables(name)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, damaged(err))
+		return nil, refusal.Place{File: name}.Wrap(damaged(err))
 	}
 	return tables, nil
 }
@@ -46,7 +47,7 @@ func damaged(cause error) error {
 }
 
 func unzip(file io.ReaderAt, size int64) (*workbook, error) {
-	// Real sheets unpack to some ten times their weight.
+	// Real sheets unpack to about ten times their size.
 	const harmlessBytes, maxRatio = 32 << 20, 100
 	archive, err := zip.NewReader(file, size)
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
@@ -56,13 +57,15 @@ func unzip(file io.ReaderAt, size int64) (*workbook, error) {
 	var unpacked uint64
 	for _, part := range archive.File {
 		book.parts[strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))] = part
-		unpacked += min(part.UncompressedSize64, maxUnpackedBytes+1) // archive/zip holds each part to its word
+		// The stated size can be trusted, since archive/zip fails a part that exceeds it.
+		unpacked += min(part.UncompressedSize64, maxUnpackedBytes+1)
 	}
 	switch {
 	case unpacked > maxUnpackedBytes:
 		return nil, errors.New("the workbook unpacks to more than 1 GB; save the sheet as CSV")
 	case unpacked > harmlessBytes && unpacked > maxRatio*uint64(size):
-		return nil, fmt.Errorf("the workbook unpacks to %d times its size; copy the data to a new one, or save it as CSV", unpacked/uint64(size))
+		return nil, fmt.Errorf("the workbook unpacks to %d times its size; copy the data to a new one, or save it as CSV",
+			unpacked/uint64(size))
 	case book.parts["content.xml"] != nil:
 		return nil, errors.New("this is an OpenDocument file (.ods); save it as .xlsx or CSV")
 	case book.parts["xl/workbook.bin"] != nil:
@@ -97,7 +100,7 @@ func (w *workbook) tables(file string) ([]*sheet.Table, error) {
 	for _, listed := range index.Sheets {
 		table := &sheet.Table{File: file, Sheet: listed.Name, Format: "sheet " + usertext.Quote(listed.Name)}
 		table.Hidden = strings.Contains(strings.ToLower(listed.State), "hidden")
-		if part, ok := sheetParts[listed.Link]; ok { // a chart can be a sheet too
+		if part, ok := sheetParts[listed.Link]; ok { // a sheet that is a chart has no part there
 			table.Rows = w.rows(table, part)
 			tables = append(tables, table)
 		}

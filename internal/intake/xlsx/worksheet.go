@@ -3,20 +3,20 @@ package xlsx
 import (
 	"encoding/xml"
 	"errors"
-	"fmt"
 	"io"
 	"iter"
 	"strconv"
 	"strings"
 
 	"erasmus/internal/intake/sheet"
+	"erasmus/internal/refusal"
 )
 
 func (w *workbook) rows(table *sheet.Table, part string) iter.Seq2[sheet.Row, error] {
 	return func(yield func(sheet.Row, error) bool) {
 		content, err := w.open(part)
 		if err != nil {
-			yield(sheet.Row{}, fmt.Errorf("%s: %w", table.File, damaged(err)))
+			yield(sheet.Row{}, refusal.Place{File: table.File}.Wrap(damaged(err)))
 			return
 		}
 		defer content.Close()
@@ -27,7 +27,7 @@ func (w *workbook) rows(table *sheet.Table, part string) iter.Seq2[sheet.Row, er
 			if errors.Is(err, io.EOF) {
 				return
 			} else if err != nil {
-				yield(sheet.Row{}, fmt.Errorf("%s: %w", table.Where(max(1, reader.row.Number)), err))
+				yield(sheet.Row{}, table.Place(max(1, reader.row.Number)).Wrap(err))
 				return
 			}
 			if len(reader.row.Cells) > 0 && !yield(reader.row, nil) {
@@ -60,7 +60,7 @@ func (s *worksheet) next() error {
 	}
 
 	column := -1
-	var refusal error // of a sound workbook's content
+	var contentErr error // about a cell's content, as opposed to damage
 	err = s.stream.children(func(element xml.StartElement) error {
 		if element.Name.Local != "c" {
 			return nil
@@ -73,12 +73,13 @@ func (s *worksheet) next() error {
 		if err != nil {
 			return err
 		}
-		if cell.Text, refusal = sheet.Tidy(cell.Text); refusal == nil {
-			refusal = s.row.Set(column, cell)
+		cell.Text, contentErr = sheet.Tidy(cell.Text)
+		if contentErr == nil {
+			contentErr = s.row.Set(column, cell)
 		}
-		return refusal
+		return contentErr
 	})
-	if err != nil && refusal == nil {
+	if err != nil && contentErr == nil {
 		return damaged(err)
 	}
 	return err
@@ -119,7 +120,8 @@ func (s *worksheet) readCell(start xml.StartElement) (sheet.Cell, error) {
 		return sheet.Cell{Text: value, Fault: sheet.ErrorValue}, nil
 	case "", "n":
 		var format numberFormat
-		if style, err := strconv.Atoi(attribute(start, "s")); err == nil && style >= 0 && style < len(s.book.formats) {
+		style, err := strconv.Atoi(attribute(start, "s"))
+		if err == nil && style >= 0 && style < len(s.book.formats) {
 			format = s.book.formats[style]
 		}
 		return format.cell(strings.TrimSpace(value), s.book.date1904), nil

@@ -26,7 +26,7 @@ func newXMLStream(source io.Reader) *xmlStream {
 	return stream
 }
 
-// Read feeds the decoder, which would otherwise buffer a token of any size.
+// Read stands between the source and the decoder, which would otherwise buffer a token of any size.
 func (s *xmlStream) Read(buffer []byte) (int, error) {
 	if s.pending > 16*sheet.MaxCellBytes {
 		return 0, sheet.ErrLongCell
@@ -111,7 +111,7 @@ func unescapeControls(text string) string {
 		return text
 	}
 	return escapedControl.ReplaceAllStringFunc(text, func(escape string) string {
-		code, _ := strconv.ParseUint(escape[2:6], 16, 16) // the pattern has made sure
+		code, _ := strconv.ParseUint(escape[2:6], 16, 16) // the pattern allows only four hex digits
 		return string(rune(code))
 	})
 }

@@ -6,7 +6,7 @@
 //	secrets.json  the port and the passwords, readable by the owner only
 //	control.lock  held alone while deciding to start or stop
 //	users.lock    shared by the commands that are using the server
-//	keep          present between `db start` and `db stop`
+//	keep          present between Lease.Keep and Stop
 //
 // The system releases the locks of a killed command, so nothing is ever stale.
 package embedded

@@ -1,0 +1,64 @@
+-- The summary and the HTML page. Like report_tables.sql, these read the report schema only.
+
+-- name: OverviewRounds :many
+SELECT round, created_at, actor, coalesce(ties, '')::text AS ties, coalesce(seed, '')::text AS seed,
+       placed, unplaced, withdrawn, vacant
+FROM report.rounds
+WHERE call = @call AND round <= @round
+ORDER BY round;
+
+-- name: OverviewCutoffs :many
+SELECT university, coalesce(university_name, '')::text AS university_name, seats, placed, applicants, first_choices, waiting,
+       coalesce(first_score * 1000000, -1)::bigint AS first_score, coalesce(last_score * 1000000, -1)::bigint AS last_score
+FROM report.cutoffs
+WHERE call = @call AND round = @round
+ORDER BY CASE WHEN university ~ '^[0-9]+$' THEN length(university) END, university;
+
+-- name: OverviewChoices :many
+SELECT coalesce(choice, 0)::integer AS choice, count(*) AS students
+FROM report.placements
+WHERE call = @call AND round = @round AND status NOT IN ('unplaced', 'withdrawn')
+  AND (@university::text = '' OR university = @university)
+GROUP BY 1
+ORDER BY 1;
+
+-- name: OverviewScoreRange :one
+SELECT coalesce(min(score) * 1000000, 0)::bigint AS lowest, coalesce(max(score) * 1000000, 0)::bigint AS highest
+FROM report.placements
+WHERE call = @call AND round = @round AND status <> 'withdrawn';
+
+-- name: OverviewScoreBands :many
+SELECT ((score * 1000000)::bigint / @width::bigint)::bigint AS band,
+       count(*) FILTER (WHERE status <> 'unplaced') AS placed,
+       count(*) FILTER (WHERE status = 'unplaced') AS unplaced
+FROM report.placements
+WHERE call = @call AND round = @round AND status <> 'withdrawn'
+GROUP BY 1;
+
+-- name: OverviewStudents :many
+SELECT student, coalesce(name, '')::text AS name, (score * 1000000)::bigint AS score, rank,
+       coalesce(university, '')::text AS university, coalesce(choice, 0)::integer AS choice, status
+FROM report.placements
+WHERE call = @call AND round = @round AND rank <= @last_rank
+ORDER BY rank;
+
+-- name: OverviewAdmitted :many
+SELECT university, student, name, score, choice, status
+FROM (SELECT university::text AS university, student, coalesce(name, '')::text AS name, (score * 1000000)::bigint AS score,
+             coalesce(choice, 0)::integer AS choice, status,
+             row_number() OVER (PARTITION BY university ORDER BY rank) AS position
+      FROM report.placements
+      WHERE call = @call AND round = @round AND university = ANY (@universities::text[])) admitted
+WHERE position <= @last_position::integer
+ORDER BY position;
+
+-- name: OverviewWaiting :many
+SELECT university, student, coalesce(name, '')::text AS name, (score * 1000000)::bigint AS score
+FROM report.waiting
+WHERE call = @call AND round = @round AND university = ANY (@universities::text[]) AND position <= @last_position::integer
+ORDER BY position;
+
+-- name: OverviewUniversities :many
+SELECT university AS code, coalesce(university_name, '')::text AS name, seats
+FROM report.cutoffs
+WHERE call = @call AND round = @round;

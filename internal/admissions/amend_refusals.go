@@ -1,0 +1,73 @@
+package admissions
+
+import (
+	"fmt"
+
+	"erasmus/internal/call"
+	"erasmus/internal/refusal"
+	"erasmus/internal/usertext"
+)
+
+// NoIDsError refuses an erasmus.in for a call whose students have ids.
+type NoIDsError struct{ File, Call string }
+
+func (e NoIDsError) Error() string {
+	return fmt.Sprintf("%s knows its students by position only, and call %s knows them by id; amend it with a table",
+		e.File, e.Call)
+}
+
+// Kind is refusal.Conflict.
+func (NoIDsError) Kind() refusal.Kind { return refusal.Conflict }
+
+// ShiftedRowsError refuses a file that numbers its students by position, and has fewer than the call.
+type ShiftedRowsError struct{ File, Call, MissingStudent string }
+
+func (e ShiftedRowsError) Error() string {
+	return fmt.Sprintf("%s knows its students by position only, and lacks student %s of call %s, "+
+		"so the others may have shifted; keep every line", e.File, e.MissingStudent, e.Call)
+}
+
+// Kind is refusal.Conflict.
+func (ShiftedRowsError) Kind() refusal.Kind { return refusal.Conflict }
+
+// LookalikeIDError refuses a new student whose id may be a stored one that a spreadsheet has changed.
+type LookalikeIDError struct{ File, Call, Given, Stored string }
+
+func (e LookalikeIDError) Error() string {
+	return fmt.Sprintf("%s: call %s has no student %s but has %s; correct the id, or list both if they are two people",
+		e.File, e.Call, usertext.Quote(e.Given), usertext.Quote(e.Stored))
+}
+
+// Kind is refusal.Conflict.
+func (LookalikeIDError) Kind() refusal.Kind { return refusal.Conflict }
+
+// IncompleteStudentError refuses a new student from a file that has no scores or no choices.
+type IncompleteStudentError struct{ File, Call, Student string }
+
+func (e IncompleteStudentError) Error() string {
+	return fmt.Sprintf("%s: student %s is new to call %s, so the file needs columns for the score and the choices; "+
+		"add them, or correct the id", e.File, usertext.Quote(e.Student), e.Call)
+}
+
+// Kind is refusal.Conflict.
+func (IncompleteStudentError) Kind() refusal.Kind { return refusal.Conflict }
+
+// EmptyReplacementError refuses to replace a call's students with none.
+type EmptyReplacementError struct{ File string }
+
+func (e EmptyReplacementError) Error() string {
+	return e.File + " lists no students, so replacing the call's would withdraw them all"
+}
+
+// Kind is refusal.Invalid.
+func (EmptyReplacementError) Kind() refusal.Kind { return refusal.Invalid }
+
+// AnonymousRowError refuses to replace a call's students from a file in which a skipped row has no usable id.
+type AnonymousRowError struct{ Row call.SkippedRow }
+
+func (e AnonymousRowError) Error() string {
+	return e.Row.Why() + "\nthat row could be anyone's, and replacing the call's students might withdraw them"
+}
+
+// Kind is refusal.Invalid.
+func (AnonymousRowError) Kind() refusal.Kind { return refusal.Invalid }

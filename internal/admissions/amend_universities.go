@@ -1,0 +1,55 @@
+package admissions
+
+import (
+	"fmt"
+	"slices"
+
+	"erasmus/internal/call"
+	"erasmus/internal/english"
+)
+
+// mergedUniversities is a call's universities after an amendment.
+type mergedUniversities struct {
+	all       call.Universities
+	changed   []call.UniversityNo // added ones included
+	fromInput []call.UniversityNo // the call's number for each of the input's
+	tally     Tally
+}
+
+// mergeUniversities matches the input's universities with the stored ones by code.
+func mergeUniversities(stored call.Universities, input *call.Input, changes *changeList) mergedUniversities {
+	byCode := make(map[string]call.UniversityNo, len(stored))
+	for i, university := range stored {
+		byCode[university.Code] = call.UniversityNo(i + 1)
+	}
+	m := mergedUniversities{all: slices.Clone(stored), fromInput: make([]call.UniversityNo, len(input.Universities)+1)}
+	for i, given := range input.Universities {
+		number, known := byCode[given.Code]
+		before := stored.At(number)
+		if known && !input.FromTable {
+			given.Name = before.Name // an erasmus.in has no names
+		}
+		var changed differences
+		switch {
+		case !known:
+			m.all = append(m.all, given)
+			number = call.UniversityNo(len(m.all))
+			changed = differences{"added with " + english.Count(given.Seats, "seat")}
+			m.tally.Added++
+		case i >= input.Listed: // the input took it from the call
+		case given == before:
+			m.tally.Unchanged++
+		default:
+			changed.compare("seats", fmt.Sprint(before.Seats), fmt.Sprint(given.Seats))
+			changed.compare("name", before.Name, given.Name)
+			m.all[number-1] = given
+			m.tally.Changed++
+		}
+		m.fromInput[i+1] = number
+		if changed != nil {
+			m.changed = append(m.changed, number)
+			changes.add(call.LogAmend, Change{University: given.Code, Detail: changed.String()})
+		}
+	}
+	return m
+}

@@ -1,0 +1,124 @@
+package admissions
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"encoding/binary"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"erasmus/internal/call"
+	"erasmus/internal/refusal"
+	"erasmus/internal/store"
+)
+
+func nameAfter(file string) string {
+	base := filepath.Base(file)
+	name := strings.TrimSpace(strings.TrimSuffix(base, filepath.Ext(base)))
+	if call.CheckID(name) != nil {
+		return "erasmus"
+	}
+	return name
+}
+
+// chooseName locks and returns the name of a call that holds exactly this input, or else a free name. The caller
+// has locked origin.NamedAfter. Any further lock is on a longer name, so two imports cannot deadlock.
+func chooseName(ctx context.Context, tx *store.Tx, req Request, origin store.Origin, ties call.Ties) (string, error) {
+	locked := origin.NamedAfter
+	for {
+		name, err := proposeName(ctx, tx, origin, ties)
+		if err != nil || name == locked || name == origin.NamedAfter {
+			return name, err
+		}
+		// Someone may change that call, or take the name, before we get its lock. So we look again afterwards.
+		if err := lock(ctx, tx, req, name); err != nil {
+			return "", err
+		}
+		locked = name
+	}
+}
+
+func proposeName(ctx context.Context, tx *store.Tx, origin store.Origin, ties call.Ties) (string, error) {
+	namesakes, err := tx.Namesakes(ctx, origin.NamedAfter)
+	if err != nil {
+		return "", err
+	}
+	reusable := ""
+	for _, c := range namesakes {
+		if slices.ContainsFunc(c.Logged, call.LogAction.IsDecision) {
+			return "", SeasonUnderWayError{Call: c.Name}
+		}
+		unchanged := !slices.Contains(c.Logged, call.LogAmend) && !slices.Contains(c.Logged, call.LogSeats)
+		tiesFit := c.Ties.Rule == call.NoTieRule || c.Ties == ties
+		if unchanged && tiesFit && bytes.Equal(c.InputDigest, origin.InputDigest) {
+			reusable = c.Name
+		}
+	}
+	if reusable != "" {
+		return reusable, nil
+	}
+	taken, err := tx.CallNames(ctx)
+	name := origin.NamedAfter
+	for n := 2; slices.Contains(taken, name); n++ {
+		name = fmt.Sprintf("%s-%d", origin.NamedAfter, n)
+	}
+	return name, err
+}
+
+// SeasonUnderWayError refuses to start a second call from a file of the same name, unless the user names the call.
+type SeasonUnderWayError struct{ Call string }
+
+func (e SeasonUnderWayError) Error() string {
+	return fmt.Sprintf("call %s already has answers, pins or exclusions, so its season is under way", e.Call)
+}
+
+// Kind is refusal.Conflict.
+func (SeasonUnderWayError) Kind() refusal.Kind { return refusal.Conflict }
+
+// digestOf identifies an input by what it says, however its file was saved.
+// Stored calls keep their digest, so a change to this function stops an import from reusing them.
+func digestOf(input *call.Input) []byte {
+	hash := sha256.New()
+	var pending []byte
+	number := func(n int64) { pending = binary.AppendVarint(pending, n) }
+	texts := func(texts ...string) {
+		number(int64(len(texts)))
+		for _, text := range texts {
+			number(int64(len(text)))
+			pending = append(pending, text...)
+		}
+	}
+
+	texts(input.Columns.Kept...)
+	number(int64(len(input.Universities)))
+	for _, university := range input.Universities {
+		texts(university.Code, university.Name)
+		number(int64(university.Seats))
+	}
+	number(int64(len(input.Skipped)))
+	for _, row := range input.Skipped {
+		texts(row.Student)
+	}
+	for student := range call.StudentNo(input.Applications.Len()) {
+		if input.FromTable {
+			application := input.Applications.At(student + 1)
+			texts(application.ID, application.Name)
+			texts(application.Kept...)
+			number(int64(application.Tiebreak))
+		}
+		number(int64(input.Applications.Score(student + 1)))
+		for _, choice := range input.Applications.Choices(student + 1) {
+			number(int64(choice))
+		}
+		number(call.None)
+		if len(pending) > 32<<10 {
+			hash.Write(pending)
+			pending = pending[:0]
+		}
+	}
+	hash.Write(pending)
+	return hash.Sum(nil)
+}

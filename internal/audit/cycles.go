@@ -1,0 +1,52 @@
+package audit
+
+import (
+	"math"
+	"slices"
+
+	"erasmus/internal/call"
+)
+
+// noFairResultIsBetter looks for a cycle of students who could each take the seat of the next.
+//
+// Only the best student who wants a university can move there without passing anyone over, and doing so frees
+// their own seat. So each university leads to at most one other, and following those links finds every cycle.
+// A fair result without such a cycle is the best fair one for every student.
+func noFairResultIsBetter(r *round, f *Finding) {
+	firstInLine := r.firstInLine()
+	freedBy := func(university call.UniversityNo) call.UniversityNo {
+		return r.Placements[firstInLine[university]].University // None if nobody waits, or they have no seat
+	}
+	reachedFrom := make([]call.UniversityNo, len(firstInLine))
+	for start := call.UniversityNo(1); int(start) < len(reachedFrom); start++ {
+		university := start
+		for university != call.None && reachedFrom[university] == call.None {
+			reachedFrom[university] = start
+			university = freedBy(university)
+		}
+		if reachedFrom[university] != start {
+			continue // the walk has ended, or has joined an earlier one
+		}
+		for wanted := university; ; wanted = freedBy(wanted) {
+			f.addf(firstInLine[wanted], "could move up from %s to %s, in a cycle that passes nobody over",
+				r.name(freedBy(wanted)), r.name(wanted))
+			if freedBy(wanted) == university {
+				break
+			}
+		}
+	}
+}
+
+// firstInLine is, for each university, the best student who prefers it to their result, or None.
+func (r *round) firstInLine() []call.StudentNo {
+	first := make([]call.StudentNo, len(r.Universities)+1)
+	bestRank := slices.Repeat([]int32{math.MaxInt32}, len(first))
+	for student, p := range r.students {
+		for _, university := range r.preferred(student, p) {
+			if p.Rank < bestRank[university] && !r.struck(student, university) {
+				first[university], bestRank[university] = student, p.Rank
+			}
+		}
+	}
+	return first
+}

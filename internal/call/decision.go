@@ -1,0 +1,101 @@
+package call
+
+import "slices"
+
+// Action is something that a student answers or the office decides.
+type Action string
+
+// The answers, then the office's decisions. What each does is in the file of its name.
+const (
+	Accept   Action = "accept"
+	Wait     Action = "wait"
+	Decline  Action = "decline"
+	Withdraw Action = "withdraw"
+	Pin      Action = "pin"
+	Exclude  Action = "exclude"
+)
+
+// IsAnswer reports whether the action is a student's.
+func (a Action) IsAnswer() bool { return a == Accept || a == Wait || a == Decline || a == Withdraw }
+
+// IsKnown reports whether the action is one of the constants.
+func (a Action) IsKnown() bool { return a.IsAnswer() || a == Pin || a == Exclude }
+
+// Decision is an answer, a pin or an exclusion as it is stored.
+type Decision struct {
+	Action     Action
+	University UniversityNo // None for Wait and Withdraw
+	Reason     string
+	Since      int32 // the first round that it counts for
+	// Suspended marks a pin that a newer one has replaced, and the acceptance of its seat. They have no effect,
+	// and end with the next round unless the newer pin is undone first.
+	Suspended bool
+}
+
+// Decisions is what is on record for one student. Methods return a changed copy, and lookups ignore what is
+// suspended.
+type Decisions []Decision
+
+// Find returns the decision with the given action about the given university.
+func (ds Decisions) Find(action Action, university UniversityNo) (Decision, bool) {
+	return ds.first(func(d Decision) bool { return d.Action == action && d.University == university })
+}
+
+// Has reports whether Find would succeed.
+func (ds Decisions) Has(action Action, university UniversityNo) bool {
+	_, found := ds.Find(action, university)
+	return found
+}
+
+// IsStruck reports whether the student has declined the university, or is excluded from it.
+func (ds Decisions) IsStruck(university UniversityNo) bool {
+	return ds.Has(Decline, university) || ds.Has(Exclude, university)
+}
+
+// Standing is what the decisions mean for a round.
+func (ds Decisions) Standing() Standing {
+	var standing Standing
+	for _, d := range ds {
+		if d.Suspended {
+			continue
+		}
+		switch d.Action {
+		case Withdraw:
+			standing.Withdrawn = true
+		case Pin:
+			standing.Pinned = d.University
+		case Accept:
+			standing.Accepted = d.University
+		case Decline, Exclude:
+			standing.Struck = append(standing.Struck, d.University)
+		case Wait:
+		}
+	}
+	return standing
+}
+
+// effectivePin is the university that a pin gives the student, or None if they have no pin or it is struck.
+func (ds Decisions) effectivePin() UniversityNo {
+	pinned := ds.Standing().Pinned
+	if ds.IsStruck(pinned) {
+		return None
+	}
+	return pinned
+}
+
+func (ds Decisions) first(matches func(Decision) bool) (Decision, bool) {
+	for _, d := range ds {
+		if !d.Suspended && matches(d) {
+			return d, true
+		}
+	}
+	return Decision{}, false
+}
+
+func (ds Decisions) with(d Decision) Decisions { return append(slices.Clip(ds), d) }
+
+func (ds Decisions) without(action Action, university UniversityNo) Decisions {
+	return slices.DeleteFunc(slices.Clone(ds), func(d Decision) bool {
+		return !d.Suspended && d.Action == action && d.University == university
+	})
+}

@@ -1,0 +1,17 @@
+package call
+
+// decline strikes the student's seat from their choices. They compete for the others.
+func decline(s Situation, seatWasNamed bool) Effect {
+	effect := recordAnswer(s, Decline, s.seat())
+	// An old list of answers that is loaded again would decline the student's next seat as well.
+	earlier, found := s.Decisions.first(func(d Decision) bool { return d.Action == Decline && d.University != s.seat() })
+	if found && !seatWasNamed {
+		effect.Caveats = append(effect.Caveats, s.caveat(DeclinedAnotherEarlier, earlier.University))
+	}
+	return effect
+}
+
+// isFinalDecline reports whether d is a decline that a round has seen. No later answer takes that back.
+func isFinalDecline(d Decision, nextRound int32) bool {
+	return d.Action == Decline && d.Since < nextRound
+}

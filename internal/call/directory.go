@@ -1,0 +1,104 @@
+package call
+
+import (
+	"fmt"
+	"slices"
+
+	"erasmus/internal/refusal"
+	"erasmus/internal/usertext"
+)
+
+// Directory finds universities by what people type for them.
+type Directory struct {
+	universities Universities
+	byCode       map[string]UniversityNo
+	byFolded     map[string][]UniversityNo
+}
+
+// NewDirectory indexes universities by code and by name.
+func NewDirectory(universities Universities) *Directory {
+	d := &Directory{
+		universities: universities,
+		byCode:       make(map[string]UniversityNo, len(universities)),
+		byFolded:     make(map[string][]UniversityNo, len(universities)),
+	}
+	for i, u := range universities {
+		number := UniversityNo(i + 1)
+		d.byCode[u.Code] = number
+		for _, key := range slices.Compact([]string{usertext.Fold(u.Code), usertext.Fold(u.Name)}) {
+			if key != "" {
+				d.byFolded[key] = append(d.byFolded[key], number)
+			}
+		}
+	}
+	return d
+}
+
+// Matches returns the universities that text could mean. An exact code is never ambiguous.
+func (d *Directory) Matches(text string) []UniversityNo {
+	if number, ok := d.byCode[text]; ok {
+		return []UniversityNo{number}
+	}
+	return d.byFolded[usertext.Fold(text)]
+}
+
+// Find returns the one university that text means.
+func (d *Directory) Find(text string) (UniversityNo, error) {
+	switch matches := d.Matches(text); len(matches) {
+	case 0:
+		return None, UnknownUniversityError{Typed: text, Nearest: d.universities.At(d.nearest(text))}
+	case 1:
+		return matches[0], nil
+	default:
+		first, second := d.universities.At(matches[0]), d.universities.At(matches[1])
+		return None, AmbiguousUniversityError{Typed: text, First: first, Second: second}
+	}
+}
+
+// nearest is the university whose code or name is the fewest edits from text. It is None if more than half
+// of text would have to change.
+func (d *Directory) nearest(text string) UniversityNo {
+	typed := []rune(usertext.Fold(usertext.Shorten(text, 200)))
+	nearest, fewest := UniversityNo(None), len(typed)/2+1
+	for key, numbers := range d.byFolded {
+		known := []rune(key)
+		if max(len(known)-len(typed), len(typed)-len(known)) > fewest {
+			continue
+		}
+		edits := usertext.EditDistance(typed, known)
+		if edits < fewest || edits == fewest && numbers[0] < nearest {
+			nearest, fewest = numbers[0], edits
+		}
+	}
+	return nearest
+}
+
+// UnknownUniversityError is text that is no university's code or name.
+type UnknownUniversityError struct {
+	Typed   string
+	Nearest University // zero if none is near
+}
+
+func (e UnknownUniversityError) Error() string {
+	unknown := "unknown university " + usertext.Quote(e.Typed)
+	if e.Nearest == (University{}) {
+		return unknown + "; write a code or a name from the list of universities"
+	}
+	return fmt.Sprintf("%s; did you mean %s?", unknown, e.Nearest)
+}
+
+// Kind is refusal.NotFound.
+func (UnknownUniversityError) Kind() refusal.Kind { return refusal.NotFound }
+
+// AmbiguousUniversityError is text that fits at least two universities.
+type AmbiguousUniversityError struct {
+	Typed         string
+	First, Second University
+}
+
+func (e AmbiguousUniversityError) Error() string {
+	return fmt.Sprintf("%s could be %s or %s; write the exact code", usertext.Quote(e.Typed), e.First, e.Second)
+}
+
+// Kind is refusal.Invalid.
+func (AmbiguousUniversityError) Kind() refusal.Kind { return refusal.Invalid }

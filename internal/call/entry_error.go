@@ -1,0 +1,84 @@
+package call
+
+import (
+	"fmt"
+
+	"erasmus/internal/refusal"
+)
+
+// EntryError refuses an answer, a pin or an exclusion.
+type EntryError struct {
+	Why        Objection
+	Student    string
+	Action     Action
+	University University // that the entry is about, if any
+	Seat       University // the student's in the last round, if any
+	LastRound  int32
+}
+
+// Objection is why an entry is refused.
+type Objection uint8
+
+// The objections to answers, then those to pins and exclusions, then that to a list.
+const (
+	BeforeFirstRound Objection = iota + 1
+	NoSeatToAnswerAbout
+	AnswerAboutAnotherSeat
+	AnswerAlreadyApplied // it is about a seat that the student has left, and is on record
+	SeatWasUnpinned
+
+	NoUniversityNamed
+	NoReasonGiven
+	UniversityIsStruck
+	NotPinnedThere
+	NotStruckThere
+
+	ContradictsEarlierEntry
+)
+
+func (s Situation) refuse(why Objection, action Action, university UniversityNo) EntryError {
+	return EntryError{
+		Why: why, Student: s.Student, Action: action, LastRound: s.LastRound,
+		University: s.Universities.At(university), Seat: s.Universities.At(s.seat()),
+	}
+}
+
+func (e EntryError) Error() string { return "student " + e.Student + " " + e.objection() }
+
+func (e EntryError) objection() string {
+	switch e.Why {
+	case BeforeFirstRound:
+		return "has no seat to answer about before the first round"
+	case NoSeatToAnswerAbout:
+		return fmt.Sprintf("has no seat in round %d to answer about; they can wait or withdraw", e.LastRound)
+	case AnswerAboutAnotherSeat:
+		return fmt.Sprintf("answered about %s, but their seat in round %d is at %s; ask them again",
+			e.University, e.LastRound, e.Seat)
+	case AnswerAlreadyApplied:
+		return fmt.Sprintf("no longer has the seat at %s, and has answered %s already; list only the new answers",
+			e.University, e.Action)
+	case SeatWasUnpinned:
+		return fmt.Sprintf("had the seat at %s by a pin that has been undone, so they cannot accept it", e.Seat)
+	case NoUniversityNamed:
+		return "names no university; fill one in"
+	case NoReasonGiven:
+		return "has no reason"
+	case UniversityIsStruck:
+		return fmt.Sprintf("declined %s or is excluded from it; lift that first", e.University)
+	case NotPinnedThere:
+		return fmt.Sprintf("is not pinned to %s", e.University)
+	case NotStruckThere:
+		return fmt.Sprintf("has neither declined %s nor been excluded from it", e.University)
+	case ContradictsEarlierEntry:
+		return "is in the list twice, with different entries; keep the one that counts"
+	}
+	return "is refused"
+}
+
+// Kind is refusal.Invalid if the entry is wrong in itself, and else refusal.Conflict.
+func (e EntryError) Kind() refusal.Kind {
+	if e.Why == NoUniversityNamed || e.Why == NoReasonGiven || e.Why == ContradictsEarlierEntry {
+		return refusal.Invalid
+	}
+	return refusal.Conflict
+}

@@ -1,0 +1,28 @@
+package call
+
+// LogAction is the kind of a line in the log. Every Action is one too.
+type LogAction string
+
+// The log's actions, besides the answers, pins and exclusions themselves.
+const (
+	LogImport    LogAction = "import"
+	LogAmend     LogAction = "amend"
+	LogSkip      LogAction = "skip"
+	LogSeats     LogAction = "seats"
+	LogTies      LogAction = "ties"
+	LogAllocate  LogAction = "allocate"
+	LogLapse     LogAction = "lapse"
+	LogUnpin     LogAction = "unpin"
+	LogUnexclude LogAction = "unexclude"
+)
+
+// IsDecision reports whether the line records an answer, a pin or an exclusion.
+func (a LogAction) IsDecision() bool { return Action(a).IsKnown() }
+
+// LogEntry is a line of the log. It is a stored record, so its Detail is always English.
+type LogEntry struct {
+	Action     LogAction
+	Student    string // an id
+	University string // a code
+	Detail     string
+}

@@ -1,0 +1,48 @@
+package call
+
+import (
+	"fmt"
+
+	"erasmus/internal/refusal"
+	"erasmus/internal/usertext"
+)
+
+// UnknownCallError is a name that no call has.
+type UnknownCallError struct{ Name string }
+
+func (e UnknownCallError) Error() string { return "there is no call named " + usertext.Quote(e.Name) }
+
+// Kind is refusal.NotFound.
+func (UnknownCallError) Kind() refusal.Kind { return refusal.NotFound }
+
+// UnknownStudentError is an id that no student of a call has.
+type UnknownStudentError struct{ Call, Student string }
+
+func (e UnknownStudentError) Error() string {
+	return fmt.Sprintf("call %s has no student %s; check the id, with any leading zeros",
+		e.Call, usertext.Quote(e.Student))
+}
+
+// Kind is refusal.NotFound.
+func (UnknownStudentError) Kind() refusal.Kind { return refusal.NotFound }
+
+// NoRoundYetError is a question about the results of a call that has none.
+type NoRoundYetError struct{ Call string }
+
+func (e NoRoundYetError) Error() string { return fmt.Sprintf("call %s has no round yet", e.Call) }
+
+// Kind is refusal.NotFound.
+func (NoRoundYetError) Kind() refusal.Kind { return refusal.NotFound }
+
+// UnknownRoundError is a number that no round of a call has.
+type UnknownRoundError struct {
+	Call        string
+	Round, Last int32
+}
+
+func (e UnknownRoundError) Error() string {
+	return fmt.Sprintf("call %s has no round %d; its last is round %d", e.Call, e.Round, e.Last)
+}
+
+// Kind is refusal.NotFound.
+func (UnknownRoundError) Kind() refusal.Kind { return refusal.NotFound }

@@ -1,0 +1,78 @@
+package call
+
+import (
+	"slices"
+
+	"erasmus/internal/allocation"
+)
+
+// These are the engine's own types, under names that the audit can use without importing the engine.
+type (
+	// StudentNo is a student's place in import order, from 1.
+	StudentNo = allocation.StudentNo
+	// UniversityNo is a university's place in import order, from 1.
+	UniversityNo = allocation.UniversityNo
+	// Placement is a student's result in a round.
+	Placement = allocation.Placement
+	// Standing is a student's Decisions in the form that the engine takes.
+	Standing = allocation.Standing
+	// Status is the kind of a Placement.
+	Status = allocation.Status
+)
+
+// None stands for no university, or no student.
+const None = allocation.None
+
+// The statuses of a placement.
+const (
+	Offered   = allocation.Offered
+	Accepted  = allocation.Accepted
+	Pinned    = allocation.Pinned
+	Unplaced  = allocation.Unplaced
+	Withdrawn = allocation.Withdrawn
+)
+
+// Placements is a round's result, indexed by student.
+type Placements []Placement
+
+// Of is the student's placement, which is zero if they applied after the round.
+func (ps Placements) Of(student StudentNo) Placement {
+	if int(student) >= len(ps) {
+		return Placement{}
+	}
+	return ps[student]
+}
+
+// Competed reports whether the placement was decided by merit, and not by an answer or a pin.
+func Competed(p Placement) bool { return p.Status == Offered || p.Status == Unplaced }
+
+// MovedUp reports whether the student's seat is higher among their choices than the one before.
+func MovedUp(choices []UniversityNo, before UniversityNo, now Placement) bool {
+	return now.Choice > 0 && slices.Contains(choices[min(int(now.Choice), len(choices)):], before)
+}
+
+// Move is a student whose seat differs between two rounds. An empty code is no seat.
+type Move struct{ Student, From, To string }
+
+// Moves lists, in import order, who has another seat after than before.
+func Moves(universities Universities, before, after Placements, lookUpIDs IDLookup) ([]Move, error) {
+	var moved []StudentNo
+	for student := range StudentNo(max(len(before), len(after))) {
+		if before.Of(student).University != after.Of(student).University {
+			moved = append(moved, student)
+		}
+	}
+	ids, err := lookUpIDs(moved)
+	if err != nil {
+		return nil, err
+	}
+	moves := make([]Move, len(moved))
+	for i, student := range moved {
+		moves[i] = Move{
+			Student: ids[i],
+			From:    universities.At(before.Of(student).University).Code,
+			To:      universities.At(after.Of(student).University).Code,
+		}
+	}
+	return moves, nil
+}

@@ -1,0 +1,18 @@
+package call
+
+// ResultColumns head every export, before the kept columns.
+var ResultColumns = []string{"student", "name", "score", "rank", "university", "university_name", "choice", "status"}
+
+// Result is a round in the form that writers take.
+type Result struct {
+	FromTable  bool
+	InputPaths []string // which the output must not replace
+
+	Universities Universities
+	Placements   Placements
+	KeptColumns  []string
+
+	// EachApplication visits the applications in import order. For a stored
+	// round it reads them from the database as it goes.
+	EachApplication func(visit func(StudentNo, Application) error) error
+}

@@ -1,0 +1,68 @@
+package call
+
+import (
+	"slices"
+
+	"erasmus/internal/usertext"
+)
+
+// NoUniversity is what erasmus.out says of a student without a seat, so no code may be it.
+const NoUniversity = "NONE"
+
+// University is a host and its quota.
+type University struct {
+	Code  string
+	Name  string
+	Seats int32
+}
+
+// String names the university for a person.
+func (u University) String() string {
+	switch {
+	case u.Name == "" && usertext.IsDigits(u.Code):
+		return "university " + u.Code
+	case u.Name == "" || u.Name == u.Code:
+		return u.Code
+	}
+	return u.Name + " (" + u.Code + ")"
+}
+
+// Universities lists a call's universities in import order.
+type Universities []University
+
+// At is the university with the given number, or the zero University for None.
+func (us Universities) At(number UniversityNo) University {
+	if number == None {
+		return University{}
+	}
+	return us[number-1]
+}
+
+// Has reports whether At accepts the number.
+func (us Universities) Has(number UniversityNo) bool { return number >= None && int(number) <= len(us) }
+
+// HasAll reports whether every choice is one of the universities.
+func (us Universities) HasAll(choices []UniversityNo) bool {
+	for _, number := range choices {
+		if number == None || !us.Has(number) {
+			return false
+		}
+	}
+	return true
+}
+
+// WithCode narrows some universities down to those whose code, rather than name, is text.
+func (us Universities) WithCode(numbers []UniversityNo, text string) []UniversityNo {
+	return slices.DeleteFunc(slices.Clone(numbers), func(number UniversityNo) bool {
+		return usertext.Fold(us.At(number).Code) != usertext.Fold(text)
+	})
+}
+
+// Seats lists the quotas, indexed by university number.
+func (us Universities) Seats() []int32 {
+	seats := make([]int32, len(us)+1)
+	for i, u := range us {
+		seats[i+1] = u.Seats
+	}
+	return seats
+}

@@ -1,0 +1,106 @@
+package call
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"erasmus/internal/refusal"
+	"erasmus/internal/usertext"
+)
+
+// Field is a part of a call that someone fills in.
+type Field string
+
+// The fields.
+const (
+	CallNameField Field = "call's name"
+	IDField       Field = "id"
+	ScoreField    Field = "score"
+	TiebreakField Field = "tie-break value"
+	ChoicesField  Field = "list of choices"
+	TextField     Field = "name or other text"
+	CodeField     Field = "code"
+	SeatsField    Field = "quota"
+	ActionField   Field = "action"
+	ReasonField   Field = "reason"
+)
+
+// InvalidError is a value that no call may hold.
+type InvalidError struct {
+	Field Field
+	Owner string // the student's id or the university's code, if the field is one of theirs
+	Err   error  // one of the errors below, or ErrScoreRange
+}
+
+func (e InvalidError) Error() string {
+	if e.Owner == "" {
+		return fmt.Sprintf("the %s %v", e.Field, e.Err)
+	}
+	return fmt.Sprintf("%s: the %s %v", usertext.Quote(e.Owner), e.Field, e.Err)
+}
+
+func (e InvalidError) Unwrap() error { return e.Err }
+
+// Kind is refusal.Invalid.
+func (InvalidError) Kind() refusal.Kind { return refusal.Invalid }
+
+// What can be wrong with a field. Each message follows the field's name.
+var (
+	ErrEmpty          = errors.New("is empty")
+	ErrTooLong        = fmt.Errorf("is longer than %d bytes", MaxIDBytes)
+	ErrNotUTF8        = errors.New("is not valid UTF-8")
+	ErrControl        = errors.New("has a line break or another control character")
+	ErrNotText        = errors.New("has bytes that are not text")
+	ErrRepeated       = errors.New("is listed twice")
+	ErrReservedCode   = fmt.Errorf("may not be %s, which stands for no seat", NoUniversity)
+	ErrSeatsRange     = fmt.Errorf("is not between 0 and %d", MaxSeats)
+	ErrTooManyChoices = fmt.Errorf("has more than %d universities", MaxChoices)
+	ErrUnknownChoice  = errors.New("has a university that the call does not have")
+	ErrUnknownAction  = errors.New("is no answer, pin or exclusion")
+	ErrUndoneAnswer   = errors.New("is an answer, which only another answer takes back")
+)
+
+// CheckID says why text cannot be an id, a code or a call's name.
+func CheckID(text string) error {
+	switch {
+	case strings.TrimSpace(text) == "":
+		return ErrEmpty
+	case len(text) > MaxIDBytes:
+		return ErrTooLong
+	case !utf8.ValidString(text):
+		return ErrNotUTF8
+	case strings.ContainsFunc(text, unicode.IsControl):
+		return ErrControl
+	}
+	return nil
+}
+
+// CheckName refuses what cannot be a call's name.
+func CheckName(name string) error {
+	if err := CheckID(name); err != nil {
+		return InvalidError{Field: CallNameField, Err: err}
+	}
+	return nil
+}
+
+// CheckCode says why text cannot be a university's code.
+func CheckCode(code string) error {
+	if strings.EqualFold(code, NoUniversity) {
+		return ErrReservedCode
+	}
+	return CheckID(code)
+}
+
+// CheckSeats refuses a number that cannot be a quota.
+func CheckSeats(seats int64) error {
+	if seats < 0 || seats > MaxSeats {
+		return InvalidError{Field: SeatsField, Err: ErrSeatsRange}
+	}
+	return nil
+}
+
+// isText reports whether PostgreSQL can store s.
+func isText(s string) bool { return utf8.ValidString(s) && !strings.Contains(s, "\x00") }

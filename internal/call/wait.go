@@ -1,0 +1,17 @@
+package call
+
+import "slices"
+
+// wait keeps the student competing: they hold their seat, and move up if a better choice frees.
+func wait(s Situation) Effect {
+	effect := recordAnswer(s, Wait, None)
+	switch pinned := s.Decisions.effectivePin(); {
+	case s.Decisions.Has(Exclude, s.seat()):
+		effect.Caveats = append(effect.Caveats, s.caveat(SeatIsExcluded, s.seat()))
+	case pinned != None:
+		effect.Caveats = append(effect.Caveats, s.caveat(CannotMoveWhilePinned, pinned))
+	case s.seat() != None && !slices.Contains(s.Choices, s.seat()):
+		effect.Caveats = append(effect.Caveats, s.caveat(SeatIsNotChosen, s.seat()))
+	}
+	return effect
+}

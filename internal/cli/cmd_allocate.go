@@ -1,0 +1,88 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"erasmus/internal/admissions"
+	"erasmus/internal/english"
+	"erasmus/internal/export"
+	"erasmus/internal/locale"
+)
+
+func (a *app) allocateCommand() *cobra.Command {
+	var (
+		opts   admissions.AllocateOptions
+		format export.Format
+	)
+	cmd := &cobra.Command{
+		Use:   "allocate",
+		Short: "Run and store the next round",
+		Long: "Allocate runs the call's next round. Students keep the seats that the last round offered\n" +
+			"them unless they can move up. If nothing has changed, it stores nothing.",
+		Example: `  erasmus allocate --ties lottery --seed 2027-spring
+  erasmus allocate --dry-run`,
+		Args: argumentCount(0),
+	}
+	addAllocateFlags(cmd, &opts)
+	cmd.Flags().BoolVar(&opts.DryRun, "dry-run", false, "print who would move, and store nothing")
+	addFormatFlag(cmd, &format)
+
+	cmd.RunE = a.action(func(ctx context.Context, _ []string) error {
+		name, err := a.openCall(ctx)
+		if err != nil {
+			return err
+		}
+		allocated, err := a.admissions.Allocate(ctx, a.request(), name, opts)
+		if err != nil {
+			return err
+		}
+		if opts.DryRun {
+			if err := a.printMoves(ctx, format, allocated.Moves); err != nil {
+				return err
+			}
+		}
+		a.noteRound(allocated, opts.DryRun)
+		return nil
+	})
+	return cmd
+}
+
+func addAllocateFlags(cmd *cobra.Command, opts *admissions.AllocateOptions) {
+	addTieFlags(cmd, &opts.Ties)
+	cmd.Flags().BoolVar(&opts.Fresh, "fresh", false, "ignore earlier offers: for results that were never announced")
+	cmd.Flags().StringArrayVar(&opts.Release, "release", nil, "drop the hold of one `STUDENT` (may be repeated)")
+}
+
+func (a *app) noteRound(allocated admissions.Allocated, dryRun bool) {
+	for _, student := range allocated.NothingToRelease {
+		a.term.notef("warning: student %s holds no seat in this round, so --release changes nothing for them", student)
+	}
+	summary := locale.Summary(allocated.Summary, allocated.Round > 1 && !allocated.Unchanged)
+	switch {
+	case allocated.Unchanged:
+		a.term.notef("nothing has changed since round %d, so it stands: %s", allocated.Round, summary)
+	case dryRun:
+		a.term.notef("round %d would have %s\ndry run: nothing was stored", allocated.Round, summary)
+	default:
+		a.term.notef("stored round %d: %s", allocated.Round, summary)
+	}
+	if allocated.SetBack > 0 {
+		a.term.notef("%s lost the seat of the last round without moving up; "+
+			"check who, with `erasmus diff` or --dry-run, before the results go out",
+			english.Count(allocated.SetBack, "student"))
+	}
+	if allocated.HoldsOverMerit > 0 {
+		a.term.notef("the call was amended, and %s held from an earlier offer while a better student waits; "+
+			"if those offers were never announced, `erasmus allocate --fresh` goes by merit alone",
+			seatsAre(allocated.HoldsOverMerit))
+	}
+}
+
+func seatsAre(count int) string {
+	if count == 1 {
+		return "1 seat is"
+	}
+	return english.Count(count, "seat") + " are"
+}

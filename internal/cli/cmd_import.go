@@ -1,0 +1,104 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"erasmus/internal/admissions"
+	"erasmus/internal/call"
+	"erasmus/internal/english"
+	"erasmus/internal/intake"
+	"erasmus/internal/locale"
+)
+
+func (a *app) importCommand() *cobra.Command {
+	var (
+		reader intake.Reader
+		opts   admissions.ImportOptions
+	)
+	cmd := &cobra.Command{
+		Use:   "import [FILE]",
+		Short: "Store universities, seats and applications",
+		Long: "Import stores FILE (default erasmus.in), an erasmus.in or a table, as a call named after it.\n" +
+			"With --call, it creates that call, or merges into it by student id and university code.",
+		Example: `  erasmus import students.csv --universities partners.csv --call 2027-spring
+  erasmus import corrections.csv --call 2027-spring --dry-run`,
+		Args: argumentCount(0, 1),
+	}
+	addImportFlags(cmd, &reader, &opts)
+	cmd.Flags().BoolVar(&opts.DryRun, "dry-run", false, "print what would change, and store nothing")
+
+	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
+		input, err := a.readImport(ctx, &reader, &opts, args)
+		if err != nil {
+			return err
+		}
+		if err := a.connect(ctx); err != nil {
+			return err
+		}
+		imported, err := a.admissions.Import(ctx, a.request(), input, opts)
+		if err != nil {
+			return err
+		}
+		a.noteImport(imported, opts.DryRun)
+		return a.term.printLines(ctx, imported.Changes.Lines(locale.Change)...)
+	})
+	return cmd
+}
+
+func addImportFlags(cmd *cobra.Command, reader *intake.Reader, opts *admissions.ImportOptions) {
+	addInputFlags(cmd, reader)
+	cmd.Flags().BoolVar(&opts.Replace, "replace", false, "with --call, also withdraw the students that FILE lacks")
+}
+
+// readImport sets opts.Call, and reads a file that may refer to the universities of that call.
+func (a *app) readImport(
+	ctx context.Context, reader *intake.Reader, opts *admissions.ImportOptions, args []string,
+) (*call.Input, error) {
+	name, err := a.namedCall()
+	switch {
+	case err != nil:
+		return nil, err
+	case name == "" && opts.Replace:
+		return nil, usagef("--replace amends a call, so it needs --call NAME")
+	case name != "":
+		opts.Call = name
+		reader.Existing = func() (call.Outline, error) {
+			if err := a.connect(ctx); err != nil {
+				return call.Outline{}, err
+			}
+			return a.reports.Outline(ctx, name)
+		}
+	}
+	return a.readInput(ctx, reader, args)
+}
+
+func (a *app) noteImport(imported admissions.Imported, dryRun bool) {
+	a.term.noteAll(imported.StillWithdrawn.Lines(func(student string) string {
+		return fmt.Sprintf("student %s was withdrawn by --replace and stays so; "+
+			"`erasmus respond wait %[1]s` brings them back", student)
+	}))
+	students, universities := imported.Students, imported.Universities
+	if imported.Created {
+		a.term.notef("new call %s: %s, %s", imported.Call,
+			english.Count(students.Added, "student"), english.Count(universities.Added, "university"))
+	} else {
+		summary := fmt.Sprintf("call %s: students %s", imported.Call, describeTally(students))
+		if imported.Withdrawn > 0 {
+			summary += fmt.Sprintf(", %d withdrawn", imported.Withdrawn)
+		}
+		if universities != (admissions.Tally{}) {
+			summary += "; universities " + describeTally(universities)
+		}
+		a.term.note(summary)
+	}
+	if dryRun {
+		a.term.note("dry run: nothing was stored")
+	}
+}
+
+func describeTally(t admissions.Tally) string {
+	return fmt.Sprintf("%d added, %d changed, %d unchanged", t.Added, t.Changed, t.Unchanged)
+}

@@ -1,0 +1,43 @@
+package cli
+
+import (
+	"context"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"erasmus/internal/call"
+	"erasmus/internal/english"
+	"erasmus/internal/usertext"
+)
+
+func (a *app) seatsCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "seats UNIVERSITY N",
+		Short:   "Change a university's quota",
+		Example: `  erasmus seats "P PORTO02" 3`,
+		Args:    argumentCount(2),
+		RunE: a.action(func(ctx context.Context, args []string) error {
+			seats, err := strconv.ParseInt(args[1], 10, 32)
+			// Only digits are allowed, since "+1" would set the quota to 1 rather than add a seat.
+			if err != nil || !usertext.IsDigits(args[1]) || call.CheckSeats(seats) != nil {
+				return usagef("N is the new quota, a whole number from 0 to %d, not %s",
+					call.MaxSeats, usertext.Quote(args[1]))
+			}
+			name, err := a.openCall(ctx)
+			if err != nil {
+				return err
+			}
+			before, err := a.admissions.SetSeats(ctx, a.request(), name, args[0], int32(seats))
+			switch {
+			case err != nil:
+			case int64(before.Seats) == seats:
+				a.term.notef("%s already has %s", before, english.Count(seats, "seat"))
+			default:
+				a.term.notef("%s has %s instead of %d, for `erasmus allocate` to apply",
+					before, english.Count(seats, "seat"), before.Seats)
+			}
+			return err
+		}),
+	}
+}

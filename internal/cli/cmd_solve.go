@@ -1,0 +1,46 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"erasmus/internal/call"
+	"erasmus/internal/cli/hugepages"
+	"erasmus/internal/intake"
+	"erasmus/internal/locale"
+	"erasmus/internal/solver"
+)
+
+func (a *app) solveCommand() *cobra.Command {
+	var (
+		reader intake.Reader
+		ties   call.Ties
+		out    output
+	)
+	cmd := &cobra.Command{
+		Use:   "solve [FILE]",
+		Short: "Give the result of run, with no database",
+		Example: `  erasmus solve erasmus.in -o -
+  erasmus solve students.csv --universities partners.csv --ties order`,
+		Args: argumentCount(0, 1),
+	}
+	addInputFlags(cmd, &reader)
+	addTieFlags(cmd, &ties)
+	addOutputFlags(cmd, &out)
+
+	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
+		input, err := a.readInput(ctx, &reader, args)
+		if err != nil {
+			return err
+		}
+		hugepages.Expect(input.Applications.Len() * solver.BytesPerStudent)
+		result, summary, err := solver.Solve(input, ties)
+		if err != nil {
+			return err
+		}
+		a.term.note(locale.Summary(summary, false))
+		return a.writeResult(ctx, out, result)
+	})
+	return cmd
+}

@@ -1,0 +1,59 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"os"
+
+	"github.com/jackc/pgx/v5/pgxpool"
+
+	"erasmus/internal/admissions"
+	"erasmus/internal/postgres"
+	"erasmus/internal/postgres/embedded"
+	"erasmus/internal/report"
+)
+
+// connection is made on first use, so that a bad file or flag starts no server.
+type connection struct {
+	urlFlag string
+	lease   *embedded.Lease
+	pool    *pgxpool.Pool
+}
+
+// serverURL is empty for the embedded database.
+func (c *connection) serverURL() string { return cmp.Or(c.urlFlag, os.Getenv("DATABASE_URL")) }
+
+func (c *connection) disconnect(ctx context.Context) error {
+	if c.pool != nil {
+		c.pool.Close()
+	}
+	if c.lease != nil {
+		return c.lease.Release(ctx)
+	}
+	return nil
+}
+
+// connect opens the database and sets up the services, unless that is done.
+func (a *app) connect(ctx context.Context) error {
+	if a.conn.pool != nil {
+		return nil
+	}
+	url := a.conn.serverURL()
+	if url == "" {
+		config, err := embedded.ConfigFromEnv(a.term.note)
+		if err != nil {
+			return err
+		}
+		a.conn.lease, err = embedded.Acquire(ctx, config)
+		if err != nil {
+			return err
+		}
+		url = a.conn.lease.URL()
+	}
+	pool, err := postgres.Open(ctx, url)
+	if err != nil {
+		return err
+	}
+	a.conn.pool, a.admissions, a.reports = pool, admissions.New(pool), report.New(pool)
+	return nil
+}

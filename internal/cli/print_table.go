@@ -1,0 +1,36 @@
+package cli
+
+import (
+	"context"
+	"io"
+
+	"erasmus/internal/export"
+	"erasmus/internal/table"
+
+	"github.com/spf13/cobra"
+)
+
+// addFormatFlag leaves format empty, which prints as a table, unless the flag is given.
+func addFormatFlag(cmd *cobra.Command, format *export.Format) {
+	addOneOf(cmd, format, "format", "how to print the table", export.Aligned, export.CSV, export.JSON)
+}
+
+// printTable prints the rows that fill gives.
+func (t *terminal) printTable(ctx context.Context, format export.Format, fill func(table.Writer) error) error {
+	return t.print(ctx, func(w io.Writer) error { return export.WriteTable(w, format, fill) })
+}
+
+// rowsOf fills a table with a row for each item.
+func rowsOf[Item any](items []Item, columns []string, row func(Item) []table.Value) func(table.Writer) error {
+	return func(out table.Writer) error {
+		if err := out.Header(columns); err != nil {
+			return err
+		}
+		for _, item := range items {
+			if err := out.Row(row(item)); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}

@@ -1,0 +1,74 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"os"
+	"os/user"
+	"strconv"
+
+	"erasmus/internal/admissions"
+	"erasmus/internal/call"
+	"erasmus/internal/usertext"
+)
+
+// request describes this user to a use case.
+func (a *app) request() admissions.Request {
+	return admissions.Request{
+		Actor:    actor(),
+		Waiting:  func(name string) { a.term.notef("waiting for another command to finish with call %s", name) },
+		Progress: a.term.progress,
+	}
+}
+
+func actor() string {
+	if name := os.Getenv("ERASMUS_ACTOR"); name != "" {
+		return usertext.OneLine(name)
+	}
+	if current, err := user.Current(); err == nil {
+		return usertext.OneLine(current.Username)
+	}
+	return "user " + strconv.Itoa(os.Getuid())
+}
+
+// namedCall is the call that the user has named, or "".
+func (a *app) namedCall() (string, error) {
+	name := cmp.Or(a.callFlag, os.Getenv("ERASMUS_CALL"))
+	if err := call.CheckName(name); name != "" && err != nil {
+		return "", usageError{err}
+	}
+	return name, nil
+}
+
+// openCall connects, settles which call a command is about, and says so.
+func (a *app) openCall(ctx context.Context) (string, error) {
+	name, err := a.namedCall()
+	if err != nil {
+		return "", err
+	}
+	if err := a.connect(ctx); err != nil {
+		return "", err
+	}
+	if name == "" {
+		name, err = a.reports.DefaultCall(ctx, actor())
+		if err != nil {
+			return "", err
+		}
+	}
+	a.term.notef("using call %s", name)
+	return name, nil
+}
+
+// openRound is openCall for a command that shows a round. If that is the last by default, and the call has
+// changed since, it says so.
+func (a *app) openRound(ctx context.Context, number int32) (string, error) {
+	name, err := a.openCall(ctx)
+	if err != nil || number != call.Latest {
+		return name, err
+	}
+	outdated, err := a.reports.OutdatedRound(ctx, name)
+	if outdated != 0 {
+		a.term.notef("this is round %d; the changes recorded since will count after `erasmus allocate`", outdated)
+	}
+	return name, err
+}

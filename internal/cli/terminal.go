@@ -1,0 +1,151 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+	"golang.org/x/text/runes"
+	"golang.org/x/text/transform"
+
+	"erasmus/internal/atomicfile"
+	"erasmus/internal/postgres"
+	"erasmus/internal/progress"
+	"erasmus/internal/usertext"
+)
+
+// terminal is the three standard streams. It replaces any character that could control a screen.
+type terminal struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+
+	mu           sync.Mutex // notices can come from a timer, and progress from a reader that runs ahead
+	showProgress bool
+	quietUntil   time.Time // quick work needs no bar
+	bar          *progressbar.ProgressBar
+	stage        progress.Stage
+}
+
+func newTerminal(stdin io.Reader, stdout, stderr io.Writer) *terminal {
+	return &terminal{
+		stdin: stdin, stdout: stdout, stderr: stderr,
+		showProgress: isTerminal(stderr) && os.Getenv("TERM") != "dumb",
+		quietUntil:   time.Now().Add(400 * time.Millisecond),
+	}
+}
+
+func isTerminal(stream io.Writer) bool {
+	file, ok := stream.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+// isStdin reports whether standard input was redirected from the file at path.
+func (t *terminal) isStdin(path string) bool {
+	file, ok := t.stdin.(*os.File)
+	if !ok {
+		return false
+	}
+	input, inputErr := file.Stat()
+	target, targetErr := os.Stat(path)
+	return inputErr == nil && targetErr == nil && input.Mode().IsRegular() && os.SameFile(input, target)
+}
+
+// note writes a line to standard error.
+func (t *terminal) note(message string) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.clearBar()
+	safe := usertext.Printable(postgres.HidePasswords(message))
+	_, _ = fmt.Fprintln(t.stderr, safe) // a failure here has nowhere to be reported
+}
+
+func (t *terminal) notef(format string, args ...any) { t.note(fmt.Sprintf(format, args...)) }
+
+func (t *terminal) noteAll(lines []string) {
+	for _, line := range lines {
+		t.note(line)
+	}
+}
+
+// progress draws a bar. A total of 0 is unknown.
+func (t *terminal) progress(stage progress.Stage, done, total int64) {
+	if !t.showProgress || time.Now().Before(t.quietUntil) {
+		return
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	// A bar that has been drawn full can no longer be cleared.
+	finished := total > 0 && done >= total
+	if finished || stage != t.stage {
+		t.clearBar()
+	}
+	if finished {
+		return
+	}
+	if t.bar == nil {
+		if total == 0 {
+			total = -1 // a spinner
+		}
+		t.stage, t.bar = stage, progressbar.NewOptions64(total,
+			progressbar.OptionSetWriter(t.stderr), progressbar.OptionSetDescription(string(stage)),
+			progressbar.OptionSetWidth(30), progressbar.OptionThrottle(100*time.Millisecond),
+			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false),
+			progressbar.OptionSetSpinnerChangeInterval(0))
+	}
+	_ = t.bar.Set64(done) // a bar that cannot be drawn is no reason to stop
+}
+
+func (t *terminal) clearProgress() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.clearBar()
+}
+
+func (t *terminal) clearBar() {
+	if t.bar != nil {
+		_ = t.bar.Clear() // a bar that cannot be cleared is no reason to stop
+		t.bar = nil
+	}
+}
+
+// print runs write on standard output.
+func (t *terminal) print(ctx context.Context, write func(io.Writer) error) (err error) {
+	out := t.stdout
+	if isTerminal(out) {
+		t.clearProgress()
+		t.showProgress = false // a bar would land among the results
+		printable := transform.NewWriter(out, runes.Map(usertext.PrintableRune))
+		defer func() { err = errors.Join(err, printable.Close()) }()
+		out = printable
+	}
+	return atomicfile.Buffered(ctx, out, write)
+}
+
+// printLines writes sentences that may quote users' text.
+func (t *terminal) printLines(ctx context.Context, lines ...string) error {
+	return t.print(ctx, func(w io.Writer) error {
+		for _, line := range lines {
+			if _, err := fmt.Fprintln(w, usertext.OneLine(line)); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// openStdin gives standard input in a form that Ctrl-C ends even while it waits.
+func (t *terminal) openStdin(ctx context.Context) io.Reader {
+	reader, writer := io.Pipe()
+	context.AfterFunc(ctx, func() { writer.CloseWithError(ctx.Err()) })
+	go func() {
+		_, err := io.Copy(writer, t.stdin)
+		writer.CloseWithError(err)
+	}()
+	return reader
+}

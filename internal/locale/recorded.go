@@ -1,0 +1,87 @@
+package locale
+
+import (
+	"fmt"
+
+	"erasmus/internal/admissions"
+	"erasmus/internal/call"
+	"erasmus/internal/usertext"
+)
+
+// Recorded says what an answer, a pin or an exclusion has done, without its caveats.
+func Recorded(r admissions.Recorded) string {
+	line := "student " + r.Student + " " + effect(r)
+	if !r.Changed {
+		line += " (already recorded)"
+	}
+	return line
+}
+
+func effect(r admissions.Recorded) string {
+	hasSeat := r.University != call.University{}
+	switch {
+	case r.Action == call.Pin && r.Undone:
+		return fmt.Sprintf("is no longer pinned to %s", r.University)
+	case r.Action == call.Pin:
+		return fmt.Sprintf("is pinned to %s", r.University)
+	case r.Action == call.Exclude && r.Undone:
+		return fmt.Sprintf("may compete for %s again", r.University)
+	case r.Action == call.Exclude:
+		return fmt.Sprintf("is excluded from %s", r.University)
+	case r.Action == call.Accept:
+		return fmt.Sprintf("accepts the seat at %s", r.University)
+	case r.Action == call.Decline:
+		return fmt.Sprintf("declines the seat at %s", r.University)
+	case r.Action == call.Withdraw && hasSeat:
+		return fmt.Sprintf("withdraws, giving up the seat at %s", r.University)
+	case r.Action == call.Withdraw:
+		return "withdraws, with no seat"
+	case hasSeat:
+		return fmt.Sprintf("waits, after the offer of %s", r.University)
+	default:
+		return "waits, with no seat"
+	}
+}
+
+// Caveat words a caveat as a clause that follows Recorded.
+func Caveat(c call.Caveat) string {
+	switch c.Kind {
+	case call.TakesBackWithdrawal:
+		return "this takes back their withdrawal"
+	case call.TakesBackDecline:
+		return fmt.Sprintf("this takes back their decline of %s", c.University)
+	case call.DeclinedAnotherEarlier:
+		return fmt.Sprintf("they declined %s earlier", c.University)
+	case call.SeatIsExcluded:
+		return "they are excluded there, so they will not keep it"
+	case call.SeatIsNotChosen:
+		return "they will lose that seat, since it is no longer among their choices"
+	case call.CannotMoveWhilePinned:
+		return "they cannot move while they are pinned"
+	case call.PinOverridesAcceptance:
+		return fmt.Sprintf("they are pinned to %s, so this acceptance will lapse", c.University)
+	case call.EndsEarlierPin:
+		return fmt.Sprintf("this ends their pin to %s, and any acceptance of that seat", c.University)
+	case call.AcceptanceWillLapse:
+		return fmt.Sprintf("their acceptance of %s will lapse", c.University)
+	case call.StudentHasWithdrawn:
+		return "this has no effect while they have withdrawn"
+	case call.EarlierPinResumes:
+		return fmt.Sprintf("their earlier pin to %s counts again", c.University)
+	case call.StruckPinResumes:
+		return "their pin there counts again"
+	}
+	return ""
+}
+
+// Change words a change of an amendment on one line.
+func Change(c admissions.Change) string {
+	subject := "student " + c.Student
+	switch {
+	case c.University != "":
+		subject = "university " + c.University
+	case c.Column != "":
+		subject = "column " + usertext.Quote(c.Column)
+	}
+	return subject + ": " + usertext.OneLine(usertext.Shorten(c.Detail, 300))
+}

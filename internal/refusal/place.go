@@ -1,0 +1,76 @@
+package refusal
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+
+	"erasmus/internal/english"
+	"erasmus/internal/usertext"
+)
+
+// Place is a file, or a row or a cell in it. The zero Place is for input that came from no file.
+type Place struct {
+	File   string
+	Sheet  string
+	Row    int // or line, from 1
+	Column Column
+}
+
+func (p Place) String() string {
+	place := p.File
+	if p.Row > 0 {
+		place += ":" + strconv.Itoa(p.Row)
+	}
+	if p.Sheet != "" {
+		place += ": sheet " + usertext.Quote(p.Sheet)
+	}
+	if p.Column != (Column{}) {
+		place += ": column " + p.Column.String()
+	}
+	return place
+}
+
+// Column is a column of a table, as its user knows it.
+type Column struct{ Letter, Header string }
+
+func (c Column) String() string {
+	if c.Header == "" {
+		return c.Letter
+	}
+	return fmt.Sprintf("%s (%s)", c.Letter, usertext.OneLine(usertext.Shorten(c.Header, 40)))
+}
+
+// Columns is a list of columns that prints as one phrase.
+type Columns []Column
+
+func (cs Columns) String() string {
+	labels := make([]string, len(cs))
+	for i, c := range cs {
+		labels[i] = c.String()
+	}
+	return english.Enumerate(labels)
+}
+
+// PlaceError is what is wrong at a place.
+type PlaceError struct {
+	Place Place
+	Err   error
+}
+
+// Wrap says that err is about this place.
+func (p Place) Wrap(err error) error {
+	if p == (Place{}) {
+		return err
+	}
+	return PlaceError{p, err}
+}
+
+// Errorf is Wrap for a problem that needs no type, since its way out is to correct the file.
+func (p Place) Errorf(format string, args ...any) error { return p.Wrap(fmt.Errorf(format, args...)) }
+
+func (e PlaceError) Error() string { return e.Place.String() + ": " + e.Err.Error() }
+func (e PlaceError) Unwrap() error { return e.Err }
+
+// Kind is that of the wrapped refusal, or else Invalid.
+func (e PlaceError) Kind() Kind { return cmp.Or(KindOf(e.Err), Invalid) }

@@ -1,0 +1,70 @@
+package report
+
+import (
+	"context"
+	"strings"
+
+	"erasmus/internal/call"
+	"erasmus/internal/refusal"
+	"erasmus/internal/store"
+)
+
+// ErrNoCalls refuses a question about the default call of a database that has none.
+var ErrNoCalls = refusal.New(refusal.NotFound, "the database has no calls yet")
+
+// SeveralCallsError refuses to choose a default among several calls.
+type SeveralCallsError struct{ Names []string }
+
+func (e SeveralCallsError) Error() string { return "choose a call: " + strings.Join(e.Names, ", ") }
+
+// Kind is refusal.Invalid.
+func (SeveralCallsError) Kind() refusal.Kind { return refusal.Invalid }
+
+// DefaultCall is the call that the actor imported last, or else the only one.
+func (s *Service) DefaultCall(ctx context.Context, actor string) (string, error) {
+	return store.Read(ctx, s.pool, nil, func(tx *store.Tx) (string, error) {
+		names, err := tx.Queries().ReportLastImport(ctx, actor)
+		if err == nil && len(names) == 0 {
+			names, err = tx.CallNames(ctx)
+		}
+		switch {
+		case err != nil:
+			return "", err
+		case len(names) == 0:
+			return "", ErrNoCalls
+		case len(names) > 1:
+			return "", SeveralCallsError{Names: names}
+		}
+		return names[0], nil
+	})
+}
+
+// Outline gives a call's universities and kept columns as they stand. It is zero if there is no such call.
+func (s *Service) Outline(ctx context.Context, name string) (call.Outline, error) {
+	outline, err := readCall(ctx, s.pool, nil, name, func(tx *store.Tx, c store.Call) (call.Outline, error) {
+		universities, err := tx.Universities(ctx, c, c.NextRound)
+		return call.Outline{Universities: universities, KeptColumns: c.KeptColumns}, err
+	})
+	if refusal.KindOf(err) == refusal.NotFound {
+		return call.Outline{}, nil
+	}
+	return outline, err
+}
+
+// OutdatedRound is the number of the call's last round if the call has changed since, and else 0.
+func (s *Service) OutdatedRound(ctx context.Context, name string) (int32, error) {
+	return readCall(ctx, s.pool, nil, name, func(tx *store.Tx, c store.Call) (int32, error) {
+		pending, err := tx.PendingChanges(ctx, c)
+		if err != nil || len(pending) == 0 {
+			return 0, err
+		}
+		return c.LastRound(), nil
+	})
+}
+
+// InputPaths lists the files that any call was made from.
+func (s *Service) InputPaths(ctx context.Context) ([]string, error) {
+	return store.Read(ctx, s.pool, nil, func(tx *store.Tx) ([]string, error) {
+		return tx.Queries().CallListInputPaths(ctx)
+	})
+}

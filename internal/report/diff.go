@@ -1,0 +1,48 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"erasmus/internal/call"
+	"erasmus/internal/refusal"
+	"erasmus/internal/store"
+)
+
+// Diff lists who moved between two rounds. With call.Latest for both, it compares the last two.
+func (s *Service) Diff(ctx context.Context, name string, from, to int32) ([]call.Move, error) {
+	compare := func(tx *store.Tx, c store.Call, toRound store.Round) ([]call.Move, error) {
+		if from == call.Latest && toRound.Number == 1 {
+			return nil, OnlyOneRoundError{Call: name}
+		}
+		fromRound, err := tx.Round(ctx, c, cmp.Or(from, toRound.Number-1))
+		if err != nil {
+			return nil, err
+		}
+		universities, before, err := tx.WholeResult(ctx, c, fromRound)
+		if err != nil {
+			return nil, err
+		}
+		toUniversities, after, err := tx.WholeResult(ctx, c, toRound)
+		if err != nil {
+			return nil, err
+		}
+		// Universities are only ever added, and keep their codes, so the longer list serves both rounds.
+		if len(toUniversities) > len(universities) {
+			universities = toUniversities
+		}
+		return call.Moves(universities, before, after, tx.IDLookup(ctx, c))
+	}
+	return readRound(ctx, s.pool, nil, name, to, compare)
+}
+
+// OnlyOneRoundError refuses to compare a first round with the one before it.
+type OnlyOneRoundError struct{ Call string }
+
+func (e OnlyOneRoundError) Error() string {
+	return fmt.Sprintf("call %s has only one round, so there is nothing to compare", e.Call)
+}
+
+// Kind is refusal.NotFound.
+func (OnlyOneRoundError) Kind() refusal.Kind { return refusal.NotFound }

@@ -1,0 +1,69 @@
+package report
+
+import "erasmus/internal/call"
+
+// Explanation is why a student has their result. It holds nothing that identifies anyone else.
+type Explanation struct {
+	Call        string
+	Round       int32
+	Students    int32
+	Ties        call.Ties
+	Application call.Application
+	Placement   call.Placement
+	Seat        call.University
+	Choices     []ExplainedChoice // then the seat, if it is not among them
+	Lost        *LostSeat
+}
+
+// ExplainedChoice is what became of one choice, and why.
+type ExplainedChoice struct {
+	Choice       int32 // 0 for a seat outside the list
+	University   call.University
+	Outcome      Outcome
+	LastScore    call.Score
+	Position     int32  // on the waiting list, or 0
+	OfficeReason string // of a pin or an exclusion, in the office's own words
+	Rivals       Rivals // for the outcome Full
+}
+
+// Outcome is what became of one choice.
+type Outcome string
+
+// The outcomes.
+const (
+	Placed   Outcome = "placed"
+	Full     Outcome = "full"
+	Declined Outcome = "declined"
+	Excluded Outcome = "excluded"
+	Lower    Outcome = "lower"  // below the seat that the student got
+	Passed   Outcome = "passed" // the student had accepted, was pinned or had withdrawn
+)
+
+// Rivals is those who have a university's seats without a higher score than the student's.
+// Unexplained, they would make its cut-off look like an error.
+type Rivals struct {
+	Pinned        int64
+	Weaker        int64 // ranked lower, but holding or having accepted an earlier offer
+	WonOnTieRule  bool  // some have the same score and tie-break value
+	WonOnTiebreak bool  // some have the same score and a higher tie-break value
+}
+
+// LostSeat is a seat of the round before that the student no longer has, for a reason that no choice shows.
+type LostSeat struct {
+	University   call.University
+	Cause        LossCause
+	OfficeReason string // for LostByExclusion
+}
+
+// LossCause is why a seat was not kept.
+type LossCause uint8
+
+// The causes.
+const (
+	LostByDecline LossCause = iota + 1
+	LostByExclusion
+	LostWithPin
+	LostAsNotChosen
+	LostToFreshRound
+	LostByRelease
+)

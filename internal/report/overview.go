@@ -1,0 +1,168 @@
+package report
+
+import (
+	"context"
+	"sort"
+
+	"erasmus/db"
+	"erasmus/internal/call"
+	"erasmus/internal/progress"
+	"erasmus/internal/store"
+)
+
+// How much of a large call the page lists.
+const (
+	pageStudents     = 15_000
+	pageUniversities = 1_000
+	pageListRows     = 40_000
+)
+
+// Overview gathers a round's headline numbers and cut-offs. With withLists, it adds all else that the page shows.
+// It needs only an analyst's rights.
+func (s *Service) Overview(ctx context.Context, scope Scope, withLists bool, watch progress.Func) (*Overview, error) {
+	return store.Read(ctx, s.pool, watch, func(tx *store.Tx) (*Overview, error) {
+		scope, err := resolve(ctx, tx.Queries(), scope)
+		if err != nil {
+			return nil, err
+		}
+		steps := []func(context.Context, *db.Queries, Scope, *Overview) error{addRounds, addCutoffs, addObtained}
+		if withLists {
+			steps = append(steps, addScoreBands, addStudents, addUniversityLists)
+		}
+		overview := &Overview{Call: scope.Call, Filtered: scope.University != ""}
+		for i, step := range steps {
+			if err := step(ctx, tx.Queries(), scope, overview); err != nil {
+				return nil, err
+			}
+			watch.Report(progress.GatheringReport, int64(i+1), int64(len(steps)))
+		}
+		return overview, nil
+	})
+}
+
+func addRounds(ctx context.Context, queries *db.Queries, scope Scope, o *Overview) error {
+	rows, err := queries.OverviewRounds(ctx, scope.Call, scope.Round)
+	for _, row := range rows {
+		o.Rounds = append(o.Rounds, RoundTotals{
+			Number: row.Round, At: row.CreatedAt, Actor: row.Actor,
+			Ties:   call.Ties{Rule: call.TieRule(row.Ties), Seed: row.Seed},
+			Totals: call.Totals{Placed: row.Placed, Unplaced: row.Unplaced, Withdrawn: row.Withdrawn, Vacant: row.Vacant},
+		})
+	}
+	return err
+}
+
+func addCutoffs(ctx context.Context, queries *db.Queries, scope Scope, o *Overview) error {
+	rows, err := queries.OverviewCutoffs(ctx, scope.Call, scope.Round)
+	for _, row := range rows {
+		if scope.University == "" || scope.University == row.University {
+			o.Cutoffs = append(o.Cutoffs, Cutoff{
+				University: call.University{Code: row.University, Name: row.UniversityName, Seats: row.Seats},
+				Placed:     row.Placed, Applicants: row.Applicants, FirstChoices: row.FirstChoices, Waiting: row.Waiting,
+				FirstScore: call.Score(row.FirstScore), LastScore: call.Score(row.LastScore),
+			})
+		}
+	}
+	return err
+}
+
+func addObtained(ctx context.Context, queries *db.Queries, scope Scope, o *Overview) error {
+	rows, err := queries.OverviewChoices(ctx, db.OverviewChoicesParams{
+		Call: scope.Call, Round: scope.Round, University: scope.University,
+	})
+	for _, row := range rows {
+		o.Obtained = append(o.Obtained, ChoiceCount(row))
+	}
+	return err
+}
+
+func addScoreBands(ctx context.Context, queries *db.Queries, scope Scope, o *Overview) error {
+	scores, err := queries.OverviewScoreRange(ctx, scope.Call, scope.Round)
+	if err != nil {
+		return err
+	}
+	width := bandWidth(scores.Highest - scores.Lowest)
+	rows, err := queries.OverviewScoreBands(ctx, db.OverviewScoreBandsParams{
+		Call: scope.Call, Round: scope.Round, Width: width,
+	})
+	first := scores.Lowest / width
+	for band := first; band <= scores.Highest/width; band++ {
+		o.Bands = append(o.Bands, ScoreBand{From: call.Score(band * width), To: call.Score((band + 1) * width)})
+	}
+	for _, row := range rows {
+		band := &o.Bands[row.Band-first]
+		band.Placed, band.Unplaced = row.Placed, row.Unplaced
+	}
+	return err
+}
+
+// bandWidth is the smallest round number that covers the spread in about twenty bands.
+func bandWidth(spread int64) int64 {
+	if spread == 0 {
+		return int64(call.Point)
+	}
+	for power := int64(1); ; power *= 10 {
+		for _, width := range []int64{power, 2 * power, 5 * power} {
+			if spread/width < 20 {
+				return width
+			}
+		}
+	}
+}
+
+func addStudents(ctx context.Context, queries *db.Queries, scope Scope, o *Overview) error {
+	if scope.University != "" {
+		return nil // the university's own lists have them
+	}
+	rows, err := queries.OverviewStudents(ctx, db.OverviewStudentsParams{
+		Call: scope.Call, Round: scope.Round, LastRank: pageStudents,
+	})
+	for _, row := range rows {
+		o.Students = append(o.Students, ListedStudent{
+			ID: row.Student, Name: row.Name, Score: call.Score(row.Score), Rank: row.Rank,
+			University: row.University, Choice: row.Choice, Status: row.Status,
+		})
+	}
+	return err
+}
+
+func addUniversityLists(ctx context.Context, queries *db.Queries, scope Scope, o *Overview) error {
+	listed := MostContested(o.Cutoffs, pageUniversities)
+	// Every list is cut to the greatest length at which all of them together fit in pageListRows.
+	length := int32(sort.Search(pageListRows, func(length int) bool {
+		rows := 0
+		for _, c := range listed {
+			rows += min(int(c.Placed), length+1) + min(int(c.Waiting), length+1)
+		}
+		return rows > pageListRows
+	}))
+	codes := make([]string, len(listed))
+	for i, c := range listed {
+		codes[i] = c.Code
+	}
+	byCode := make(map[string]*Cutoff, len(o.Cutoffs))
+	for i, c := range o.Cutoffs {
+		byCode[c.Code] = &o.Cutoffs[i]
+	}
+
+	params := db.OverviewAdmittedParams{
+		Call: scope.Call, Round: scope.Round, Universities: codes, LastPosition: length,
+	}
+	admitted, err := queries.OverviewAdmitted(ctx, params)
+	if err != nil {
+		return err
+	}
+	for _, row := range admitted {
+		c := byCode[row.University]
+		c.AdmittedList = append(c.AdmittedList, ListedStudent{
+			ID: row.Student, Name: row.Name, Score: call.Score(row.Score), Choice: row.Choice, Status: row.Status,
+		})
+	}
+	waiting, err := queries.OverviewWaiting(ctx, db.OverviewWaitingParams(params))
+	for _, row := range waiting {
+		c := byCode[row.University]
+		student := ListedStudent{ID: row.Student, Name: row.Name, Score: call.Score(row.Score)}
+		c.WaitingList = append(c.WaitingList, student)
+	}
+	return err
+}

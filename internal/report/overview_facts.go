@@ -1,0 +1,84 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"erasmus/internal/call"
+)
+
+// Overview is what the summary and the HTML page say about a round.
+type Overview struct {
+	Call     string
+	Rounds   []RoundTotals // from the first up to the one described
+	Cutoffs  []Cutoff
+	Filtered bool // to one university
+	Obtained []ChoiceCount
+
+	// The page also has these, shortened for a large call.
+	Bands    []ScoreBand
+	Students []ListedStudent // in merit order
+}
+
+// Round is the round described.
+func (o *Overview) Round() RoundTotals { return o.Rounds[len(o.Rounds)-1] }
+
+// RoundTotals is a round in numbers.
+type RoundTotals struct {
+	call.Totals
+	Number int32
+	At     time.Time
+	Actor  string
+	Ties   call.Ties
+}
+
+// Cutoff is a university's side of a round.
+type Cutoff struct {
+	call.University
+	Placed, Applicants, FirstChoices, Waiting int32
+	FirstScore, LastScore                     call.Score
+
+	AdmittedList, WaitingList []ListedStudent
+}
+
+// Vacant is the number of seats left.
+func (c Cutoff) Vacant() int32 { return c.Seats - c.Placed }
+
+// Demand is the number of applicants for each seat, or 0 without seats.
+func (c Cutoff) Demand() float64 {
+	if c.Seats == 0 {
+		return 0
+	}
+	return float64(c.Applicants) / float64(c.Seats)
+}
+
+// MostContested returns up to n universities, those with the most applicants for each seat first.
+func MostContested(cutoffs []Cutoff, n int) []Cutoff {
+	sorted := slices.SortedStableFunc(slices.Values(cutoffs), func(a, b Cutoff) int {
+		return cmp.Or(cmp.Compare(b.Demand(), a.Demand()), cmp.Compare(b.Applicants, a.Applicants))
+	})
+	return sorted[:min(n, len(sorted))]
+}
+
+// ChoiceCount is how many students got their nth choice. Choice 0 is a seat outside their list.
+type ChoiceCount struct {
+	Choice   int32
+	Students int64
+}
+
+// ScoreBand counts the students who took part with a score from From up to, but not including, To.
+type ScoreBand struct {
+	From, To         call.Score
+	Placed, Unplaced int64
+}
+
+// ListedStudent is a line of a list. Which fields are set depends on the list.
+type ListedStudent struct {
+	ID, Name   string
+	Score      call.Score
+	Rank       int32
+	University string
+	Choice     int32
+	Status     string
+}

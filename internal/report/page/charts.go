@@ -1,0 +1,139 @@
+package page
+
+import (
+	"cmp"
+	"fmt"
+
+	"erasmus/internal/english"
+	"erasmus/internal/locale"
+	"erasmus/internal/report"
+	"erasmus/internal/usertext"
+)
+
+// The charts have no viewBox. Across, they measure in percent, and down in
+// pixels, so that their text keeps its size on a phone.
+type charts struct {
+	Obtained, Demand, Rounds barChart
+	Scores                   columnChart
+}
+
+// box is a rectangle, and its class in the style sheet.
+type box struct {
+	Class               string
+	X, Y, Width, Height float64
+}
+
+type barChart struct {
+	Title  string
+	Height float64
+	Rows   []barRow
+}
+
+type barRow struct {
+	Label, Note string
+	Y           float64
+	Boxes       []box
+}
+
+// segment is a part of a bar. It starts at from, so that bars can stack or overlap.
+type segment struct {
+	class        string
+	from, length int64
+}
+
+func (c *barChart) add(label, note string, scale int64, segments ...segment) {
+	const rowHeight, textHeight, barHeight = 40, 14, 10
+	row := barRow{Label: label, Note: note, Y: c.Height + textHeight}
+	for _, s := range append([]segment{{"track", 0, max(1, scale)}}, segments...) {
+		row.Boxes = append(row.Boxes, box{s.class, share(s.from, scale, 100), row.Y + 7, share(s.length, scale, 100), barHeight})
+	}
+	c.Rows, c.Height = append(c.Rows, row), c.Height+rowHeight
+}
+
+// share scales part of whole to a length, in hundredths.
+func share(part, whole int64, length float64) float64 {
+	return float64(int64(100*length*float64(part)/float64(max(1, whole)))) / 100
+}
+
+func newCharts(o *report.Overview) charts {
+	return charts{Obtained: obtainedChart(o), Demand: demandChart(o), Rounds: roundsChart(o), Scores: scoreChart(o.Bands)}
+}
+
+func obtainedChart(o *report.Overview) barChart {
+	chart := barChart{Title: "Placed students by the choice that they got"}
+	var placed int64
+	for _, count := range o.Obtained {
+		placed += count.Students
+	}
+	for _, bar := range locale.ChoicesObtained(o.Obtained) {
+		chart.add(bar.Label, withThousands(bar.Students)+" · "+percent(bar.Students, placed), placed, segment{"placed", 0, bar.Students})
+	}
+	return chart
+}
+
+func demandChart(o *report.Overview) barChart {
+	chart := barChart{Title: "Applicants and seats at the most contested universities"}
+	contested := report.MostContested(o.Cutoffs, 5)
+	var most int64
+	for _, c := range contested {
+		most = max(most, int64(c.Applicants), int64(c.Seats))
+	}
+	for _, c := range contested {
+		note := fmt.Sprintf("%s for %s", withThousands(c.Applicants), withThousands(c.Seats))
+		chart.add(usertext.OneLine(usertext.Shorten(cmp.Or(c.Name, c.String()), 34)), note, most,
+			segment{"unplaced", 0, int64(c.Applicants)}, segment{"placed", 0, int64(c.Seats)})
+	}
+	return chart
+}
+
+func roundsChart(o *report.Overview) barChart {
+	const roundsShown = 8
+	chart := barChart{Title: "Placed, unplaced and withdrawn students in each round"}
+	for _, r := range o.Rounds[max(0, len(o.Rounds)-roundsShown):] {
+		placed, unplaced := int64(r.Placed), int64(r.Unplaced)
+		chart.add(fmt.Sprintf("Round %d", r.Number), fmt.Sprintf("%s placed · %s vacant", withThousands(placed), withThousands(r.Vacant)),
+			int64(o.Round().Students()),
+			segment{"placed", 0, placed}, segment{"unplaced", placed, unplaced}, segment{"withdrawn", placed + unplaced, int64(r.Withdrawn)})
+	}
+	return chart
+}
+
+type columnChart struct {
+	Most    string
+	Columns []column
+}
+
+type column struct {
+	Title string
+	Tick  string // empty for most
+	X     float64
+	Boxes []box
+}
+
+func scoreChart(bands []report.ScoreBand) columnChart {
+	const baseline, tallest = 180, 160
+	var most int64
+	for _, band := range bands {
+		most = max(most, band.Placed+band.Unplaced)
+	}
+	chart := columnChart{Most: english.Count(most, "student")}
+	count := int64(len(bands))
+	ticks := 5
+	if count > 0 && len(bands[count-1].From.String()) > 5 {
+		ticks = 2
+	}
+	for i, band := range bands {
+		x, width := share(int64(i), count, 100), share(1, count, 88)
+		placed, unplaced := share(band.Placed, most, tallest), share(band.Unplaced, most, tallest)
+		c := column{
+			X:     x,
+			Title: fmt.Sprintf("From %s to under %s: %d placed, %d unplaced", band.From, band.To, band.Placed, band.Unplaced),
+			Boxes: []box{{"placed", x, baseline - placed, width, placed}, {"unplaced", x, baseline - placed - unplaced, width, unplaced}},
+		}
+		if step := (len(bands) + ticks - 1) / ticks; i%step == 0 && x < 88 {
+			c.Tick = band.From.String()
+		}
+		chart.Columns = append(chart.Columns, c)
+	}
+	return chart
+}

@@ -1,0 +1,134 @@
+package page
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"erasmus/internal/report"
+	"erasmus/internal/usertext"
+)
+
+// maxSeedLength is far past any real seed, which the page must show whole.
+const maxSeedLength = 64 << 10
+
+// limits is the most rows that each kind of list may have.
+type limits struct{ cutoffs, students, lists, listRows int }
+
+var fullLimits = limits{cutoffs: 10_000, students: 16_000, lists: 1_000, listRows: 40_000}
+
+func (l limits) halved() limits {
+	return limits{cutoffs: l.cutoffs / 2, students: l.students / 2, lists: l.lists / 2, listRows: l.listRows / 2}
+}
+
+// view is all that the template can reach, so what it lacks cannot leak.
+type view struct {
+	Call, Only string // Only is the one university shown, if it is so
+	Round      report.RoundTotals
+	Figures    []figure
+	Charts     charts
+
+	Cutoffs      []university
+	Universities int32
+	Students     []report.ListedStudent
+	Shortened    bool
+}
+
+type figure struct{ Label, Value, Note string }
+
+type university struct {
+	report.Cutoff
+	Number int // for links
+	Listed bool
+}
+
+func (u university) Title() string {
+	if u.Name == "" {
+		return u.String()
+	}
+	return u.Name
+}
+
+func (u university) MoreAdmitted() int32 { return u.Placed - int32(len(u.AdmittedList)) }
+func (u university) MoreWaiting() int32  { return u.Waiting - int32(len(u.WaitingList)) }
+
+func newView(o *report.Overview, public bool, limits limits) *view {
+	v := &view{Call: o.Call, Round: o.Round(), Figures: figures(o), Charts: newCharts(o), Universities: int32(len(o.Cutoffs))}
+	v.Round.Actor, v.Round.Ties.Seed = brief(v.Round.Actor), usertext.Shorten(v.Round.Ties.Seed, maxSeedLength)
+	if public {
+		v.Round.Actor = ""
+	}
+	if o.Filtered {
+		v.Only = brief(o.Cutoffs[0].String())
+	}
+	list := func(students []report.ListedStudent, limit int) []report.ListedStudent {
+		students = slices.Clone(students[:min(limit, len(students))])
+		for i := range students {
+			if students[i].Name = brief(students[i].Name); public {
+				students[i].Name = ""
+			}
+		}
+		return students
+	}
+	v.Students = list(o.Students, limits.students)
+
+	contested := map[string]int{}
+	for place, c := range report.MostContested(o.Cutoffs, limits.cutoffs) {
+		contested[c.Code] = place
+	}
+	for i, c := range o.Cutoffs {
+		if place, shown := contested[c.Code]; shown {
+			u := university{Cutoff: c, Number: i + 1, Listed: place < limits.lists}
+			u.Name, u.AdmittedList, u.WaitingList = brief(c.Name), list(c.AdmittedList, limits.listRows), list(c.WaitingList, limits.listRows)
+			v.Cutoffs = append(v.Cutoffs, u)
+			v.Shortened = v.Shortened || !u.Listed || u.MoreAdmitted()+u.MoreWaiting() > 0
+		}
+	}
+	v.Shortened = v.Shortened || len(v.Cutoffs) < len(o.Cutoffs) || !o.Filtered && len(v.Students) < int(v.Round.Students())
+	return v
+}
+
+func brief(text string) string { return usertext.OneLine(usertext.Shorten(text, 150)) }
+
+func figures(o *report.Overview) []figure {
+	var firstChoices int64
+	for _, count := range o.Obtained {
+		if count.Choice == 1 {
+			firstChoices = count.Students
+		}
+	}
+	if o.Filtered {
+		c := o.Cutoffs[0]
+		return []figure{
+			{"Placed", withThousands(c.Placed), "of " + withThousands(c.Applicants) + " who applied"},
+			{"Lowest score in", cmp.Or(c.LastScore.String(), "–"), "pins left out"},
+			{"Waiting", withThousands(c.Waiting), "would rather be here"},
+			{"Vacant seats", withThousands(c.Vacant()), "of " + withThousands(c.Seats)},
+		}
+	}
+	r := o.Round()
+	competed := r.Placed + r.Unplaced
+	return []figure{
+		{"Placed", withThousands(r.Placed), percent(int64(r.Placed), int64(competed)) + " of the " + withThousands(competed) + " who took part"},
+		{"First choice", withThousands(firstChoices), percent(firstChoices, int64(r.Placed)) + " of those placed"},
+		{"Unplaced", withThousands(r.Unplaced), "not counting " + withThousands(r.Withdrawn) + " withdrawn"},
+		{"Vacant seats", withThousands(r.Vacant), "of " + withThousands(r.Seats())},
+	}
+}
+
+func percent(part, whole int64) string {
+	return fmt.Sprintf("%.0f%%", 100*float64(part)/float64(max(1, whole)))
+}
+
+// withThousands groups digits with a narrow space, which no language takes for a decimal mark.
+func withThousands[N int32 | int64](n N) string {
+	digits := strconv.FormatInt(int64(n), 10)
+	if n < 10_000 {
+		return digits
+	}
+	for at := len(digits) - 3; at > 0; at -= 3 {
+		digits = digits[:at] + "\u202f" + digits[at:]
+	}
+	return digits
+}

@@ -1,0 +1,33 @@
+package report
+
+import (
+	"context"
+
+	"erasmus/internal/call"
+	"erasmus/internal/progress"
+	"erasmus/internal/store"
+)
+
+// Result hands a stored round to use, which must be done with it on return.
+func (s *Service) Result(
+	ctx context.Context, name string, number int32, watch progress.Func, use func(*call.Result) error,
+) error {
+	load := func(tx *store.Tx, c store.Call, round store.Round) (none struct{}, err error) {
+		universities, placements, err := tx.WholeResult(ctx, c, round)
+		if err != nil {
+			return none, err
+		}
+		return none, use(&call.Result{
+			FromTable:    c.FromTable,
+			InputPaths:   c.InputPaths,
+			Universities: universities,
+			Placements:   placements,
+			KeptColumns:  round.KeptColumns,
+			EachApplication: func(visit func(call.StudentNo, call.Application) error) error {
+				return tx.EachApplication(ctx, c, round.Number, store.FirstStudents(round.Students), visit)
+			},
+		})
+	}
+	_, err := readRound(ctx, s.pool, watch, name, number, load)
+	return err
+}

@@ -1,0 +1,75 @@
+package report
+
+import (
+	"context"
+
+	"erasmus/db"
+	"erasmus/internal/refusal"
+	"erasmus/internal/store"
+	"erasmus/internal/table"
+)
+
+// Each table here has the columns of its query in db/queries/report_tables.sql, and needs only an analyst's rights.
+
+// ListCalls gives report.calls.
+func (s *Service) ListCalls(ctx context.Context, out table.Writer) error {
+	return readOnly(ctx, s.pool, func(tx *store.Tx) error { return tx.StreamTable(ctx, out, db.ReportListCalls) })
+}
+
+// ListViews gives the columns of the report views, with their meanings.
+func (s *Service) ListViews(ctx context.Context, out table.Writer) error {
+	return readOnly(ctx, s.pool, func(tx *store.Tx) error { return tx.StreamTable(ctx, out, db.ReportListViews) })
+}
+
+// ListRounds gives a call's rows of report.rounds.
+func (s *Service) ListRounds(ctx context.Context, name string, out table.Writer) error {
+	return s.listOfCall(ctx, name, out, db.ReportListRounds)
+}
+
+// ListLog gives a call's rows of report.log.
+func (s *Service) ListLog(ctx context.Context, name string, out table.Writer) error {
+	return s.listOfCall(ctx, name, out, db.ReportListLog)
+}
+
+func (s *Service) listOfCall(ctx context.Context, name string, out table.Writer, query string) error {
+	return readOnly(ctx, s.pool, func(tx *store.Tx) error {
+		if _, err := lastRound(ctx, tx.Queries(), name); err != nil { // an unknown call is no empty table
+			return err
+		}
+		return tx.StreamTable(ctx, out, query, name)
+	})
+}
+
+// RoundTable is a table about one round.
+type RoundTable string
+
+// The tables about a round.
+const (
+	CutoffsTable    RoundTable = "cutoffs"
+	WaitingTable    RoundTable = "waiting"
+	PlacementsTable RoundTable = "placements"
+)
+
+var roundTableQueries = map[RoundTable]string{
+	CutoffsTable:    db.ReportListCutoffs,
+	WaitingTable:    db.ReportListWaiting,
+	PlacementsTable: db.ReportListPlacements,
+}
+
+// ErrUnknownTable refuses a RoundTable that is none of the constants.
+var ErrUnknownTable = refusal.New(refusal.NotFound, "there is no such table")
+
+// ListRoundTable gives one of the tables about a round.
+func (s *Service) ListRoundTable(ctx context.Context, which RoundTable, scope Scope, out table.Writer) error {
+	query, known := roundTableQueries[which]
+	if !known {
+		return ErrUnknownTable
+	}
+	return readOnly(ctx, s.pool, func(tx *store.Tx) error {
+		scope, err := resolve(ctx, tx.Queries(), scope)
+		if err != nil {
+			return err
+		}
+		return tx.StreamTable(ctx, out, query, scope.Call, scope.Round, scope.University)
+	})
+}

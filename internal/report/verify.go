@@ -1,0 +1,112 @@
+package report
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"erasmus/internal/audit"
+	"erasmus/internal/call"
+	"erasmus/internal/progress"
+	"erasmus/internal/solver"
+	"erasmus/internal/store"
+)
+
+// Verified is the outcome of Verify.
+type Verified struct {
+	Round    int32
+	Verdicts []audit.Verdict // one for each property, in order
+	// ReplayRefusal is why the rule does not allow the round at all, if so. The replay then fails with no example.
+	ReplayRefusal error
+}
+
+// Holds reports whether every property was checked and found true.
+func (v Verified) Holds() bool {
+	return !slices.ContainsFunc(v.Verdicts, func(verdict audit.Verdict) bool { return !verdict.Holds })
+}
+
+// Verify audits a stored round against the data of its day, and runs it again to compare.
+func (s *Service) Verify(ctx context.Context, name string, number int32, watch progress.Func) (Verified, error) {
+	verify := func(tx *store.Tx, c store.Call, round store.Round) (Verified, error) {
+		inputs, err := tx.RoundInputs(ctx, c, round)
+		if err != nil {
+			return Verified{}, err
+		}
+		replay := inputs.Round
+		order, refused := solver.Assign(replay, inputs.Students)
+		if refused != nil && !errors.Is(refused, solver.ErrRefused) {
+			return Verified{}, refused
+		}
+		stored := *replay
+		stored.Placements, err = placementsWithStrays(ctx, tx, c, round)
+		if err != nil {
+			return Verified{}, err
+		}
+
+		findings := append(audit.CheckResult(&stored), audit.CheckAcceptances(&stored))
+		if refused != nil {
+			findings = append(findings,
+				audit.Finding{Property: audit.ReplayHasSamePlacements, Checked: true, Violations: 1},
+				audit.Finding{Property: audit.ReplayHasSameFigures})
+		} else {
+			cutoffs, err := tx.Cutoffs(ctx, c, round.Number)
+			if err != nil {
+				return Verified{}, err
+			}
+			findings = append(findings,
+				comparePlacements(stored.Placements, replay.Placements),
+				compareFigures(round.Totals, cutoffs, replay, order))
+		}
+
+		verified := Verified{Round: round.Number, Verdicts: make([]audit.Verdict, len(findings)), ReplayRefusal: refused}
+		for _, finding := range findings {
+			verified.Verdicts[finding.Property-1], err = finding.Verdict(inputs.Students.IDs)
+			if err != nil {
+				return Verified{}, err
+			}
+		}
+		return verified, nil
+	}
+	return readRound(ctx, s.pool, watch, name, number, verify)
+}
+
+// placementsWithStrays loads a round's placements, and any stored for students that it should not have.
+func placementsWithStrays(ctx context.Context, tx *store.Tx, c store.Call, round store.Round) (call.Placements, error) {
+	placements, err := tx.Placements(ctx, c, round.Number, store.FirstStudents(max(round.Students, c.Students)+1))
+	for len(placements) > int(round.Students)+1 && placements[len(placements)-1].Status == 0 {
+		placements = placements[:len(placements)-1]
+	}
+	return placements, err
+}
+
+func comparePlacements(stored, replayed call.Placements) audit.Finding {
+	finding := audit.Finding{Property: audit.ReplayHasSamePlacements, Checked: true}
+	for student, placement := range replayed {
+		if stored[student] != placement {
+			finding.Add(audit.Violation{Student: call.StudentNo(student), Text: "has another result in the replay"})
+		}
+	}
+	return finding
+}
+
+func compareFigures(
+	totals call.Totals, cutoffs map[call.UniversityNo]call.Cutoff, replay *call.Round, order []call.StudentNo,
+) audit.Finding {
+	finding := audit.Finding{Property: audit.ReplayHasSameFigures, Checked: true}
+	if totals != replay.Summary().Totals {
+		finding.Add(audit.Violation{Text: "the round's totals differ"})
+	}
+	if len(cutoffs) != len(replay.Universities) {
+		text := fmt.Sprintf("there are cut-offs for %d of %d universities", len(cutoffs), len(replay.Universities))
+		finding.Add(audit.Violation{Text: text})
+		return finding
+	}
+	replayed := replay.Cutoffs(order)
+	for i, university := range replay.Universities {
+		if stored, ok := cutoffs[call.UniversityNo(i+1)]; !ok || !stored.Equal(replayed[i+1]) {
+			finding.Add(audit.Violation{Text: fmt.Sprintf("the figures of %s differ", university)})
+		}
+	}
+	return finding
+}

@@ -1,0 +1,111 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"erasmus/db"
+	"erasmus/internal/call"
+	"erasmus/internal/progress"
+)
+
+// EachApplication visits some of a round's applications in import order, a batch at a time.
+func (tx *Tx) EachApplication(
+	ctx context.Context, c Call, round int32, students StudentRange, visit func(call.StudentNo, call.Application) error,
+) error {
+	const batchRows = 10_000
+	for first := students.First; first <= students.Last; first += batchRows {
+		last := min(first+batchRows-1, students.Last)
+		rows, err := tx.queries.ApplicationListRange(ctx, db.ApplicationListRangeParams{
+			CallID: c.ID, Round: round, FirstNo: first, LastNo: last,
+		})
+		if err != nil {
+			return err
+		}
+		if len(rows) != int(last-first+1) {
+			return DamagedError{c.Name, "applications are missing or doubled"}
+		}
+		for _, row := range rows {
+			err := visit(row.StudentNo, call.Application{
+				ID: row.Student, Name: row.Name.String, Score: call.Score(row.Score), Tiebreak: scoreOf(row.Tiebreak),
+				Choices: row.Choices, Kept: row.Kept,
+			})
+			if err != nil {
+				return err
+			}
+		}
+		tx.progress.Report(progress.ReadingApplications, int64(last), int64(students.Last))
+	}
+	return nil
+}
+
+// Applications loads all the call's applications as they stand.
+func (tx *Tx) Applications(ctx context.Context, c Call) (*call.Applications, error) {
+	all := call.NewApplications(int(c.Students))
+	keep := func(student call.StudentNo, application call.Application) error {
+		all.Put(student, application)
+		return nil
+	}
+	return all, tx.EachApplication(ctx, c, c.NextRound, c.Everyone(), keep)
+}
+
+// Choices loads some students' choices as they stand.
+func (tx *Tx) Choices(
+	ctx context.Context, c Call, students []call.StudentNo,
+) (map[call.StudentNo][]call.UniversityNo, error) {
+	rows, err := tx.queries.ApplicationListChoices(ctx, c.ID, students)
+	choices := make(map[call.StudentNo][]call.UniversityNo, len(rows))
+	for _, row := range rows {
+		choices[row.StudentNo] = row.Choices
+	}
+	return choices, err
+}
+
+// SaveApplications makes the nth application that of the nth student, from the next round on. Students may be new.
+func (tx *Tx) SaveApplications(ctx context.Context, c Call, students []call.StudentNo, given *call.Applications) error {
+	retired := db.ApplicationRetireParams{CallID: c.ID, NextRound: c.NextRound, StudentNos: students}
+	if err := tx.queries.ApplicationRetire(ctx, retired); err != nil {
+		return err
+	}
+	// The lowest numbers go first, since each batch must leave no gap below those that it stores.
+	order := oneTo(len(students))
+	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(students[a-1], students[b-1]) })
+	row := func(i int) db.ApplicationCopyParams {
+		return applicationRow(c, students[order[i]-1], given.At(order[i]))
+	}
+	return copyRows(ctx, tx, progress.StoringApplications, tx.queries.ApplicationCopy, len(students), row)
+}
+
+func (tx *Tx) addFirstApplications(ctx context.Context, c Call, all *call.Applications) error {
+	if c.FromTable {
+		row := func(i int) db.ApplicationCopyParams {
+			student := call.StudentNo(i + 1)
+			return applicationRow(c, student, all.At(student))
+		}
+		return copyRows(ctx, tx, progress.StoringApplications, tx.queries.ApplicationCopy, all.Len(), row)
+	}
+	// An erasmus.in fills only these columns, and pgx spends as long on a null as on a value.
+	row := func(i int) db.ApplicationCopyPositionalParams {
+		student := call.StudentNo(i + 1)
+		return db.ApplicationCopyPositionalParams{
+			CallID: c.ID, StudentNo: student, Since: c.NextRound,
+			Score: int64(all.Score(student)), Choices: all.Choices(student),
+		}
+	}
+	return copyRows(ctx, tx, progress.StoringApplications, tx.queries.ApplicationCopyPositional, all.Len(), row)
+}
+
+func applicationRow(c Call, student call.StudentNo, a call.Application) db.ApplicationCopyParams {
+	row := db.ApplicationCopyParams{
+		CallID: c.ID, StudentNo: student, Since: c.NextRound,
+		Name: nullText(a.Name), Score: int64(a.Score), Tiebreak: nullScore(a.Tiebreak), Choices: a.Choices,
+	}
+	if student > c.Positional {
+		row.Student = nullText(a.ID)
+	}
+	if len(a.Kept) > 0 {
+		row.Kept = a.Kept
+	}
+	return row
+}

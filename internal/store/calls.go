@@ -1,0 +1,141 @@
+package store
+
+import (
+	"context"
+	"errors"
+
+	"github.com/jackc/pgx/v5"
+
+	"erasmus/db"
+	"erasmus/internal/call"
+)
+
+// Call is a stored call as it stood when it was read.
+type Call struct {
+	ID          int32
+	Name        string
+	FromTable   bool
+	Positional  int32 // students 1 to this have their numbers as ids
+	InputPaths  []string
+	KeptColumns []string
+	Ties        call.Ties
+	Students    int32
+	NextRound   int32 // from which a change counts
+}
+
+// LastRound is the number of the latest round, or 0 if there is none.
+func (c Call) LastRound() int32 { return c.NextRound - 1 }
+
+// Everyone is the range of all the call's students.
+func (c Call) Everyone() StudentRange { return FirstStudents(c.Students) }
+
+// TryLock takes the lock of a call's name until the transaction ends, unless someone else has it.
+func (tx *Tx) TryLock(ctx context.Context, name string) (locked bool, err error) {
+	return tx.queries.CallTryLock(ctx, name)
+}
+
+// Lock is TryLock that waits.
+func (tx *Tx) Lock(ctx context.Context, name string) error { return tx.queries.CallLock(ctx, name) }
+
+// Call finds a call by name, or returns a call.UnknownCallError.
+func (tx *Tx) Call(ctx context.Context, name string) (Call, error) {
+	row, err := tx.queries.CallGet(ctx, name)
+	if errors.Is(err, pgx.ErrNoRows) {
+		return Call{}, call.UnknownCallError{Name: name}
+	}
+	return Call{
+		ID: row.Call.ID, Name: row.Call.Name, FromTable: row.Call.FromTable, Positional: row.Call.Positional,
+		InputPaths: row.Call.InputPaths, KeptColumns: row.Call.KeptColumns, Ties: tiesOf(row.Call.Ties, row.Call.Seed),
+		Students: row.Students, NextRound: row.NextRound,
+	}, err
+}
+
+func tiesOf(rule, seed string) call.Ties { return call.Ties{Rule: call.TieRule(rule), Seed: seed} }
+
+// CallNames lists every call, oldest first.
+func (tx *Tx) CallNames(ctx context.Context) ([]string, error) {
+	return tx.queries.ReportCallNames(ctx)
+}
+
+// Origin is how a call came about.
+type Origin struct {
+	Name        string
+	NamedAfter  string // "erasmus" for the calls erasmus and erasmus-2
+	InputDigest []byte // of its first import
+}
+
+// CreateCall stores a new call with its universities and applications.
+func (tx *Tx) CreateCall(ctx context.Context, origin Origin, input *call.Input) (Call, error) {
+	row := db.CallCreateParams{
+		Name: origin.Name, NamedAfter: origin.NamedAfter, InputDigest: origin.InputDigest, FromTable: input.FromTable,
+	}
+	if !input.FromTable {
+		row.Positional = int32(input.Applications.Len())
+	}
+	if err := tx.queries.CallCreate(ctx, row); err != nil {
+		return Call{}, err
+	}
+	c, err := tx.Call(ctx, origin.Name)
+	if err != nil {
+		return Call{}, err
+	}
+	if err := tx.SetKeptColumns(ctx, c, input.Columns.Kept); err != nil {
+		return Call{}, err
+	}
+	if err := tx.addUniversities(ctx, c, input.Universities, oneTo(len(input.Universities))); err != nil {
+		return Call{}, err
+	}
+	if err := tx.addFirstApplications(ctx, c, input.Applications); err != nil {
+		return Call{}, err
+	}
+	return tx.Call(ctx, origin.Name)
+}
+
+func oneTo(count int) []int32 {
+	numbers := make([]int32, count)
+	for i := range numbers {
+		numbers[i] = int32(i + 1)
+	}
+	return numbers
+}
+
+// Namesake is a call that has a given name, or was named after it.
+type Namesake struct {
+	Name        string
+	InputDigest []byte
+	Ties        call.Ties
+	Logged      []call.LogAction // each once
+}
+
+// Namesakes lists them oldest first.
+func (tx *Tx) Namesakes(ctx context.Context, name string) ([]Namesake, error) {
+	rows, err := tx.queries.CallListNamedAfter(ctx, name)
+	namesakes := make([]Namesake, len(rows))
+	for i, row := range rows {
+		namesakes[i] = Namesake{row.Name, row.InputDigest, tiesOf(row.Ties, row.Seed), logActions(row.Actions)}
+	}
+	return namesakes, err
+}
+
+// SetKeptColumns replaces the headers of the call's kept columns.
+func (tx *Tx) SetKeptColumns(ctx context.Context, c Call, headers []string) error {
+	return tx.queries.CallSetKeptColumns(ctx, notNull(headers), c.ID)
+}
+
+// SetTies replaces the call's tie rule.
+func (tx *Tx) SetTies(ctx context.Context, c Call, ties call.Ties) error {
+	return tx.queries.CallSetTies(ctx, db.CallSetTiesParams{CallID: c.ID, Ties: string(ties.Rule), Seed: ties.Seed})
+}
+
+// AddInputPaths remembers files that the call was made from.
+func (tx *Tx) AddInputPaths(ctx context.Context, c Call, paths []string) error {
+	return tx.queries.CallAddInputPaths(ctx, notNull(paths), c.ID)
+}
+
+// SetLastImport makes the call the actor's default.
+func (tx *Tx) SetLastImport(ctx context.Context, c Call, actor string) error {
+	return tx.queries.LastImportSet(ctx, actor, c.ID)
+}
+
+// DeleteCall removes the call with everything in it.
+func (tx *Tx) DeleteCall(ctx context.Context, c Call) error { return tx.queries.CallDelete(ctx, c.ID) }

@@ -1,0 +1,61 @@
+package store
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"erasmus/db"
+	"erasmus/internal/call"
+	"erasmus/internal/progress"
+)
+
+// Decisions is the answers, pins and exclusions of some students.
+type Decisions map[call.StudentNo]call.Decisions
+
+// Decisions loads those that are on record for a round.
+func (tx *Tx) Decisions(ctx context.Context, c Call, round int32, students StudentRange) (Decisions, error) {
+	rows, err := tx.queries.DecisionList(ctx, db.DecisionListParams{
+		CallID: c.ID, Round: round, FirstNo: students.First, LastNo: students.Last,
+	})
+	decisions := make(Decisions, len(rows))
+	for _, row := range rows {
+		decisions[row.StudentNo] = append(decisions[row.StudentNo], call.Decision{
+			Action: call.Action(row.Action), University: row.UniversityNo, Reason: row.Reason,
+			Since: row.Since, Suspended: row.Suspended,
+		})
+	}
+	return decisions, err
+}
+
+// SaveDecisions gives each student in changed those decisions, from the next round on.
+// It writes only how they differ from the stored ones.
+func (tx *Tx) SaveDecisions(ctx context.Context, c Call, stored, changed Decisions) error {
+	retired := db.DecisionRetireParams{CallID: c.ID, NextRound: c.NextRound}
+	var added []db.DecisionCopyParams
+	for _, student := range slices.Sorted(maps.Keys(changed)) {
+		for _, d := range stored[student] {
+			if !slices.Contains(changed[student], d) {
+				retired.StudentNos = append(retired.StudentNos, student)
+				retired.Actions = append(retired.Actions, string(d.Action))
+				retired.UniversityNos = append(retired.UniversityNos, d.University)
+				retired.Sinces = append(retired.Sinces, d.Since)
+			}
+		}
+		for _, d := range changed[student] {
+			if !slices.Contains(stored[student], d) {
+				added = append(added, db.DecisionCopyParams{
+					CallID: c.ID, StudentNo: student, UniversityNo: d.University, Since: d.Since,
+					Action: string(d.Action), Reason: d.Reason, Suspended: d.Suspended,
+				})
+			}
+		}
+	}
+	if retired.StudentNos != nil {
+		if err := tx.queries.DecisionRetire(ctx, retired); err != nil {
+			return err
+		}
+	}
+	row := func(i int) db.DecisionCopyParams { return added[i] }
+	return copyRows(ctx, tx, progress.StoringDecisions, tx.queries.DecisionCopy, len(added), row)
+}

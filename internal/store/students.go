@@ -1,0 +1,45 @@
+package store
+
+import (
+	"context"
+	"strconv"
+
+	"erasmus/internal/call"
+)
+
+// StudentRange is a range of student numbers, both ends included.
+type StudentRange struct{ First, Last call.StudentNo }
+
+// FirstStudents is the range from 1 to count.
+func FirstStudents(count int32) StudentRange { return StudentRange{1, count} }
+
+// OneStudent is the range that has only the given student.
+func OneStudent(student call.StudentNo) StudentRange { return StudentRange{student, student} }
+
+// FindStudents maps ids to numbers. It leaves out those that the call does not have.
+func (tx *Tx) FindStudents(ctx context.Context, c Call, ids []string) (map[string]call.StudentNo, error) {
+	numbers := make(map[string]call.StudentNo, len(ids))
+	var others []string
+	for _, id := range ids {
+		position, err := strconv.Atoi(id)
+		if err == nil && strconv.Itoa(position) == id && 1 <= position && position <= int(c.Positional) {
+			numbers[id] = call.StudentNo(position)
+		} else {
+			others = append(others, id)
+		}
+	}
+	rows, err := tx.queries.ApplicationFindByIDs(ctx, c.ID, others)
+	for _, row := range rows {
+		if row.StudentNo != call.None {
+			numbers[row.Student] = row.StudentNo
+		}
+	}
+	return numbers, err
+}
+
+// IDLookup looks up ids in the database, for as long as the transaction lasts.
+func (tx *Tx) IDLookup(ctx context.Context, c Call) call.IDLookup {
+	return func(students []call.StudentNo) ([]string, error) {
+		return tx.queries.ApplicationListIDs(ctx, c.ID, students)
+	}
+}

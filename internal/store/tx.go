@@ -1,0 +1,90 @@
+// Package store reads and writes the values of package call as rows, inside a transaction. It decides nothing.
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
+	"github.com/jackc/pgx/v5/pgxpool"
+
+	"erasmus/db"
+	"erasmus/internal/progress"
+)
+
+// Tx is one transaction.
+type Tx struct {
+	pgx        pgx.Tx
+	queries    *db.Queries
+	progress   progress.Func
+	staleStats bool // it has written enough rows to mislead the planner
+}
+
+// Queries gives the generated queries, for those whose rows are no values of package call.
+func (tx *Tx) Queries() *db.Queries { return tx.queries }
+
+// Write runs work in a transaction, and commits if it succeeds. Each statement
+// sees the latest data, so whatever is read after taking a lock is current.
+func Write[T any](ctx context.Context, pool *pgxpool.Pool, watch progress.Func, work func(*Tx) (T, error)) (T, error) {
+	return transact(ctx, pool, pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, watch, func(tx *Tx) (T, error) {
+		result, err := work(tx)
+		if err == nil {
+			err = tx.commit(ctx)
+		}
+		if err == nil && tx.staleStats {
+			// The embedded server stops before autovacuum would do this. The change is stored either way.
+			_ = db.New(pool).SchemaAnalyze(ctx)
+		}
+		return result, err
+	})
+}
+
+// Read runs work on one snapshot, so that it never mixes two states and needs no lock.
+func Read[T any](ctx context.Context, pool *pgxpool.Pool, watch progress.Func, work func(*Tx) (T, error)) (T, error) {
+	return transact(ctx, pool, pgx.TxOptions{IsoLevel: pgx.RepeatableRead, AccessMode: pgx.ReadOnly}, watch, work)
+}
+
+func transact[T any](
+	ctx context.Context, pool *pgxpool.Pool, options pgx.TxOptions, watch progress.Func, work func(*Tx) (T, error),
+) (result T, err error) {
+	begun, err := pool.BeginTx(ctx, options)
+	if err != nil {
+		return result, err
+	}
+	defer func() {
+		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 2*time.Second)
+		defer cancel()
+		_ = begun.Rollback(ctx) // if it fails, the connection closes, which rolls back too
+	}()
+	tx := &Tx{pgx: begun, queries: db.New(begun), progress: watch}
+	if err := tx.queries.SessionTune(ctx); err != nil {
+		return result, err
+	}
+	return work(tx)
+}
+
+func (tx *Tx) commit(ctx context.Context) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	// Interrupting a commit would leave its outcome unknown.
+	err := tx.pgx.Commit(context.WithoutCancel(ctx))
+	answer, answered := errors.AsType[*pgconn.PgError](err)
+	if err == nil || answered && answer.SeverityUnlocalized == "ERROR" {
+		return err
+	}
+	return CommitInDoubtError{Err: err}
+}
+
+// CommitInDoubtError means that the server may or may not have stored a change. The call's log shows which.
+type CommitInDoubtError struct{ Err error }
+
+func (e CommitInDoubtError) Error() string {
+	return fmt.Sprintf("the connection was lost while committing, "+
+		"so the change is either wholly stored or not at all (%v)", e.Err)
+}
+
+func (e CommitInDoubtError) Unwrap() error { return e.Err }

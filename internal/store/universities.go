@@ -1,0 +1,40 @@
+package store
+
+import (
+	"context"
+
+	"erasmus/db"
+	"erasmus/internal/call"
+)
+
+// Universities loads the call's universities as they are in a round.
+func (tx *Tx) Universities(ctx context.Context, c Call, round int32) (call.Universities, error) {
+	rows, err := tx.queries.UniversityList(ctx, c.ID, round)
+	universities := make(call.Universities, len(rows))
+	for i, row := range rows {
+		universities[i] = call.University(row)
+	}
+	return universities, err
+}
+
+// SaveUniversities makes those with the given numbers count from the next round on. They may be new.
+func (tx *Tx) SaveUniversities(ctx context.Context, c Call, all call.Universities, numbers []call.UniversityNo) error {
+	retired := db.UniversityRetireParams{CallID: c.ID, NextRound: c.NextRound, UniversityNos: numbers}
+	if err := tx.queries.UniversityRetire(ctx, retired); err != nil {
+		return err
+	}
+	return tx.addUniversities(ctx, c, all, numbers)
+}
+
+// addUniversities uses a single COPY, since each statement must leave their numbers without gaps.
+func (tx *Tx) addUniversities(ctx context.Context, c Call, all call.Universities, numbers []call.UniversityNo) error {
+	rows := make([]db.UniversityCopyParams, len(numbers))
+	for i, number := range numbers {
+		u := all.At(number)
+		rows[i] = db.UniversityCopyParams{
+			CallID: c.ID, UniversityNo: number, Since: c.NextRound, Seats: u.Seats, Code: u.Code, Name: nullText(u.Name),
+		}
+	}
+	_, err := tx.queries.UniversityCopy(ctx, rows)
+	return err
+}
