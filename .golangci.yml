@@ -1,7 +1,7 @@
 version: "2"
 
 run:
-  build-tags: [browser, pgbouncer, long]
+  build-tags: [browser, pgbouncer, long, mutants]
 
 formatters:
   enable: [gofmt, goimports]
@@ -26,6 +26,7 @@ linters:
     - gocritic
     - gosec
     - intrange
+    - lll
     - modernize
     - nilerr
     - noctx
@@ -44,76 +45,183 @@ linters:
       analyze-types: true
       forbid:
         - pattern: ^(fmt\.Print.*|print|println|os\.Std(out|err))$
-          msg: only cli prints, through its console
+          msg: only cli prints, through its terminal
+        - pattern: ^store\.(Read|Write)$
+          msg: a front end calls a use case, which has the transaction
         - pattern: \.Skip(f|Now)?$
           msg: a test that cannot run must fail
+    lll:
+      line-length: 120
+      tab-width: 4
     nolintlint:
       require-explanation: true
       require-specific: true
     gosec:
       excludes:
-        - G115 # conversions: the limits in internal/domain keep every count within 32 bits
+        - G115 # conversions: the limits in internal/call keep every count within 32 bits
         - G204 # starting PostgreSQL's programs is the job
         - G304 # and so is opening the files that the user names
 
-    # Data flows one way. docs/architecture.md has the picture.
+    # Data flows one way, so each layer lists what it may import. docs/architecture.md has the picture.
     depguard:
       rules:
+        helpers:
+          files: ["**/internal/{atomicfile,capped,english,progress,refusal,usertext}/*.go", "!$test"]
+          list-mode: strict
+          allow:
+            - $gostd
+            - golang.org/x/text
+            - erasmus/internal/capped
+            - erasmus/internal/english
+            - erasmus/internal/usertext
         allocation:
           files: ["**/internal/allocation/*.go", "!$test"]
           list-mode: strict
           allow: [$gostd]
-        domain:
-          files: ["**/internal/domain/*.go", "!$test"]
+        call:
+          files: ["**/internal/call/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, golang.org/x/text, erasmus/internal/allocation]
-        audit:
-          files: ["**/internal/audit/*.go", "!$test"]
+          allow:
+            - $gostd
+            - erasmus/internal/allocation
+            - erasmus/internal/capped
+            - erasmus/internal/english
+            - erasmus/internal/refusal
+            - erasmus/internal/usertext
+        audit-and-table:
+          files: ["**/internal/{audit,table}/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, erasmus/internal/domain]
-        readers-and-writers:
-          files: ["**/internal/{contest,intake,report,sheet,tabular,textfile}/*.go", "!$test"]
-          deny:
-            - { pkg: erasmus/db, desc: files know nothing of the database }
-            - { pkg: erasmus/internal/postgres, desc: files know nothing of the database }
-            - { pkg: github.com/jackc/pgx, desc: files know nothing of the database }
-            - { pkg: erasmus/internal/admissions, desc: cli joins files to use cases }
-            - { pkg: erasmus/internal/allocation, desc: only admissions runs the engine }
-            - { pkg: erasmus/internal/cli, desc: only main calls cli }
-        admissions:
-          files: ["**/internal/admissions/*.go", "!$test"]
+          allow: [$gostd, erasmus/internal/call, erasmus/internal/english]
+        solver:
+          files: ["**/internal/solver/*.go", "!$test"]
+          list-mode: strict
+          allow:
+            - $gostd
+            - erasmus/internal/allocation
+            - erasmus/internal/audit
+            - erasmus/internal/call
+            - erasmus/internal/capped
+            - erasmus/internal/english
+            - erasmus/internal/refusal
+        store:
+          files: ["**/internal/store/*.go", "!$test"]
           list-mode: strict
           allow:
             - $gostd
             - github.com/jackc/pgx
             - erasmus/db
-            - erasmus/internal/allocation
+            - erasmus/internal/call
+            - erasmus/internal/progress
+            - erasmus/internal/table
+        admissions:
+          files: ["**/internal/admissions/*.go", "!$test"]
+          list-mode: strict
+          allow:
+            - $gostd
+            - github.com/jackc/pgx/v5/pgxpool
+            - erasmus/internal/call
+            - erasmus/internal/progress
+            - erasmus/internal/solver
+            - erasmus/internal/store
+            - erasmus/internal/capped
+            - erasmus/internal/english
+            - erasmus/internal/refusal
+            - erasmus/internal/usertext
+        report:
+          files: ["**/internal/report/*.go", "!$test"]
+          list-mode: strict
+          allow:
+            - $gostd
+            - github.com/jackc/pgx
+            - erasmus/db
             - erasmus/internal/audit
-            - erasmus/internal/domain
-            - erasmus/internal/hugepages
+            - erasmus/internal/call
+            - erasmus/internal/progress
+            - erasmus/internal/refusal
+            - erasmus/internal/solver
+            - erasmus/internal/store
+            - erasmus/internal/table
+        locale:
+          files: ["**/internal/locale/*.go", "!$test"]
+          list-mode: strict
+          allow:
+            - $gostd
+            - erasmus/internal/admissions
+            - erasmus/internal/call
+            - erasmus/internal/english
+            - erasmus/internal/report$
+            - erasmus/internal/usertext
+        page:
+          files: ["**/internal/report/page/*.go", "!$test"]
+          list-mode: strict
+          allow:
+            - $gostd
+            - erasmus/internal/call
+            - erasmus/internal/english
+            - erasmus/internal/locale
+            - erasmus/internal/report$
+            - erasmus/internal/usertext
+        intake:
+          files: ["**/internal/intake/**", "!$test"]
+          list-mode: strict
+          allow:
+            - $gostd
+            - golang.org/x/text
+            - erasmus/internal/call
+            - erasmus/internal/intake
+            - erasmus/internal/progress
+            - erasmus/internal/capped
+            - erasmus/internal/english
+            - erasmus/internal/refusal
+            - erasmus/internal/usertext
+        export:
+          files: ["**/internal/export/**", "!$test"]
+          list-mode: strict
+          allow:
+            - $gostd
+            - github.com/jedib0t/go-pretty
+            - github.com/xuri/excelize
+            - erasmus/internal/call
+            - erasmus/internal/export
+            - erasmus/internal/table
+            - erasmus/internal/usertext
         postgres:
-          files: ["**/internal/postgres/**", "!$test"]
-          deny:
-            - { pkg: erasmus/internal/admissions, desc: use cases sit above the connection }
-            - { pkg: erasmus/internal/cli, desc: only main calls cli }
+          files: ["**/internal/postgres/**", "!**/dbtest/*.go", "!$test"]
+          list-mode: strict
+          allow:
+            - $gostd
+            - github.com/gofrs/flock
+            - github.com/jackc/pgx
+            - github.com/pressly/goose
+            - erasmus/db
+            - erasmus/migrations
+            - erasmus/internal/atomicfile
+            - erasmus/internal/postgres
+            - erasmus/internal/refusal
         cli:
           files: ["**/internal/cli/*.go"]
           deny:
-            - { pkg: erasmus/db, desc: cli holds no SQL }
-            - { pkg: erasmus/internal/allocation, desc: cli holds no rule }
-            - { pkg: erasmus/internal/audit, desc: cli holds no rule }
-        product:
-          files: ["!$test", "!**/internal/dbtest/*.go"]
+            - { pkg: erasmus/db, desc: a front end holds no SQL }
+            - { pkg: erasmus/internal/allocation, desc: a front end holds no rule }
+        one-off-commands:
+          files: ["!**/internal/cli/**"]
           deny:
-            - { pkg: erasmus/internal/dbtest, desc: it is for tests }
+            - { pkg: erasmus/internal/cli/hugepages, desc: "it forces a garbage collection, which a server must not" }
+        product:
+          files: ["!$test", "!**/dbtest/*.go"]
+          deny:
+            - { pkg: erasmus/internal/postgres/dbtest, desc: it is for tests }
             - { pkg: github.com/testcontainers, desc: it is for tests }
 
   exclusions:
     presets: [std-error-handling]
     rules:
-      - path: ^(bench|cmd|internal/dbtest)/
+      - path: ^(bench|cmd|internal/postgres/dbtest)/
         linters: [forbidigo]
         text: only cli prints
+      - path: ^internal/(admissions|report)/
+        linters: [forbidigo]
+        text: a front end calls a use case
       - path: (_test\.go|^bench/.*)$ # seeded randomness and throwaway files
         linters: [gosec]
       - path: ^internal/allocation/.*_test\.go$ # they read as if inside the package

@@ -35,7 +35,8 @@ func newBench(ctx context.Context, repeats int) (*bench, error) {
 	}
 	b := &bench{ctx: ctx, repeats: repeats, dir: dir}
 	b.time(exec.CommandContext(ctx, "go", "build", "-o", b.path("erasmus"), "erasmus/cmd/erasmus"))
-	config, err := embedded.ConfigIn(b.path("server"), func(string) {}) // which leaves PostgreSQL's settings as they come
+	// The embedded server has PostgreSQL's stock settings.
+	config, err := embedded.ConfigIn(b.path("server"), func(string) {})
 	if err == nil {
 		b.server, err = embedded.Acquire(ctx, config)
 	}
@@ -88,7 +89,8 @@ func (b *bench) erasmus(args ...string) sample { return b.erasmusOn(b.server.URL
 
 func (b *bench) erasmusOn(databaseURL string, args ...string) sample {
 	cmd := exec.CommandContext(b.ctx, b.path("erasmus"), args...)
-	cmd.Dir, cmd.Env = b.dir, append(os.Environ(), "DATABASE_URL="+databaseURL, "ERASMUS_HOME="+b.path("home"), "ERASMUS_CALL=")
+	cmd.Dir = b.dir
+	cmd.Env = append(os.Environ(), "DATABASE_URL="+databaseURL, "ERASMUS_HOME="+b.path("home"), "ERASMUS_CALL=")
 	return b.time(cmd)
 }
 

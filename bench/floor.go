@@ -44,7 +44,9 @@ func (b *bench) emptyDatabase() {
 // copyRoundTrip times just moving a call through PostgreSQL: applications in, out again by score,
 // placements in, and out again in import order. It has no index, constraint, parsing or allocation.
 func (b *bench) copyRoundTrip(file string) (s sample) {
-	b.rewrite(file, "applications", func(words []string) string { return words[0] + "\t{" + strings.Join(words[2:], ",") + "}" })
+	b.rewrite(file, "applications", func(words []string) string {
+		return words[0] + "\t{" + strings.Join(words[2:], ",") + "}"
+	})
 	b.rewrite(file, "placements", func(words []string) string { return words[2] })
 	b.dropAll()
 	b.execute(`CREATE SCHEMA floor CREATE TABLE applications (student int, score bigint, choices int[])

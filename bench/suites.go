@@ -69,7 +69,8 @@ func (b *bench) season() {
 	}
 	ask("`explain`, 1 million", "explain", "5005")
 	ask("`report cutoffs`, 1 million", "report", "cutoffs")
-	ask("`report waiting` for the most wanted university, 1 million", "report", "waiting", "--university", strconv.Itoa(mostWanted(million)))
+	ask("`report waiting` for the most wanted university, 1 million",
+		"report", "waiting", "--university", strconv.Itoa(mostWanted(million)))
 	b.erasmus("run", b.file(1000, ".in"))
 	for _, report := range []string{"summary", "cutoffs", "waiting", "placements", "-o report.html"} {
 		ask("`report "+report+"`, 1,000 beside the million", strings.Fields("report "+report)...)

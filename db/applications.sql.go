@@ -100,7 +100,8 @@ func (q *Queries) ApplicationListChoices(ctx context.Context, callID int32, stud
 
 const ApplicationListIDs = `-- name: ApplicationListIDs :many
 SELECT coalesce((SELECT a.student FROM erasmus.applications a
-                 WHERE a.call_id = $1 AND a.student_no = wanted.student_no LIMIT 1), wanted.student_no::text)::text AS student
+                 WHERE a.call_id = $1 AND a.student_no = wanted.student_no LIMIT 1),
+                wanted.student_no::text)::text AS student
 FROM unnest($2::integer[]) WITH ORDINALITY AS wanted (student_no, place)
 ORDER BY place
 `
@@ -209,7 +210,8 @@ SELECT student_no, score, tiebreak, choices, (CASE WHEN $1::text <> '' THEN stud
 FROM erasmus.applications
 WHERE call_id = $2 AND erasmus.in_force(since, until, $3)
 ORDER BY score DESC, tiebreak DESC NULLS LAST,
-         CASE WHEN $1::text <> '' THEN sha256(convert_to($1::text || ':' || coalesce(student, student_no::text), 'UTF8')) END,
+         CASE WHEN $1::text <> ''
+              THEN sha256(convert_to($1::text || ':' || coalesce(student, student_no::text), 'UTF8')) END,
          student_no
 `
 

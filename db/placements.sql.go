@@ -13,7 +13,8 @@ const PlacementListRivals = `-- name: PlacementListRivals :many
 SELECT p.university_no,
        count(*) FILTER (WHERE p.status = 'pinned') AS pinned,
        count(*) FILTER (WHERE p.status <> 'pinned' AND p.rank > $1::integer) AS weaker,
-       count(*) FILTER (WHERE p.status <> 'pinned' AND p.rank < $1::integer AND a.score = $2::bigint) AS same_score,
+       count(*) FILTER (WHERE p.status <> 'pinned' AND p.rank < $1::integer
+                          AND a.score = $2::bigint) AS same_score,
        count(*) FILTER (WHERE p.status <> 'pinned' AND p.rank < $1::integer AND a.score = $2::bigint
                           AND coalesce(a.tiebreak, -1) = $3::bigint) AS same_score_and_tiebreak
 FROM erasmus.placements p
@@ -21,7 +22,8 @@ JOIN erasmus.applications a
     ON a.call_id = p.call_id AND a.student_no = p.student_no AND erasmus.in_force(a.since, a.until, p.round)
 WHERE p.call_id = $4 AND p.round = $5 AND p.university_no = ANY ($6::integer[])
   AND p.page = ANY (ARRAY(SELECT g.page FROM erasmus.placement_pages g -- only these are worth unpacking
-                          WHERE g.call_id = $4 AND g.round = $5 AND g.university_nos && $6::integer[]))
+                          WHERE g.call_id = $4 AND g.round = $5
+                            AND g.university_nos && $6::integer[]))
 GROUP BY p.university_no
 `
 

@@ -12,8 +12,8 @@ import (
 
 const OverviewAdmitted = `-- name: OverviewAdmitted :many
 SELECT university, student, name, score, choice, status
-FROM (SELECT university::text AS university, student, coalesce(name, '')::text AS name, (score * 1000000)::bigint AS score,
-             coalesce(choice, 0)::integer AS choice, status,
+FROM (SELECT university::text AS university, student, coalesce(name, '')::text AS name,
+             (score * 1000000)::bigint AS score, coalesce(choice, 0)::integer AS choice, status,
              row_number() OVER (PARTITION BY university ORDER BY rank) AS position
       FROM report.placements
       WHERE call = $1 AND round = $2 AND university = ANY ($3::text[])) admitted
@@ -110,8 +110,10 @@ func (q *Queries) OverviewChoices(ctx context.Context, arg OverviewChoicesParams
 }
 
 const OverviewCutoffs = `-- name: OverviewCutoffs :many
-SELECT university, coalesce(university_name, '')::text AS university_name, seats, placed, applicants, first_choices, waiting,
-       coalesce(first_score * 1000000, -1)::bigint AS first_score, coalesce(last_score * 1000000, -1)::bigint AS last_score
+SELECT university, coalesce(university_name, '')::text AS university_name,
+       seats, placed, applicants, first_choices, waiting,
+       coalesce(first_score * 1000000, -1)::bigint AS first_score,
+       coalesce(last_score * 1000000, -1)::bigint AS last_score
 FROM report.cutoffs
 WHERE call = $1 AND round = $2
 ORDER BY CASE WHEN university ~ '^[0-9]+$' THEN length(university) END, university
@@ -357,7 +359,8 @@ func (q *Queries) OverviewUniversities(ctx context.Context, call string, round i
 const OverviewWaiting = `-- name: OverviewWaiting :many
 SELECT university, student, coalesce(name, '')::text AS name, (score * 1000000)::bigint AS score
 FROM report.waiting
-WHERE call = $1 AND round = $2 AND university = ANY ($3::text[]) AND position <= $4::integer
+WHERE call = $1 AND round = $2 AND university = ANY ($3::text[])
+  AND position <= $4::integer
 ORDER BY position
 `
 

@@ -16,4 +16,5 @@ CREATE TRIGGER suspension_never_edited BEFORE UPDATE OF suspended ON erasmus.dec
     EXECUTE FUNCTION erasmus.refuse_edit();
 
 COMMENT ON COLUMN report.log.action IS
-    'import, amend, skip, seats, ties, allocate, accept, wait, decline, withdraw, lapse, pin, unpin, exclude or unexclude.';
+    'import, amend, skip, seats, ties, allocate, accept, wait, decline, withdraw, lapse, '
+    'pin, unpin, exclude or unexclude.';

@@ -22,7 +22,8 @@ func TestBackupMovesEverythingBetweenTheEmbeddedDatabaseAndAServer(t *testing.T)
 	embedded.run("allocate")
 	embedded.run("db", "backup", "whole.dump")
 	everything := func(o office) string {
-		return o.run("log", "--format", "csv") + o.run("export", "--format", "csv") + o.run("export", "--format", "csv", "--round", "1") + o.run("verify")
+		return o.run("log", "--format", "csv") + o.run("export", "--format", "csv") +
+			o.run("export", "--format", "csv", "--round", "1") + o.run("verify")
 	}
 	want := everything(embedded)
 
@@ -75,7 +76,8 @@ func TestDataOfEveryReleaseOpensWhole(t *testing.T) {
 				t.Errorf("%s: erasmus %s:\ngot\n%s\nwant\n%s", dump, command.Name, got, command.Data)
 			}
 		}
-		for command := range strings.Lines(o.ask("select 'verify --call ' || call || ' --round ' || round from rounds")) {
+		commands := o.ask("select 'verify --call ' || call || ' --round ' || round from rounds")
+		for command := range strings.Lines(commands) {
 			o.run(strings.Fields(command)...)
 		}
 	}

@@ -24,9 +24,11 @@ func TestSixteenProcessesAtOnceLoseNothing(t *testing.T) {
 			for i := range processes {
 				running.Go(func() (err error) {
 					for _, args := range [][]string{
-						{"import"}, {"respond", "withdraw", strconv.Itoa(i + 1)}, {"allocate"}, {"export", "--format", "csv"},
+						{"import"}, {"respond", "withdraw", strconv.Itoa(i + 1)}, {"allocate"},
+						{"export", "--format", "csv"},
 					} {
-						if exports[i], err = o.try(append(args, "--call", fmt.Sprint("call", i%calls))...); err != nil {
+						exports[i], err = o.try(append(args, "--call", fmt.Sprint("call", i%calls))...)
+						if err != nil {
 							return err
 						}
 					}
@@ -37,7 +39,8 @@ func TestSixteenProcessesAtOnceLoseNothing(t *testing.T) {
 				t.Fatal(err)
 			}
 
-			if got := o.ask("select count(*), sum(withdrawn) from rounds where latest"); got != fmt.Sprint(calls, ",", processes) {
+			got := o.ask("select count(*), sum(withdrawn) from rounds where latest")
+			if got != fmt.Sprint(calls, ",", processes) {
 				t.Errorf("calls and withdrawals: %s", got)
 			}
 			stored := map[string]bool{}
@@ -47,7 +50,8 @@ func TestSixteenProcessesAtOnceLoseNothing(t *testing.T) {
 				o.run("verify", "--call", call, "--round", round)
 			}
 			for i, export := range exports {
-				if !stored[export] || !strings.Contains(export, fmt.Sprintf("\n%d,,%d,%[1]d,,,,withdrawn\n", i+1, students-i)) {
+				if !stored[export] ||
+					!strings.Contains(export, fmt.Sprintf("\n%d,,%d,%[1]d,,,,withdrawn\n", i+1, students-i)) {
 					t.Errorf("the export of process %d is no stored round, or lacks its own answer", i)
 				}
 			}

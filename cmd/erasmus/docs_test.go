@@ -30,7 +30,8 @@ func expectFile(t *testing.T, path, got string) {
 			t.Fatal(err)
 		}
 	} else if got != read(path) {
-		t.Errorf("%s is out of date; run go test ./cmd/erasmus -run Doc -update, and read the diff. It should be:\n%s", path, got)
+		t.Errorf("%s is out of date; run go test ./cmd/erasmus -run Doc -update, and read the diff. It should be:\n%s",
+			path, got)
 	}
 }
 
@@ -70,7 +71,8 @@ func TestDocumentedGrantsAndQueriesServeAnAnalyst(t *testing.T) {
 	t.Parallel()
 	role, databaseURL := dbtest.Role(t), dbtest.URL(t)
 	office := newOffice(t, databaseURL)
-	office.run("run", must(filepath.Abs("../../examples/students.csv")), "--universities", must(filepath.Abs("../../examples/universities.csv")),
+	office.run("run", must(filepath.Abs("../../examples/students.csv")), "--universities",
+		must(filepath.Abs("../../examples/universities.csv")),
 		"--call", "2026-spring", "--ties", "order")
 	follow(t, databaseURL, "../../docs/season.md")
 
@@ -89,7 +91,10 @@ func TestDocumentedGrantsAndQueriesServeAnAnalyst(t *testing.T) {
 	}
 	expectFile(t, "testdata/queries.golden", answers.String())
 
-	for _, command := range []string{"calls", "rounds", "log", "sql", "report", "report cutoffs", "report waiting", "report placements", "report -o - --public"} {
+	for _, command := range []string{
+		"calls", "rounds", "log", "sql", "report", "report cutoffs", "report waiting", "report placements",
+		"report -o - --public",
+	} {
 		if got, want := analyst.run(strings.Fields(command)...), office.run(strings.Fields(command)...); got != want {
 			t.Errorf("erasmus %s: the analyst gets\n%s\nwant\n%s", command, got, want)
 		}

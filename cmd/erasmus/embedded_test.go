@@ -73,7 +73,8 @@ func TestEmbeddedStartsOnDemandAndStaysOnlyWhenAsked(t *testing.T) {
 	if got := o.on(databaseURL).run("export", "-o", "-"); got != smallResult {
 		t.Errorf("got %q", got)
 	}
-	if got := o.ask("select current_setting('is_superuser'), current_setting('listen_addresses'), current_setting('fsync')"); got != "off,127.0.0.1,on" {
+	if got := o.ask("select current_setting('is_superuser'), current_setting('listen_addresses'), " +
+		"current_setting('fsync')"); got != "off,127.0.0.1,on" {
 		t.Errorf("superuser, addresses and fsync are %s", got)
 	}
 	guess := must(url.Parse(databaseURL))
@@ -116,7 +117,8 @@ func TestEmbeddedWorksForAnOrdinaryUser(t *testing.T) {
 		output, err = cmd.CombinedOutput()
 		return !errors.Is(err, syscall.ETXTBSY)
 	})
-	if err != nil || !strings.HasSuffix(string(output), smallResult) || !strings.Contains(string(output), "embedded database in "+o.dir) {
+	if err != nil || !strings.HasSuffix(string(output), smallResult) ||
+		!strings.Contains(string(output), "embedded database in "+o.dir) {
 		t.Errorf("got %v\n%s", err, output)
 	}
 }

@@ -31,7 +31,8 @@ type change struct {
 }
 
 func changes() []*change {
-	const rows = `SELECT format('%s %s %s', (SELECT count(*) FROM erasmus.calls), (SELECT count(*) FROM erasmus.applications),
+	const rows = `SELECT format('%s %s %s', (SELECT count(*) FROM erasmus.calls),
+		(SELECT count(*) FROM erasmus.applications),
 		(SELECT count(*) FROM erasmus.log)) || format(' %s %s %s', (SELECT count(*) FROM erasmus.rounds),
 		(SELECT count(*) FROM erasmus.placements), (SELECT count(*) FROM erasmus.cutoffs))`
 	imported := fmt.Sprintf("1 %d 1 0 0 0", faultStudents)
@@ -117,7 +118,8 @@ func TestFaultLeavesAChangeWhollyThereOrWhollyAbsent(t *testing.T) {
 	random := rand.New(rand.NewPCG(6, 6))
 	outcomes := map[string]int{}
 	for trial := range faultTrials {
-		c, fault := all[trial%len(all)], []string{killProgram, killServer, cutConnection, cutBeforeCommit, cutAfterCommit}[trial%5]
+		faults := []string{killProgram, killServer, cutConnection, cutBeforeCommit, cutAfterCommit}
+		c, fault := all[trial%len(all)], faults[trial%len(faults)]
 		databaseURL := prepare(c)
 		status, message := strike(o, databaseURL, c, fault, time.Duration(random.Float64()*1.2*float64(c.elapsed)))
 		if fault == killServer {
@@ -125,11 +127,13 @@ func TestFaultLeavesAChangeWhollyThereOrWhollyAbsent(t *testing.T) {
 		}
 
 		state := c.observe(t, databaseURL)
-		describe := fmt.Sprintf("trial %d: %s during %s: status %d, %q, and the database has %q", trial, fault, c.args, status, message, state)
+		describe := fmt.Sprintf("trial %d: %s during %s: status %d, %q, and the database has %q",
+			trial, fault, c.args, status, message, state)
 		switch {
 		case state != c.whole && (state != c.absent || status == 0), status > 1:
 			t.Fatal(describe)
-		case fault == cutBeforeCommit && state != c.absent, (fault == cutBeforeCommit || fault == cutAfterCommit) && status != 1:
+		case fault == cutBeforeCommit && state != c.absent,
+			(fault == cutBeforeCommit || fault == cutAfterCommit) && status != 1:
 			t.Fatal(describe)
 		}
 		outcomes[fmt.Sprintf("acknowledged %t, stored %t", status == 0, state == c.whole)]++

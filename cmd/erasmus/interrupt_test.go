@@ -93,7 +93,8 @@ func TestExportThatIsCutShortLeavesNoFile(t *testing.T) {
 	expectUntouched()
 
 	// A limit on a file's size fails a write as a full disk does.
-	if status, message := o.start(o.command("sh", "-c", "ulimit -f 100; exec erasmus solve -o out.json")).finish(); status != 1 || !strings.Contains(message, "cannot write out.json") {
+	status, message := o.start(o.command("sh", "-c", "ulimit -f 100; exec erasmus solve -o out.json")).finish()
+	if status != 1 || !strings.Contains(message, "cannot write out.json") {
 		t.Errorf("on a full disk: status %d: %s", status, message)
 	}
 	expectUntouched()
@@ -110,7 +111,8 @@ func TestExportThatIsCutShortLeavesNoFile(t *testing.T) {
 func TestInputPastALimitIsRefusedInBoundedMemory(t *testing.T) {
 	t.Parallel()
 	limit := "ulimit -d 1048576; "
-	if info, _ := debug.ReadBuildInfo(); slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+	info, _ := debug.ReadBuildInfo()
+	if slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
 		limit = "" // the race detector maps far more than it uses
 	}
 	for input, want := range map[string]string{
@@ -122,7 +124,8 @@ func TestInputPastALimitIsRefusedInBoundedMemory(t *testing.T) {
 		"echo 1 1; echo 1; echo 5 1001 1 1 1": "from 0 to 1000",
 	} {
 		o := newOffice(t, "")
-		if status, message := o.start(o.command("sh", "-c", limit+"("+input+") | erasmus solve -")).finish(); status != 1 || !strings.Contains(message, want) {
+		status, message := o.start(o.command("sh", "-c", limit+"("+input+") | erasmus solve -")).finish()
+		if status != 1 || !strings.Contains(message, want) {
 			t.Errorf("%s: status %d: %.300s", input, status, message)
 		}
 	}

@@ -46,7 +46,8 @@ func newOffice(t *testing.T, databaseURL string) office {
 	dir := t.TempDir()
 	config := must(dbtest.EmbeddedIn(t.Context(), filepath.Join(dir, "home")))
 	return office{t: t, dir: dir, env: append(os.Environ(),
-		"DATABASE_URL="+databaseURL, "ERASMUS_HOME="+config.Home, "ERASMUS_PG_BIN="+config.Search[0], "ERASMUS_ACTOR=office",
+		"DATABASE_URL="+databaseURL, "ERASMUS_HOME="+config.Home, "ERASMUS_PG_BIN="+config.Search[0],
+		"ERASMUS_ACTOR=office",
 		"GORACE=atexit_sleep_ms=0")}
 }
 

@@ -69,7 +69,8 @@ func (p *proxy) relay(client, server net.Conn) {
 			return
 		}
 		if bytes.HasSuffix(buffer[:count], []byte("commit\x00")) && p.isChosenCommit() {
-			if p.cut(); !p.deliverCommit {
+			p.cut()
+			if !p.deliverCommit {
 				return
 			}
 		}

@@ -51,7 +51,8 @@ func TestVerifyExitsWithOneAndNamesTheStudents(t *testing.T) {
 	dbtest.Exec(t, databaseURL, "ALTER TABLE erasmus.placement_pages DISABLE TRIGGER USER",
 		"UPDATE erasmus.placement_pages SET university_nos = '{0,1}', choices = '{0,1}', statuses = '{4,1}'")
 	stdout, err := o.try("verify")
-	if err == nil || !strings.Contains(err.Error(), "exit status 1") || !strings.Contains(stdout, "student 1 is passed over at university 1 for student 2") {
+	if err == nil || !strings.Contains(err.Error(), "exit status 1") ||
+		!strings.Contains(stdout, "student 1 is passed over at university 1 for student 2") {
 		t.Errorf("got %v\n%s", err, stdout)
 	}
 }

@@ -11,7 +11,8 @@ SELECT student_no, score, tiebreak, choices, (CASE WHEN @seed::text <> '' THEN s
 FROM erasmus.applications
 WHERE call_id = @call_id AND erasmus.in_force(since, until, @round)
 ORDER BY score DESC, tiebreak DESC NULLS LAST,
-         CASE WHEN @seed::text <> '' THEN sha256(convert_to(@seed::text || ':' || coalesce(student, student_no::text), 'UTF8')) END,
+         CASE WHEN @seed::text <> ''
+              THEN sha256(convert_to(@seed::text || ':' || coalesce(student, student_no::text), 'UTF8')) END,
          student_no;
 
 -- name: ApplicationListRange :many
@@ -30,7 +31,8 @@ FROM unnest(@students::text[]) AS wanted (student);
 
 -- name: ApplicationListIDs :many
 SELECT coalesce((SELECT a.student FROM erasmus.applications a
-                 WHERE a.call_id = @call_id AND a.student_no = wanted.student_no LIMIT 1), wanted.student_no::text)::text AS student
+                 WHERE a.call_id = @call_id AND a.student_no = wanted.student_no LIMIT 1),
+                wanted.student_no::text)::text AS student
 FROM unnest(@student_nos::integer[]) WITH ORDINALITY AS wanted (student_no, place)
 ORDER BY place;
 

@@ -1,5 +1,6 @@
 -- name: CutoffCopy :copyfrom
-INSERT INTO erasmus.cutoffs (call_id, round, university_no, placed, applicants, first_choices, first_score, last_score, waiting)
+INSERT INTO erasmus.cutoffs (call_id, round, university_no, placed, applicants, first_choices,
+                             first_score, last_score, waiting)
 VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9);
 
 -- name: CutoffList :many

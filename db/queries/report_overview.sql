@@ -8,8 +8,10 @@ WHERE call = @call AND round <= @round
 ORDER BY round;
 
 -- name: OverviewCutoffs :many
-SELECT university, coalesce(university_name, '')::text AS university_name, seats, placed, applicants, first_choices, waiting,
-       coalesce(first_score * 1000000, -1)::bigint AS first_score, coalesce(last_score * 1000000, -1)::bigint AS last_score
+SELECT university, coalesce(university_name, '')::text AS university_name,
+       seats, placed, applicants, first_choices, waiting,
+       coalesce(first_score * 1000000, -1)::bigint AS first_score,
+       coalesce(last_score * 1000000, -1)::bigint AS last_score
 FROM report.cutoffs
 WHERE call = @call AND round = @round
 ORDER BY CASE WHEN university ~ '^[0-9]+$' THEN length(university) END, university;
@@ -44,8 +46,8 @@ ORDER BY rank;
 
 -- name: OverviewAdmitted :many
 SELECT university, student, name, score, choice, status
-FROM (SELECT university::text AS university, student, coalesce(name, '')::text AS name, (score * 1000000)::bigint AS score,
-             coalesce(choice, 0)::integer AS choice, status,
+FROM (SELECT university::text AS university, student, coalesce(name, '')::text AS name,
+             (score * 1000000)::bigint AS score, coalesce(choice, 0)::integer AS choice, status,
              row_number() OVER (PARTITION BY university ORDER BY rank) AS position
       FROM report.placements
       WHERE call = @call AND round = @round AND university = ANY (@universities::text[])) admitted
@@ -55,7 +57,8 @@ ORDER BY position;
 -- name: OverviewWaiting :many
 SELECT university, student, coalesce(name, '')::text AS name, (score * 1000000)::bigint AS score
 FROM report.waiting
-WHERE call = @call AND round = @round AND university = ANY (@universities::text[]) AND position <= @last_position::integer
+WHERE call = @call AND round = @round AND university = ANY (@universities::text[])
+  AND position <= @last_position::integer
 ORDER BY position;
 
 -- name: OverviewUniversities :many

@@ -106,7 +106,9 @@ func workOutRound(ctx context.Context, tx *store.Tx, c store.Call, opts Allocate
 
 	round := inputs.Round
 	round.Released = solver.ReleasedHolders(round)
-	next := nextRound{round: round, summary: round.Summary(), cutoffs: round.Cutoffs(order), decisions: inputs.Decisions}
+	next := nextRound{
+		round: round, summary: round.Summary(), cutoffs: round.Cutoffs(order), decisions: inputs.Decisions,
+	}
 	for _, id := range opts.Release {
 		if !round.Released[numbers[id]] && !slices.Contains(next.nothingToRelease, id) {
 			next.nothingToRelease = append(next.nothingToRelease, id)
@@ -145,7 +147,8 @@ func roundEntries(
 ) ([]call.LogEntry, error) {
 	var entries []call.LogEntry
 	if round.Ties != c.Ties {
-		entries = append(entries, call.LogEntry{Action: call.LogTies, Detail: fmt.Sprintf("%s → %s", c.Ties, round.Ties)})
+		change := fmt.Sprintf("%s → %s", c.Ties, round.Ties)
+		entries = append(entries, call.LogEntry{Action: call.LogTies, Detail: change})
 	}
 	detail := fmt.Sprintf("round %d: %d placed, %d unplaced", c.NextRound, totals.Placed, totals.Unplaced)
 	if round.Fresh {

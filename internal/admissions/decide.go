@@ -145,7 +145,8 @@ func (l *entryList) apply(entry call.Entry) (Recorded, error) {
 	earlier, repeated := l.applied[student]
 	if repeated && (earlier.Action != recorded.Action || earlier.University != recorded.University) {
 		return Recorded{}, call.EntryError{
-			Why: call.ContradictsEarlierEntry, Student: entry.Student, Action: entry.Action, University: effect.University,
+			Why: call.ContradictsEarlierEntry, Student: entry.Student, Action: entry.Action,
+			University: effect.University,
 		}
 	}
 	l.applied[student] = recorded

@@ -15,9 +15,11 @@ func TestPostgreSQLItselfHoldsTheInvariants(t *testing.T) {
 		university  = "INSERT INTO universities (call_id, university_no, since, seats, code) VALUES "
 		decision    = "INSERT INTO decisions (call_id, student_no, university_no, since, action, reason) VALUES "
 		page        = "INSERT INTO placement_pages VALUES "
-		round       = `INSERT INTO rounds (call_id, actor, ties, seed, fresh, released, kept_columns, withdrawn, vacant, universities, round, students, placed, unplaced)
+		round       = `INSERT INTO rounds (call_id, actor, ties, seed, fresh, released, kept_columns,
+		                                   withdrawn, vacant, universities, round, students, placed, unplaced)
 		               SELECT 1, '', '', '', false, '{}', '{}', 0, 0, 2, `
-		secondRound = round + "2, 3, 2, 1; INSERT INTO cutoffs SELECT 1, 2, generate_series(1, 2), 0, 0, 0, null, null, '{}';"
+		secondRound = round + "2, 3, 2, 1;" +
+			"INSERT INTO cutoffs SELECT 1, 2, generate_series(1, 2), 0, 0, 0, null, null, '{}';"
 	)
 	tests := []struct{ name, sql, constraint string }{
 		{"a sound round", secondRound + page + "(1, 2, 0, '{1,2,3}', '{1,2,0}', '{1,2,0}', '{1,1,4}')", ""},
@@ -29,15 +31,22 @@ func TestPostgreSQLItselfHoldsTheInvariants(t *testing.T) {
 			"",
 		},
 
-		{"two calls of a name", "INSERT INTO calls (name, named_after, from_table, positional, input_digest) VALUES ('call', '', false, 0, '')", "calls_name_unique"},
+		{"two calls of a name", "INSERT INTO calls (name, named_after, from_table, positional, input_digest) " +
+			"VALUES ('call', '', false, 0, '')", "calls_name_unique"},
 		{"a lottery without a seed", "UPDATE calls SET ties = 'lottery'", "calls_lottery_has_seed"},
 		{"an unknown tie rule", "UPDATE calls SET ties = 'age'", "calls_ties_known"},
 
-		{"an id twice", application + "(1, 4, 2, 'a', 5, '{}'), (1, 5, 2, 'a', 6, '{}')", "applications_student_unique"},
+		{
+			"an id twice", application + "(1, 4, 2, 'a', 5, '{}'), (1, 5, 2, 'a', 6, '{}')",
+			"applications_student_unique",
+		},
 		{"the id of a positional student", application + "(1, 4, 2, '3', 5, '{}')", "applications_student_unique"},
 		{"no id", application + "(1, 4, 2, null, 5, '{}')", "applications_student_unique"},
 		{"a second application", application + "(1, 3, 2, null, 5, '{}')", "applications_student_unique"},
-		{"a student number twice", application + "(1, 4, 2, 'a', 5, '{}'), (1, 4, 2, 'b', 6, '{}')", "applications_pkey"},
+		{
+			"a student number twice", application + "(1, 4, 2, 'a', 5, '{}'), (1, 4, 2, 'b', 6, '{}')",
+			"applications_pkey",
+		},
 		{"a choice past the last", application + "(1, 4, 2, 'a', 5, '{1,3}')", "applications_choices_exist"},
 		{"a choice of 0", application + "(1, 4, 2, 'a', 5, '{0}')", "applications_choices_exist"},
 		{"a null choice", application + "(1, 4, 2, 'a', 5, '{1,null}')", "applications_choices_exist"},
@@ -50,7 +59,8 @@ func TestPostgreSQLItselfHoldsTheInvariants(t *testing.T) {
 		{"a student removed", "UPDATE applications SET until = 2 WHERE student_no = 2", "students_have_no_gaps"},
 		{
 			"a new student removed",
-			application + "(1, 4, 2, 'a', 5, '{}'), (1, 5, 2, 'b', 5, '{}'); DELETE FROM applications WHERE student = 'a'",
+			application + "(1, 4, 2, 'a', 5, '{}'), (1, 5, 2, 'b', 5, '{}');" +
+				"DELETE FROM applications WHERE student = 'a'",
 			"students_have_no_gaps",
 		},
 		{"an application to no call", application + "(9, 1, 1, 'a', 5, '{}')", "call_exists"},
@@ -59,29 +69,59 @@ func TestPostgreSQLItselfHoldsTheInvariants(t *testing.T) {
 		{"the code NONE", university + "(1, 3, 2, 1, 'NONE')", "universities_code_usable"},
 		{"negative seats", university + "(1, 3, 2, -1, 'X')", "universities_seats_not_negative"},
 		{"a gap among universities", university + "(1, 4, 2, 1, 'X')", "universities_have_no_gaps"},
-		{"a chosen university removed", "UPDATE universities SET until = 2 WHERE code = '2'", "universities_have_no_gaps"},
+		{
+			"a chosen university removed", "UPDATE universities SET until = 2 WHERE code = '2'",
+			"universities_have_no_gaps",
+		},
 
 		{"a decision for nobody", decision + "(1, 4, 1, 2, 'pin', 'why')", "decisions_subjects_exist"},
 		{"a pin to nowhere", decision + "(1, 1, 3, 2, 'pin', 'why')", "decisions_subjects_exist"},
 		{"a pin without a reason", decision + "(1, 1, 1, 2, 'pin', '')", "decisions_office_gives_reason"},
 		{"two pins", decision + "(1, 1, 1, 2, 'pin', 'a'), (1, 1, 2, 2, 'pin', 'b')", "decisions_one_answer_one_pin"},
-		{"a suspended withdrawal", "INSERT INTO decisions VALUES (1, 1, 0, 2, null, 'withdraw', '', true)", "decisions_suspend_pin_or_acceptance"},
+		{
+			"a suspended withdrawal", "INSERT INTO decisions VALUES (1, 1, 0, 2, null, 'withdraw', '', true)",
+			"decisions_suspend_pin_or_acceptance",
+		},
 		{"a suspension edited", "UPDATE decisions SET suspended = true", "rounds_never_change"},
 		{"an acceptance of no seat", decision + "(1, 1, 0, 2, 'accept', '')", "decisions_name_a_seat"},
 		{"an unknown action", decision + "(1, 1, 1, 2, 'bribe', '')", "decisions_action_known"},
 
-		{"an overfilled university", secondRound + page + "(1, 2, 0, '{1,2,3}', '{1,1,0}', '{1,1,0}', '{1,1,4}')", "placements_within_seats"},
-		{"a seat at an unknown university", secondRound + page + "(1, 2, 0, '{1,2,3}', '{1,7,0}', '{1,1,0}', '{1,1,4}')", "placements_within_seats"},
-		{"an offer of no seat", secondRound + page + "(1, 2, 0, '{1,2,3}', '{1,2,0}', '{1,2,0}', '{1,1,1}')", "placements_status_fits_seat"},
-		{"an unknown status", secondRound + page + "(1, 2, 0, '{1,2,3}', '{1,2,0}', '{1,2,0}', '{1,1,6}')", "placements_status_fits_seat"},
-		{"an uneven page", secondRound + page + "(1, 2, 0, '{1,2,3}', '{1,2}', '{1,2,0}', '{1,1,4}')", "placement_pages_are_even"},
-		{"a student left out", secondRound + page + "(1, 2, 0, '{1,2}', '{1,2}', '{1,2}', '{1,1}')", "rounds_are_complete"},
+		{
+			"an overfilled university", secondRound + page + "(1, 2, 0, '{1,2,3}', '{1,1,0}', '{1,1,0}', '{1,1,4}')",
+			"placements_within_seats",
+		},
+		{
+			"a seat at an unknown university",
+			secondRound + page + "(1, 2, 0, '{1,2,3}', '{1,7,0}', '{1,1,0}', '{1,1,4}')", "placements_within_seats",
+		},
+		{
+			"an offer of no seat", secondRound + page + "(1, 2, 0, '{1,2,3}', '{1,2,0}', '{1,2,0}', '{1,1,1}')",
+			"placements_status_fits_seat",
+		},
+		{
+			"an unknown status", secondRound + page + "(1, 2, 0, '{1,2,3}', '{1,2,0}', '{1,2,0}', '{1,1,6}')",
+			"placements_status_fits_seat",
+		},
+		{
+			"an uneven page", secondRound + page + "(1, 2, 0, '{1,2,3}', '{1,2}', '{1,2,0}', '{1,1,4}')",
+			"placement_pages_are_even",
+		},
+		{
+			"a student left out", secondRound + page + "(1, 2, 0, '{1,2}', '{1,2}', '{1,2}', '{1,1}')",
+			"rounds_are_complete",
+		},
 		{"a round for some students", round + "2, 2, 2, 0", "rounds_are_complete"},
 		{"totals that do not add up", round + "2, 3, 2, 2", "rounds_counts_add_up"},
 		{"a round skipped", round + "3, 3, 2, 1", "rounds_have_no_gaps"},
 
-		{"a placement added to a stored round", page + "(1, 1, 1, '{4}', '{0}', '{0}', '{4}')", "placements_belong_to_round"},
-		{"a cut-off added to a stored round", "INSERT INTO cutoffs VALUES (1, 1, 3, 0, 0, 0, null, null, '{}')", "cutoffs_belong_to_round"},
+		{
+			"a placement added to a stored round", page + "(1, 1, 1, '{4}', '{0}', '{0}', '{4}')",
+			"placements_belong_to_round",
+		},
+		{
+			"a cut-off added to a stored round", "INSERT INTO cutoffs VALUES (1, 1, 3, 0, 0, 0, null, null, '{}')",
+			"cutoffs_belong_to_round",
+		},
 		{"a placement edited", "UPDATE placement_pages SET university_nos = '{2,1,0}'", "rounds_never_change"},
 		{"placements deleted", "DELETE FROM placement_pages", "rounds_never_change"},
 		{"placements truncated", "TRUNCATE placement_pages", "rounds_never_change"},
@@ -103,7 +143,9 @@ func TestPostgreSQLItselfHoldsTheInvariants(t *testing.T) {
 		t.Run(test.name, func(t *testing.T) {
 			undo := errors.New("undo")
 			err := pgx.BeginFunc(t.Context(), pool, func(tx pgx.Tx) error {
-				if _, err := tx.Exec(t.Context(), "SET LOCAL search_path = erasmus;"+test.sql+"; SET CONSTRAINTS ALL IMMEDIATE"); err != nil {
+				_, err := tx.Exec(t.Context(),
+					"SET LOCAL search_path = erasmus;"+test.sql+"; SET CONSTRAINTS ALL IMMEDIATE")
+				if err != nil {
 					return err
 				}
 				return undo
@@ -119,7 +161,8 @@ func TestPostgreSQLItselfHoldsTheInvariants(t *testing.T) {
 func TestDeletingACallLeavesNoRowOfIt(t *testing.T) {
 	t.Parallel()
 	pool, service := storedCall(t)
-	if _, err := pool.Exec(t.Context(), "INSERT INTO erasmus.decisions VALUES (1, 1, 0, 2, null, 'withdraw', '')"); err != nil {
+	_, err := pool.Exec(t.Context(), "INSERT INTO erasmus.decisions VALUES (1, 1, 0, 2, null, 'withdraw', '')")
+	if err != nil {
 		t.Fatal(err)
 	}
 	// retired_applications is always empty between transactions.
@@ -132,7 +175,8 @@ func TestDeletingACallLeavesNoRowOfIt(t *testing.T) {
 	expectRows := func(want bool) {
 		for _, table := range tables {
 			var got bool
-			if err := pool.QueryRow(t.Context(), "SELECT EXISTS (TABLE erasmus."+table+")").Scan(&got); err != nil || got != want {
+			err := pool.QueryRow(t.Context(), "SELECT EXISTS (TABLE erasmus."+table+")").Scan(&got)
+			if err != nil || got != want {
 				t.Errorf("%s has rows: %t, %v", table, got, err)
 			}
 		}

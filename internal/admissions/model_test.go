@@ -38,7 +38,8 @@ type student struct {
 type views struct{ placements, cutoffs, waiting []string }
 
 func (s *student) struck(u call.UniversityNo) bool {
-	return slices.Contains(s.declined, u) || slices.Contains(s.excluded, u) || s.answer == call.Decline && s.answerAbout == u
+	return slices.Contains(s.declined, u) || slices.Contains(s.excluded, u) ||
+		s.answer == call.Decline && s.answerAbout == u
 }
 
 func (s *student) open() []call.UniversityNo {
@@ -100,7 +101,8 @@ func (m *model) byMerit() []*student {
 		return fmt.Sprintf("%x", sha256.Sum256([]byte(m.ties.Seed+":"+s.id)))
 	}
 	return slices.SortedStableFunc(slices.Values(m.students), func(a, b *student) int {
-		return cmp.Or(cmp.Compare(b.score, a.score), cmp.Compare(b.tiebreak, a.tiebreak), cmp.Compare(ticket(a), ticket(b)))
+		return cmp.Or(cmp.Compare(b.score, a.score), cmp.Compare(b.tiebreak, a.tiebreak),
+			cmp.Compare(ticket(a), ticket(b)))
 	})
 }
 
@@ -173,7 +175,8 @@ func (m *model) allocate(fresh bool, released *student) bool {
 func (m *model) views() (v views) {
 	for rank, s := range m.byMerit() {
 		v.placements = append(v.placements,
-			fmt.Sprint(s.id, " ", s.score, " ", rank+1, " ", m.universities.At(s.seat).Code, " ", slices.Index(s.choices, s.seat)+1, " ", s.status))
+			fmt.Sprint(s.id, " ", s.score, " ", rank+1, " ", m.universities.At(s.seat).Code, " ",
+				slices.Index(s.choices, s.seat)+1, " ", s.status))
 	}
 	for i, university := range m.universities {
 		u := call.UniversityNo(i + 1)
@@ -200,7 +203,8 @@ func (m *model) views() (v views) {
 			}
 		}
 		v.cutoffs = append(v.cutoffs, fmt.Sprintf("%s %d %d %d %s %s %d %d %d",
-			university.Code, university.Seats, placed, int(university.Seats)-placed, first, last, applicants, firstChoices, waiting))
+			university.Code, university.Seats, placed, int(university.Seats)-placed, first, last, applicants,
+			firstChoices, waiting))
 	}
 	return v
 }

@@ -96,7 +96,8 @@ func TestOneServiceLogsEachRequestUnderItsOwnActor(t *testing.T) {
 	t.Parallel()
 	pool, service := storedCall(t)
 	for i, actor := range []string{"ann", "ben"} {
-		if _, err := service.SetSeats(t.Context(), admissions.Request{Actor: actor}, "call", "1", int32(2+i)); err != nil {
+		_, err := service.SetSeats(t.Context(), admissions.Request{Actor: actor}, "call", "1", int32(2+i))
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -42,7 +42,9 @@ func TestRandomSeasonsAgreeWithTheModel(t *testing.T) {
 			}
 			s.begin(seed)
 			for range 60 {
-				steps := []func(){s.decide, s.decide, s.decide, s.decide, s.reconsiderPin, s.setSeats, s.amend, s.allocate}
+				steps := []func(){
+					s.decide, s.decide, s.decide, s.decide, s.reconsiderPin, s.setSeats, s.amend, s.allocate,
+				}
 				steps[s.random.IntN(len(steps))]()
 			}
 			for round := range int32(len(s.rounds)) {
@@ -67,7 +69,9 @@ func (s *season) anywhere() call.UniversityNo {
 }
 
 func (s *season) addUniversity() {
-	s.universities = append(s.universities, call.University{Code: fmt.Sprint("U", len(s.universities)), Seats: s.random.Int32N(4)})
+	s.universities = append(s.universities, call.University{
+		Code: fmt.Sprint("U", len(s.universities)), Seats: s.random.Int32N(4),
+	})
 }
 
 func (s *season) addStudent() {
@@ -80,7 +84,8 @@ func (s *season) addStudent() {
 }
 
 func (s *season) reapply(applicant *student) {
-	applicant.score, applicant.tiebreak, applicant.choices = call.Score(s.random.IntN(8))*call.Point/4, call.NoScore, nil
+	applicant.score = call.Score(s.random.IntN(8)) * call.Point / 4
+	applicant.tiebreak, applicant.choices = call.NoScore, nil
 	if s.fromTable && s.random.IntN(3) == 0 {
 		applicant.tiebreak = call.Score(s.random.IntN(2))
 	}
@@ -107,7 +112,9 @@ func (s *season) store() {
 
 // begin also holds Solve to the first stored round.
 func (s *season) begin(seed uint64) {
-	s.ties = []call.Ties{{Rule: call.ByOrder}, {Rule: call.ByLottery, Seed: "σπόρος"}, {Rule: call.ByLottery, Seed: "'"}}[seed%3]
+	s.ties = []call.Ties{
+		{Rule: call.ByOrder}, {Rule: call.ByLottery, Seed: "σπόρος"}, {Rule: call.ByLottery, Seed: "'"},
+	}[seed%3]
 	for range 4 {
 		s.addUniversity()
 	}
@@ -132,7 +139,9 @@ func (s *season) begin(seed uint64) {
 }
 
 func (s *season) amend() {
-	changes := []func(){s.addStudent, s.addUniversity, func() { s.reapply(s.anyone()) }, func() { s.reapply(s.anyone()) }}
+	changes := []func(){
+		s.addStudent, s.addUniversity, func() { s.reapply(s.anyone()) }, func() { s.reapply(s.anyone()) },
+	}
 	changes[s.random.IntN(len(changes))]()
 	s.store()
 }
@@ -145,7 +154,9 @@ func (s *season) setSeats() {
 }
 
 func (s *season) decide() {
-	actions := []call.Action{call.Accept, call.Accept, call.Wait, call.Decline, call.Withdraw, call.Pin, call.Exclude, call.Exclude}
+	actions := []call.Action{
+		call.Accept, call.Accept, call.Wait, call.Decline, call.Withdraw, call.Pin, call.Exclude, call.Exclude,
+	}
 	applicant, university := s.anyone(), s.anywhere()
 	entry := call.Entry{Student: applicant.id, Action: actions[s.random.IntN(len(actions))]}
 	if !entry.Action.IsAnswer() {
@@ -231,10 +242,12 @@ func (s *season) compare(round int32, want views) {
 	for query, want := range map[string][]string{
 		`SELECT format('%s %s %s %s %s %s', student, score, rank, university, coalesce(choice, 0), status)
 		 FROM report.placements WHERE call = $1 AND round = $2 ORDER BY rank`: want.placements,
-		`SELECT format('%s %s %s %s %s %s %s %s %s', university, seats, placed, vacant, first_score, last_score, applicants, first_choices, waiting)
+		`SELECT format('%s %s %s %s %s %s %s %s %s', university, seats, placed, vacant,
+		               first_score, last_score, applicants, first_choices, waiting)
 		 FROM report.cutoffs WHERE call = $1 AND round = $2 ORDER BY length(university), university`: want.cutoffs,
 		`SELECT format('%s %s %s %s', university, position, student, score)
-		 FROM report.waiting WHERE call = $1 AND round = $2 ORDER BY length(university), university, position`: want.waiting,
+		 FROM report.waiting WHERE call = $1 AND round = $2
+		 ORDER BY length(university), university, position`: want.waiting,
 	} {
 		rows, _ := s.pool.Query(s.t.Context(), query, s.call, round)
 		got, err := pgx.CollectRows(rows, pgx.RowTo[string])
@@ -261,9 +274,11 @@ func (s *season) checkRound(round int32) {
 	for _, choice := range explanation.Choices {
 		row := fmt.Sprintf("%s %d %s %s", choice.University.Code, choice.Position, id, explanation.Application.Score)
 		if slices.Contains(want.waiting, row) != (choice.Outcome == report.Full) {
-			s.t.Errorf("round %d: student %s is told %+v, but the waiting lists are %q", round, id, choice, want.waiting)
+			s.t.Errorf("round %d: student %s is told %+v, but the waiting lists are %q",
+				round, id, choice, want.waiting)
 		}
-		if choice.Outcome == report.Full && choice.LastScore >= 0 && choice.LastScore <= explanation.Application.Score && choice.Rivals == (report.Rivals{}) {
+		if choice.Outcome == report.Full && choice.LastScore >= 0 &&
+			choice.LastScore <= explanation.Application.Score && choice.Rivals == (report.Rivals{}) {
 			s.t.Errorf("round %d: student %s reached the cut-off and is given no reason: %+v", round, id, choice)
 		}
 	}

@@ -18,13 +18,26 @@ func TestVerifyCatchesTampering(t *testing.T) {
 		property         int
 		example          string
 	}{
-		{"seats swapped", "placement_pages", "SET university_nos = '{2,1,0}', choices = '{2,1,0}'", 6, "student 1 is passed over at university 1 for student 2"},
-		{"a seat added", "placement_pages", "SET university_nos = '{1,2,2}', choices = '{1,2,1}', statuses = '{1,1,1}'", 3, "student 3 is one of 2"},
-		{"a result removed", "placement_pages", "SET ranks = '{1,2}', university_nos = '{1,2}', choices = '{1,2}', statuses = '{1,1}'", 1, "student 3 has no result"},
+		{
+			"seats swapped", "placement_pages", "SET university_nos = '{2,1,0}', choices = '{2,1,0}'", 6,
+			"student 1 is passed over at university 1 for student 2",
+		},
+		{
+			"a seat added", "placement_pages",
+			"SET university_nos = '{1,2,2}', choices = '{1,2,1}', statuses = '{1,1,1}'", 3, "student 3 is one of 2",
+		},
+		{
+			"a result removed", "placement_pages",
+			"SET ranks = '{1,2}', university_nos = '{1,2}', choices = '{1,2}', statuses = '{1,1}'", 1,
+			"student 3 has no result",
+		},
 		{"a withdrawal invented", "placement_pages", "SET statuses = '{1,1,5}'", 9, "student 3 has another result"},
 		{"a score raised", "applications", "SET score = 99000000 WHERE student_no = 3", 2, "above student 3"},
 		{"a quota raised", "universities", "SET seats = 2", 5, "student 2 wants an empty seat"},
-		{"a waiting list reordered", "cutoffs", "SET waiting = '{3,2}' WHERE university_no = 1", 10, "university 1 differ"},
+		{
+			"a waiting list reordered", "cutoffs", "SET waiting = '{3,2}' WHERE university_no = 1", 10,
+			"university 1 differ",
+		},
 		{"totals changed", "rounds", "SET placed = 3, unplaced = 0", 10, "totals differ"},
 	}
 	for _, test := range tests {
@@ -32,7 +45,8 @@ func TestVerifyCatchesTampering(t *testing.T) {
 			t.Parallel()
 			pool, _ := storedCall(t)
 			table := "erasmus." + test.table
-			if _, err := pool.Exec(t.Context(), "ALTER TABLE "+table+" DISABLE TRIGGER USER; UPDATE "+table+" "+test.sql); err != nil {
+			_, err := pool.Exec(t.Context(), "ALTER TABLE "+table+" DISABLE TRIGGER USER; UPDATE "+table+" "+test.sql)
+			if err != nil {
 				t.Fatal(err)
 			}
 			verified, err := report.New(pool).Verify(t.Context(), "call", call.Latest, nil)
@@ -50,7 +64,8 @@ func TestVerifyCatchesTampering(t *testing.T) {
 func TestVerifyCatchesAnAcceptanceOfASeatThatWasNeverOffered(t *testing.T) {
 	t.Parallel()
 	pool, service := storedCall(t)
-	forged := `INSERT INTO erasmus.decisions VALUES (1, 2, 0, 2, null, 'withdraw', ''), (1, 3, 2, 2, null, 'accept', '')`
+	forged := `INSERT INTO erasmus.decisions
+		VALUES (1, 2, 0, 2, null, 'withdraw', ''), (1, 3, 2, 2, null, 'accept', '')`
 	if _, err := pool.Exec(t.Context(), forged); err != nil {
 		t.Fatal(err)
 	}

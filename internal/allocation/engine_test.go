@@ -61,7 +61,9 @@ func TestFirstRoundGivesEachTheirHighestChoiceThatHasASeat(t *testing.T) {
 		for rank, student := range c.order {
 			want[student] = Placement{Rank: int32(rank + 1), Status: Unplaced}
 			if i := slices.IndexFunc(c.choices[student], func(u UniversityNo) bool { return left[u] > 0 }); i >= 0 {
-				want[student] = Placement{Rank: int32(rank + 1), Status: Offered, University: c.choices[student][i], Choice: int16(i + 1)}
+				want[student] = Placement{
+					Rank: int32(rank + 1), Status: Offered, University: c.choices[student][i], Choice: int16(i + 1),
+				}
 				left[c.choices[student][i]]--
 			}
 		}
@@ -145,7 +147,8 @@ func (c call) stableMatchings() (stable [][]UniversityNo) {
 func (c call) isStable(seats []UniversityNo) bool {
 	left := slices.Clone(c.Seats)
 	for _, university := range seats[1:] {
-		if left[university]--; university != None && left[university] < 0 {
+		left[university]--
+		if university != None && left[university] < 0 {
 			return false
 		}
 	}
@@ -216,12 +219,20 @@ func TestLaterRounds(t *testing.T) {
 		fresh   bool
 		want    []UniversityNo
 	}{
-		"two holders swap":                  {choices: [][]UniversityNo{nil, {2, 1}, {1, 2}, {}}, want: []UniversityNo{0, 2, 1, 0}},
-		"a late applicant displaces nobody": {choices: [][]UniversityNo{nil, {2, 1}, {1, 2}, {1}}, want: []UniversityNo{0, 1, 2, 0}},
-		"a fresh round goes by merit alone": {choices: [][]UniversityNo{nil, {2, 1}, {1, 2}, {1}}, fresh: true, want: []UniversityNo{0, 2, 0, 1}},
+		"two holders swap": {
+			choices: [][]UniversityNo{nil, {2, 1}, {1, 2}, {}}, want: []UniversityNo{0, 2, 1, 0},
+		},
+		"a late applicant displaces nobody": {
+			choices: [][]UniversityNo{nil, {2, 1}, {1, 2}, {1}}, want: []UniversityNo{0, 1, 2, 0},
+		},
+		"a fresh round goes by merit alone": {
+			choices: [][]UniversityNo{nil, {2, 1}, {1, 2}, {1}}, fresh: true, want: []UniversityNo{0, 2, 0, 1},
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			round := Round{Seats: []int32{0, 1, 1}, Previous: []Placement{{}, offered(1), offered(2)}, Fresh: test.fresh}
+			round := Round{
+				Seats: []int32{0, 1, 1}, Previous: []Placement{{}, offered(1), offered(2)}, Fresh: test.fresh,
+			}
 			got, _ := call{Round: round, choices: test.choices, order: []StudentNo{3, 1, 2}}.run()
 			if !slices.Equal(seatsOf(got), test.want) {
 				t.Errorf("got %v, want %v", seatsOf(got), test.want)

@@ -39,7 +39,8 @@ func TestMeritOrderIsThatOfAPlainSort(t *testing.T) {
 			return fmt.Sprintf("%x", sha256.Sum256([]byte(merit.Seed+":"+merit.ID(s))))
 		}
 		slices.SortStableFunc(want, func(a, b StudentNo) int {
-			return cmp.Or(cmp.Compare(scores[b], scores[a]), cmp.Compare(tiebreaks[b], tiebreaks[a]), cmp.Compare(ticket(a), ticket(b)))
+			return cmp.Or(cmp.Compare(scores[b], scores[a]), cmp.Compare(tiebreaks[b], tiebreaks[a]),
+				cmp.Compare(ticket(a), ticket(b)))
 		})
 		var got []StudentNo
 		merit.Each(func(s StudentNo) { got = append(got, s) })

@@ -17,7 +17,7 @@ import (
 // was. A new file gets the given permissions, and an old one keeps its own.
 func Write(ctx context.Context, path string, perm fs.FileMode, write func(io.Writer) error) error {
 	err := replace(ctx, path, perm, write)
-	// The temporary file's name would only puzzle the reader.
+	// The errors name the temporary file, so they are rewritten to name the user's.
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
 		return fmt.Errorf("cannot write %s: %w", path, failure.Err)
 	}

@@ -32,12 +32,13 @@ const (
 
 func (p Property) String() string {
 	return [...]string{
-		OneResultEach:           "every student has exactly one result",
-		RanksFollowMerit:        "ranks follow merit and the tie rule",
-		QuotasRespected:         "no quota is exceeded",
-		OnlyChosenUniversities:  "offers are for chosen universities only",
-		NoWantedSeatEmpty:       "no wanted seat is empty",
-		NobodyPassedOver:        "nobody is passed over for a weaker student, except for a hold, an acceptance or a pin",
+		OneResultEach:          "every student has exactly one result",
+		RanksFollowMerit:       "ranks follow merit and the tie rule",
+		QuotasRespected:        "no quota is exceeded",
+		OnlyChosenUniversities: "offers are for chosen universities only",
+		NoWantedSeatEmpty:      "no wanted seat is empty",
+		NobodyPassedOver: "nobody is passed over for a weaker student, " +
+			"except for a hold, an acceptance or a pin",
 		NoHolderWorseOff:        "no holder is worse off",
 		DecisionsHonoured:       "pins, acceptances, strikes and withdrawals are honoured",
 		ReplayHasSamePlacements: "a replay gives the same placements",

@@ -15,19 +15,24 @@ const oslo, gent, porto, riga = 1, 2, 3, 4
 // soundRound is a second round in which every line of the rule plays a part.
 func soundRound() *call.Round {
 	round := &call.Round{
-		Universities: call.Universities{{Code: "OSLO", Seats: 1}, {Code: "GENT", Seats: 2}, {Code: "PORTO", Seats: 1}, {Code: "RIGA", Seats: 3}},
+		Universities: call.Universities{
+			{Code: "OSLO", Seats: 1}, {Code: "GENT", Seats: 2}, {Code: "PORTO", Seats: 1}, {Code: "RIGA", Seats: 3},
+		},
 		Applications: call.NewApplications(0),
 		Ties:         call.Ties{Rule: call.ByOrder},
 		Standings: map[call.StudentNo]call.Standing{
 			1: {Withdrawn: true}, 5: {Accepted: gent}, 6: {Pinned: riga}, 7: {Struck: []call.UniversityNo{riga}},
 		},
-		Previous:   []call.Placement{4: {Status: call.Offered, University: porto}, 5: {Status: call.Offered, University: gent}},
+		Previous: []call.Placement{
+			4: {Status: call.Offered, University: porto}, 5: {Status: call.Offered, University: gent},
+		},
 		Placements: []call.Placement{{}},
 	}
 	add := func(score call.Score, status call.Status, seat call.UniversityNo, choices ...call.UniversityNo) {
 		round.Applications.Add(call.Application{Score: score, Tiebreak: call.NoScore, Choices: choices})
 		round.Placements = append(round.Placements, call.Placement{
-			Rank: int32(len(round.Placements)), Status: status, University: seat, Choice: int16(slices.Index(choices, seat) + 1),
+			Rank: int32(len(round.Placements)), Status: status, University: seat,
+			Choice: int16(slices.Index(choices, seat) + 1),
 		})
 	}
 	add(90, call.Withdrawn, call.None, oslo)
@@ -42,7 +47,8 @@ func soundRound() *call.Round {
 
 func seat(r *call.Round, student call.StudentNo, status call.Status, university call.UniversityNo) {
 	p := &r.Placements[student]
-	p.Status, p.University, p.Choice = status, university, int16(slices.Index(r.Applications.Choices(student), university)+1)
+	p.Status, p.University = status, university
+	p.Choice = int16(slices.Index(r.Applications.Choices(student), university) + 1)
 }
 
 func swapRanks(r *call.Round, a, b call.StudentNo) {
@@ -119,7 +125,12 @@ func TestDoctoredResultIsRejected(t *testing.T) {
 		{"hold kept in a fresh round", 6, 3, func(r *call.Round) { r.Fresh = true }},
 		{"hold kept though released", 6, 3, func(r *call.Round) { r.Released = map[call.StudentNo]bool{4: true} }},
 		{"hold made of a pin", 6, 3, func(r *call.Round) { r.Previous[4].Status = call.Pinned }},
-		{"holder moved down", 7, 4, func(r *call.Round) { seat(r, 3, call.Offered, porto); seat(r, 4, call.Offered, riga) }},
+		{
+			"holder moved down", 7, 4, func(r *call.Round) {
+				seat(r, 3, call.Offered, porto)
+				seat(r, 4, call.Offered, riga)
+			},
+		},
 		{"withdrawal ignored", 8, 1, func(r *call.Round) { seat(r, 1, call.Unplaced, call.None) }},
 		{"withdrawal invented", 8, 7, func(r *call.Round) { seat(r, 7, call.Withdrawn, call.None) }},
 		{"acceptance moved", 8, 5, func(r *call.Round) { seat(r, 5, call.Offered, riga) }},
@@ -141,7 +152,8 @@ func TestDoctoredResultIsRejected(t *testing.T) {
 			round := soundRound()
 			test.doctor(round)
 			finding := checkAll(round)[test.property]
-			if finding.Holds() || !slices.ContainsFunc(finding.Examples, func(v audit.Violation) bool { return v.Student == test.student }) {
+			namesStudent := func(v audit.Violation) bool { return v.Student == test.student }
+			if finding.Holds() || !slices.ContainsFunc(finding.Examples, namesStudent) {
 				t.Errorf("want student %d named, got %+v", test.student, finding)
 			}
 		})
@@ -155,9 +167,13 @@ func TestOtherSoundRoundsPass(t *testing.T) {
 			r.Ties = call.Ties{Rule: call.ByLottery, Seed: "a"}
 			swapRanks(r, 6, 7)
 		},
-		"a withdrawal after an offer": func(r *call.Round) { r.Previous[1] = call.Placement{Status: call.Offered, University: oslo} },
-		"a hold from an acceptance":   func(r *call.Round) { r.Previous[4].Status = call.Accepted },
-		"a struck pin":                func(r *call.Round) { decide(r, 7, call.Standing{Pinned: riga, Struck: []int32{riga}}) },
+		"a withdrawal after an offer": func(r *call.Round) {
+			r.Previous[1] = call.Placement{Status: call.Offered, University: oslo}
+		},
+		"a hold from an acceptance": func(r *call.Round) { r.Previous[4].Status = call.Accepted },
+		"a struck pin": func(r *call.Round) {
+			decide(r, 7, call.Standing{Pinned: riga, Struck: []int32{riga}})
+		},
 		"a weaker student by a pin": func(r *call.Round) {
 			r.Universities[oslo-1].Seats++
 			decide(r, 6, call.Standing{Pinned: oslo})

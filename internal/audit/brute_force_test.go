@@ -132,7 +132,8 @@ func TestAuditPassesExactlyTheBestFairResult(t *testing.T) {
 			foundFair := len(failed) == 0 || failed[0].Property == audit.NoFairResultIsBetter
 			hasBetter := slices.ContainsFunc(fair, func(other seating) bool { return other.improves(r, s) })
 			if foundFair != isFair || isFair && hasBetter != (len(failed) > 0) {
-				t.Fatalf("seed %d: %v is fair: %t, and can be bettered: %t, but got %+v", seed, s, isFair, hasBetter, failed)
+				t.Fatalf("seed %d: %v is fair: %t, and can be bettered: %t, but got %+v",
+					seed, s, isFair, hasBetter, failed)
 			}
 			if isFair && hasBetter {
 				improvable++

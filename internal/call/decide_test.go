@@ -26,7 +26,8 @@ func offeredGent() call.Situation {
 
 // play applies steps such as "accept", "pin OSLO because" and "undo pin OSLO", separated by commas, and returns
 // the effect of the last, or the first error. Three steps change the situation instead: "drop" takes the seat out
-// of the choices, "unplace" takes it away, and "round" runs one in which the student gets their pin or keeps their seat.
+// of the choices, "unplace" takes it away, and "round" runs one in which the student gets their pin
+// or keeps their seat.
 func play(s *call.Situation, steps string) (effect call.Effect, err error) {
 	for step := range strings.SplitSeq(steps, ", ") {
 		switch step {
@@ -142,7 +143,8 @@ func TestWhatEachEntryDoes(t *testing.T) {
 			caveats{call.EndsEarlierPin},
 		},
 		{
-			"pin RIGA, round, accept, pin OSLO, pin GENT, undo pin GENT", "accept RIGA, pin RIGA", "unpin GENT, pin RIGA",
+			"pin RIGA, round, accept, pin OSLO, pin GENT, undo pin GENT", "accept RIGA, pin RIGA",
+			"unpin GENT, pin RIGA",
 			caveats{call.EarlierPinResumes},
 		},
 		{
@@ -204,8 +206,12 @@ func TestWhyAnEntryIsRefused(t *testing.T) {
 
 	unallocated := call.Situation{Student: "ann", Universities: hosts}
 	for entry, want := range map[call.Entry]error{
-		{Action: call.Accept}:                     call.EntryError{Why: call.BeforeFirstRound, Student: "ann", Action: call.Accept, University: hosts[0]},
-		{Action: call.Pin, Reason: " "}:           call.EntryError{Why: call.NoReasonGiven, Student: "ann", Action: call.Pin, University: hosts[0]},
+		{Action: call.Accept}: call.EntryError{
+			Why: call.BeforeFirstRound, Student: "ann", Action: call.Accept, University: hosts[0],
+		},
+		{Action: call.Pin, Reason: " "}: call.EntryError{
+			Why: call.NoReasonGiven, Student: "ann", Action: call.Pin, University: hosts[0],
+		},
 		{Action: call.Pin, Reason: "\x00"}:        call.ErrNotText,
 		{Action: call.Withdraw, Undo: true}:       call.ErrUndoneAnswer,
 		{Action: "bribe", Reason: "it was a lot"}: call.ErrUnknownAction,

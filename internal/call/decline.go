@@ -4,7 +4,9 @@ package call
 func decline(s Situation, seatWasNamed bool) Effect {
 	effect := recordAnswer(s, Decline, s.seat())
 	// An old list of answers that is loaded again would decline the student's next seat as well.
-	earlier, found := s.Decisions.first(func(d Decision) bool { return d.Action == Decline && d.University != s.seat() })
+	earlier, found := s.Decisions.first(func(d Decision) bool {
+		return d.Action == Decline && d.University != s.seat()
+	})
 	if found && !seatWasNamed {
 		effect.Caveats = append(effect.Caveats, s.caveat(DeclinedAnotherEarlier, earlier.University))
 	}

@@ -24,7 +24,8 @@ func TestDirectoryFindsAUniversityHoweverItIsTyped(t *testing.T) {
 		}
 	}
 	for text, want := range map[string]string{
-		"twin": "could be Twin (A1) or Twin (A2)", "D MUNCHEN01": "did you mean Technische", "Reykjavik": "write a code or a name",
+		"twin": "could be Twin (A1) or Twin (A2)", "D MUNCHEN01": "did you mean Technische",
+		"Reykjavik": "write a code or a name",
 	} {
 		if got, err := directory.Find(text); got != call.None || err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %d, %v, want %q", text, got, err, want)

@@ -48,7 +48,9 @@ If any answer is bad, none is recorded.`,
 			return err
 		}
 		for i := 1; i < len(args); i++ {
-			entries = append(entries, call.Entry{Action: call.Action(args[0]), Student: args[i], University: university})
+			entries = append(entries, call.Entry{
+				Action: call.Action(args[0]), Student: args[i], University: university,
+			})
 		}
 		return a.decide(ctx, entries, file.path)
 	})

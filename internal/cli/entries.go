@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -67,12 +68,9 @@ func (a *app) decide(ctx context.Context, entries []call.Entry, path string) err
 }
 
 func describeRecorded(r admissions.Recorded) string {
-	line := locale.Recorded(r)
+	clauses := []string{locale.Recorded(r)}
 	for _, caveat := range r.Caveats {
-		line += "; " + locale.Caveat(caveat)
-		if caveat.Kind == call.DeclinedAnotherEarlier {
-			line += ", so if this is that answer again, take it back with `erasmus respond wait` before the next round"
-		}
+		clauses = append(clauses, locale.Caveat(caveat)+caveatWaysOut[caveat.Kind])
 	}
-	return line
+	return strings.Join(clauses, "; ")
 }

@@ -55,14 +55,19 @@ func (o output) withDefaults(fromTable bool, inputPaths []string) (output, error
 
 // refuseToReplaceInputs refuses an output that is one of the input files.
 func refuseToReplaceInputs(output string, inputPaths []string) error {
-	if target, err := os.Stat(output); err == nil && target.Mode().IsRegular() && output != standardStream {
-		for _, path := range inputPaths {
-			if input, err := os.Stat(path); err == nil && os.SameFile(target, input) {
-				return fmt.Errorf("%s is an input of a call, and the output would replace it; choose another file", output)
-			}
+	for _, path := range inputPaths {
+		if output != standardStream && isSameFile(output, path) {
+			return fmt.Errorf("%s is an input of a call, and the output would replace it; choose another file", output)
 		}
 	}
 	return nil
+}
+
+// isSameFile reports whether two paths lead to one regular file.
+func isSameFile(a, b string) bool {
+	first, firstErr := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	return firstErr == nil && secondErr == nil && first.Mode().IsRegular() && os.SameFile(first, second)
 }
 
 func extension(path string) string {
@@ -95,7 +100,7 @@ func (a *app) writeResult(ctx context.Context, out output, result *call.Result) 
 // writeFile writes a whole file or none, or else standard output.
 func (a *app) writeFile(ctx context.Context, path string, perm os.FileMode, write func(io.Writer) error) error {
 	if path == standardStream {
-		return a.term.print(ctx, write)
+		return a.term.writeStdout(ctx, write)
 	}
 	if a.term.isStdin(path) {
 		return fmt.Errorf("%s is the standard input, and the output would replace it; choose another file", path)

@@ -17,7 +17,7 @@ func addFormatFlag(cmd *cobra.Command, format *export.Format) {
 
 // printTable prints the rows that fill gives.
 func (t *terminal) printTable(ctx context.Context, format export.Format, fill func(table.Writer) error) error {
-	return t.print(ctx, func(w io.Writer) error { return export.WriteTable(w, format, fill) })
+	return t.writeStdout(ctx, func(w io.Writer) error { return export.WriteTable(w, format, fill) })
 }
 
 // rowsOf fills a table with a row for each item.

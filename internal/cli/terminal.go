@@ -114,8 +114,8 @@ func (t *terminal) clearBar() {
 	}
 }
 
-// print runs write on standard output.
-func (t *terminal) print(ctx context.Context, write func(io.Writer) error) (err error) {
+// writeStdout runs write on standard output.
+func (t *terminal) writeStdout(ctx context.Context, write func(io.Writer) error) (err error) {
 	out := t.stdout
 	if isTerminal(out) {
 		t.clearProgress()
@@ -129,7 +129,7 @@ func (t *terminal) print(ctx context.Context, write func(io.Writer) error) (err 
 
 // printLines writes sentences that may quote users' text.
 func (t *terminal) printLines(ctx context.Context, lines ...string) error {
-	return t.print(ctx, func(w io.Writer) error {
+	return t.writeStdout(ctx, func(w io.Writer) error {
 		for _, line := range lines {
 			if _, err := fmt.Fprintln(w, usertext.OneLine(line)); err != nil {
 				return err

@@ -78,8 +78,8 @@ func callWayOut(err error) string {
 	case admissions.EmptyReplacementError:
 		return e.File + " lists no students, so --replace would withdraw them all; leave it out"
 	case admissions.AnonymousRowError:
-		return e.Row.Why() +
-			"\n--replace cannot tell whose row that is, and might withdraw them; correct the row, or leave out --replace"
+		return e.Row.Why() + "\n--replace cannot tell whose row that is, and might withdraw them; " +
+			"correct the row, or leave out --replace"
 
 	case report.SeveralCallsError:
 		return "choose a call with --call NAME or ERASMUS_CALL: " + strings.Join(e.Names, ", ")
@@ -110,6 +110,11 @@ var entryWaysOut = map[call.Objection]string{
 	call.UniversityIsStruck: " with `erasmus exclude --undo`",
 	call.NotPinnedThere:     "; `erasmus log` shows their pins",
 	call.NotStruckThere:     "; `erasmus log` shows what they have",
+}
+
+var caveatWaysOut = map[call.CaveatKind]string{
+	call.DeclinedAnotherEarlier: ", so if this is that answer again, " +
+		"take it back with `erasmus respond wait` before the next round",
 }
 
 // databaseAdvice is a line on what to do about a failure of the server or of the connection to it, or "".

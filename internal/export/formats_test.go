@@ -16,8 +16,9 @@ func TestUsersTextStaysText(t *testing.T) {
 		{table.TextValue(" @a\x1b[2J\nb"), table.ScoreValue(8_250_000)},
 	}
 	for format, want := range map[export.Format]string{
-		export.CSV:  "name,'-n\nΆλφα,-5\n\"'=1+\"\"1\"\"\",\n\"' @a\x1b[2J\nb\",8.25\n",
-		export.JSON: "[\n" + `{"name":"Άλφα","-n":-5},` + "\n" + `{"name":"=1+\"1\"","-n":null},` + "\n" + `{"name":" @a\u001b[2J\nb","-n":8.25}` + "\n]\n",
+		export.CSV: "name,'-n\nΆλφα,-5\n\"'=1+\"\"1\"\"\",\n\"' @a\x1b[2J\nb\",8.25\n",
+		export.JSON: "[\n" + `{"name":"Άλφα","-n":-5},` + "\n" + `{"name":"=1+\"1\"","-n":null},` + "\n" +
+			`{"name":" @a\u001b[2J\nb","-n":8.25}` + "\n]\n",
 		export.Aligned: `name         -n
 ─────────  ────
 Άλφα         -5

@@ -28,8 +28,12 @@ func TestWorkbookIsReadyToHandRound(t *testing.T) {
 		Listed:       1,
 		Columns:      call.Columns{Score: true, Choices: true, Kept: []string{"Τμήμα"}},
 	}
-	input.Applications.Add(call.Application{ID: "007", Name: "=SUM(1+1)", Score: 8_250_000, Choices: []int32{1}, Kept: []string{"@x"}})
-	input.Applications.Add(call.Application{ID: "20260000000000017", Name: "a_x0041_b", Score: 9 * call.Point, Choices: []int32{1}})
+	input.Applications.Add(call.Application{
+		ID: "007", Name: "=SUM(1+1)", Score: 8_250_000, Choices: []int32{1}, Kept: []string{"@x"},
+	})
+	input.Applications.Add(call.Application{
+		ID: "20260000000000017", Name: "a_x0041_b", Score: 9 * call.Point, Choices: []int32{1},
+	})
 	input.Applications.Add(call.Application{ID: "9"})
 	result, _, err := solver.Solve(input, call.Ties{})
 	var content bytes.Buffer
@@ -42,7 +46,8 @@ func TestWorkbookIsReadyToHandRound(t *testing.T) {
 
 	book := must(excelize.OpenReader(&content))
 	for name, want := range map[string]string{
-		"Students": "[[student name score rank university university_name choice status Τμήμα] [007 =SUM(1+1) 8.25 2 OSLO Oslo 1 offered @x] " +
+		"Students": "[[student name score rank university university_name choice status Τμήμα] " +
+			"[007 =SUM(1+1) 8.25 2 OSLO Oslo 1 offered @x] " +
 			"[20260000000000017 a_x0041_b 9 1 OSLO Oslo 1 offered] [9  0 3    unplaced]]",
 		"By university": "[[university university_name student name score rank choice status] " +
 			"[OSLO Oslo 20260000000000017 a_x0041_b 9 1 1 offered] [OSLO Oslo 007 =SUM(1+1) 8.25 2 1 offered]]",
@@ -54,8 +59,11 @@ func TestWorkbookIsReadyToHandRound(t *testing.T) {
 			t.Errorf("%s: the header is not bold and frozen", name)
 		}
 	}
-	for cell, want := range map[string]excelize.CellType{"A2": excelize.CellTypeInlineString, "B2": excelize.CellTypeInlineString, "C2": excelize.CellTypeUnset} {
-		if got := must(book.GetCellType("Students", cell)); got != want || must(book.GetCellFormula("Students", cell)) != "" {
+	for cell, want := range map[string]excelize.CellType{
+		"A2": excelize.CellTypeInlineString, "B2": excelize.CellTypeInlineString, "C2": excelize.CellTypeUnset,
+	} {
+		got := must(book.GetCellType("Students", cell))
+		if got != want || must(book.GetCellFormula("Students", cell)) != "" {
 			t.Errorf("%s has type %d, want %d and no formula", cell, got, want)
 		}
 	}
@@ -68,7 +76,9 @@ func TestWorkbookIsReadyToHandRound(t *testing.T) {
 }
 
 func TestPastExcelsRowLimitCSVIsSuggested(t *testing.T) {
-	err := export.WriteRound(t.Context(), io.Discard, export.XLSX, &call.Result{Placements: make([]call.Placement, excelize.TotalRows+1)})
+	err := export.WriteRound(t.Context(), io.Discard, export.XLSX, &call.Result{
+		Placements: make([]call.Placement, excelize.TotalRows+1),
+	})
 	if err == nil || !strings.Contains(err.Error(), "CSV") {
 		t.Errorf("got %v", err)
 	}

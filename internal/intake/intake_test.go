@@ -110,15 +110,19 @@ func TestErasmusInReadsTheSameHoweverItIsSaved(t *testing.T) {
 
 func TestTableReadsTheSameHoweverItIsSaved(t *testing.T) {
 	const want = "007|Άλφα, Άννα|8.5|OSLO|GENT / 20260000000000017|Βήτα Βασίλης|36|GENT"
-	const semicolons = "id;name;score;choice 1;choice 2\n007;Άλφα, Άννα;8,5;OSLO;GENT\n20260000000000017;Βήτα Βασίλης;36;GENT;\n"
+	const semicolons = "id;name;score;choice 1;choice 2\n007;Άλφα, Άννα;8,5;OSLO;GENT\n" +
+		"20260000000000017;Βήτα Βασίλης;36;GENT;\n"
 	for layout, text := range map[string]string{
-		"commas":     "id,name,score,choice 1,choice 2\n007,\"Άλφα, Άννα\",8.5,OSLO,GENT\n20260000000000017,Βήτα Βασίλης,36,GENT\n",
+		"commas": "id,name,score,choice 1,choice 2\n007,\"Άλφα, Άννα\",8.5,OSLO,GENT\n" +
+			"20260000000000017,Βήτα Βασίλης,36,GENT\n",
 		"semicolons": semicolons,
 		"tabs":       strings.ReplaceAll(semicolons, ";", "\t"),
 		"title":      "Αιτήσεις, 2027;;;;\n;;;;\n" + semicolons,
-		"padding":    strings.ReplaceAll(semicolons, "\n", strings.Repeat(";", 700)+"\n") + strings.Repeat(";;;;\n", 700),
+		"padding": strings.ReplaceAll(semicolons, "\n", strings.Repeat(";", 700)+"\n") +
+			strings.Repeat(";;;;\n", 700),
 		"untidy": "p2 ; ΑΕΜ ; Ονοματεπώνυμο ; OPTION_1 ; ΜΟΡΙΑ;3η επιλογή\n" +
-			"-;=\"007\"; Άλφα, Άννα ;oslo;8,50;ΓΑΝΔΗ\nγάνδη;20260000000000017;Βήτα\u00a0Βασίλης;N/A;35,999999999999993;gent\n",
+			"-;=\"007\"; Άλφα, Άννα ;oslo;8,50;ΓΑΝΔΗ\n" +
+			"γάνδη;20260000000000017;Βήτα\u00a0Βασίλης;N/A;35,999999999999993;gent\n",
 	} {
 		for form, content := range savedForms(t, text) {
 			if got := read(t.Context(), content); got != want {
@@ -154,22 +158,39 @@ func TestOddButClearTables(t *testing.T) {
 		options             []func(*intake.Reader)
 	}{
 		{name: "two name columns", content: "id,Last name,First name,score\ns,Beta,Ben,5\n", want: "s|Ben Beta|5"},
-		{name: "a code that looks like no choice", content: "id,score,p1,p2,p3,p4\ns,5,NULL,0,NA,OSLO\n", want: "s||5|NA|OSLO"},
+		{
+			name: "a code that looks like no choice", content: "id,score,p1,p2,p3,p4\ns,5,NULL,0,NA,OSLO\n",
+			want: "s||5|NA|OSLO",
+		},
 		{name: "a line break in a name", content: "id,score,p1\ns,5,\"Köln, \"\"Alte\"\"\nUni\"\n", want: "s||5|KOLN"},
-		{name: "kept headers that are taken", content: "id,score,status,Note,note,\ns,5,a,b,c,d\n", want: "s||5|status (2)=a|Note=b|note (2)=c|column F=d"},
-		{name: "Windows-1252", content: encode(t, charmap.Windows1252, "id,name,score\ns,José Müller,5\n"), want: "s|José Müller|5"},
-		{name: "choices by number", content: "id,choice 10,choice 9,choice 1\ns,OSLO,GENT,KOLN\n", want: "s|||KOLN|GENT|OSLO"},
-		{name: "a name that looks like no choice", content: "id,score,p1,p2\ns,5,N/A,7\nt,6,n/a\n", want: "s||5|7 / t||6"},
+		{
+			name: "kept headers that are taken", content: "id,score,status,Note,note,\ns,5,a,b,c,d\n",
+			want: "s||5|status (2)=a|Note=b|note (2)=c|column F=d",
+		},
+		{
+			name: "Windows-1252", content: encode(t, charmap.Windows1252, "id,name,score\ns,José Müller,5\n"),
+			want: "s|José Müller|5",
+		},
+		{
+			name: "choices by number", content: "id,choice 10,choice 9,choice 1\ns,OSLO,GENT,KOLN\n",
+			want: "s|||KOLN|GENT|OSLO",
+		},
+		{
+			name: "a name that looks like no choice", content: "id,score,p1,p2\ns,5,N/A,7\nt,6,n/a\n",
+			want: "s||5|7 / t||6",
+		},
 		{name: "a column that the call keeps", content: "id,average\ns,8.4\n", want: "s|||average=8.4"},
 		{name: "a comma after every row", content: "id,score,p1\ns,5,7,\nt,6,7,\n", want: "s||5|7 / t||6|7"},
 		{
 			name: "one of our exports", want: "s|Ann|5|Year=2",
-			content: "student,name,score,rank,university,university_name,choice,status,Year\ns,Ann,5,1,OSLO,Oslo,7,offered,2\n",
+			content: "student,name,score,rank,university,university_name,choice,status,Year\n" +
+				"s,Ann,5,1,OSLO,Oslo,7,offered,2\n",
 		},
 		{name: "decimals settle 1,234", content: "id;score\na;1,234\nb;2,5\n", want: "a||1.234 / b||2.5"},
 		{name: "thousands settle 1,234", content: "id;score\na;1,234\nb;2,500.5\n", want: "a||1234 / b||2500.5"},
 		{
-			name: "another code page", content: encode(t, charmap.Windows1250, "id,name,score\ns,Łukasz Dvořák,5\n"), want: "s|Łukasz Dvořák|5",
+			name: "another code page", content: encode(t, charmap.Windows1250, "id,name,score\ns,Łukasz Dvořák,5\n"),
+			want:    "s|Łukasz Dvořák|5",
 			options: []func(*intake.Reader){func(r *intake.Reader) { r.Encoding = &latin2 }},
 		},
 		{
@@ -201,19 +222,31 @@ func TestDoubtsNameTheRowTheColumnAndTheCause(t *testing.T) {
 		{header + "s,1,OSLO\n\ns,2,OSLO\n", `stdin:4: column A (id): the id "s" is also in row 2`},
 		{header + "2.02601E+16,1,OSLO\n", "stdin:2: column A (id): Excel has rounded the id to 2.02601E+16"},
 		{header + "s,\"1,234\",OSLO\nt,900,OSLO\n", `stdin:2: column B (score): "1,234" could be 1.234 or 1234`},
-		{header + "s,1,Olso\nt,2,Olso\n", `stdin:2: column C (p1): unknown university "Olso"; did you mean Oslo (OSLO)? (also in row 3)`},
+		{
+			header + "s,1,Olso\nt,2,Olso\n",
+			`stdin:2: column C (p1): unknown university "Olso"; did you mean Oslo (OSLO)? (also in row 3)`,
+		},
 		{header + "s,8,5,OSLO\n", "stdin:2: the row has 4 cells but the header has 3"},
 		{header + "s,1,\"OSLO\nt,2,GENT\n", "stdin:2: a quotation mark opens a cell"},
-		{"id,score,p1,p2\ns,8,7,,\nt,9,7,\n", "stdin:2: column B (score): the row has more cells than the header, so the score may be 8,7"},
+		{
+			"id,score,p1,p2\ns,8,7,,\nt,9,7,\n",
+			"stdin:2: column B (score): the row has more cells than the header, so the score may be 8,7",
+		},
 		{"id;score\na;97.5\nb;18,125\n", `"18,125" could be 18.125 or 18125`},
 		{"id,Choice 1,Choise 2,Choice 3\ns,OSLO,GENT,KOLN\n", "column C (Choise 2) looks like a misspelt choice"},
-		{"id,1st choice,2nd choise,3rd choice\ns,OSLO,GENT,KOLN\n", "column C (2nd choise) looks like a misspelt choice"},
+		{
+			"id,1st choice,2nd choise,3rd choice\ns,OSLO,GENT,KOLN\n",
+			"column C (2nd choise) looks like a misspelt choice",
+		},
 		{"id,choice 2\ns,OSLO\n", "the choices start at B (choice 2), but they replace a student's whole list"},
 		{header + "Total,1,\n", "looks like a row of totals"},
 		{header + "s,1," + strings.Repeat("x", 65<<10) + "\n", "stdin:2: a cell is longer than 64 KB"},
 		{header + "s,1" + strings.Repeat(",", 499) + "x\n", "only 500 columns"},
 		{header + "é,1,\n\xe9,1,\n", "mixes encodings"},
-		{encode(t, charmap.Windows1250, "id,name,score\ns,Michał Gałązka,5\n"), `as Windows-1252 it has the unlikely word`},
+		{
+			encode(t, charmap.Windows1250, "id,name,score\ns,Michał Gałązka,5\n"),
+			`as Windows-1252 it has the unlikely word`,
+		},
 		{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "an old Excel file (.xls) or a password-protected workbook"},
 		{"<html><table>", "a web page"},
 	} {
@@ -232,7 +265,8 @@ func TestLongTableKeepsItsOrderAndItsRowNumbers(t *testing.T) {
 	if got := read(t.Context(), strings.Join(rows, "")); got != strings.Join(want, " / ") {
 		t.Errorf("got %.200s", got)
 	}
-	if got := read(t.Context(), strings.Join(rows, "")+`x,1,"OSLO`); !strings.Contains(got, "stdin:60002: a quotation mark") {
+	got := read(t.Context(), strings.Join(rows, "")+`x,1,"OSLO`)
+	if !strings.Contains(got, "stdin:60002: a quotation mark") {
 		t.Errorf("got %.200s", got)
 	}
 }
@@ -240,7 +274,8 @@ func TestLongTableKeepsItsOrderAndItsRowNumbers(t *testing.T) {
 func TestCancellingStopsTheReadingOfAWorkbook(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := newReader("").ReadCall(ctx, "../../cmd/erasmus/testdata/data/workbook.xlsx"); !errors.Is(err, context.Canceled) {
+	_, err := newReader("").ReadCall(ctx, "../../cmd/erasmus/testdata/data/workbook.xlsx")
+	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -266,7 +301,8 @@ func TestUniversities(t *testing.T) {
 		if err := os.WriteFile(path, []byte(list), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		got := read(t.Context(), "id,score,p1\ns,5,oslo\n", asNewCall, func(r *intake.Reader) { r.UniversitiesFile = path })
+		got := read(t.Context(), "id,score,p1\ns,5,oslo\n", asNewCall,
+			func(r *intake.Reader) { r.UniversitiesFile = path })
 		if !strings.Contains(got, want) {
 			t.Errorf("%q: got %s, want %s", list, got, want)
 		}
@@ -317,7 +353,8 @@ func checkSound(t *testing.T, content string) {
 	seen := map[string]bool{}
 	for student := range call.StudentNo(input.Applications.Len()) {
 		a := input.Applications.At(student + 1)
-		if call.CheckID(a.ID) != nil || seen[a.ID] || !input.Universities.HasAll(a.Choices) || len(a.Kept) > len(input.Columns.Kept) ||
+		if call.CheckID(a.ID) != nil || seen[a.ID] || !input.Universities.HasAll(a.Choices) ||
+			len(a.Kept) > len(input.Columns.Kept) ||
 			a.Score > call.MaxScore || input.Columns.Score && a.Score < 0 {
 			t.Errorf("unsound application %+v", a)
 		}
@@ -327,8 +364,10 @@ func checkSound(t *testing.T, content string) {
 
 func FuzzTextFile(f *testing.F) {
 	for _, seed := range []string{
-		"id,name,score,p1,p2,x\n007,\"A, \"\"B\"\"\nC\",8.5,OSLO,-,y\n", "sep=;\r\nΑΕΜ;Μόρια;1η επιλογή\r\n1;1,234;Γάνδη\r\n2;1.000,5;\r\n",
-		"\xff\xfei\x00d\x00\t\x00g\x00p\x00a\x00\n\x00a\x00\t\x001\x00", "title\n\nid|score\n\xe1\xe2|=\"1\"\n", "1 1\n1\n5 1 1\n",
+		"id,name,score,p1,p2,x\n007,\"A, \"\"B\"\"\nC\",8.5,OSLO,-,y\n",
+		"sep=;\r\nΑΕΜ;Μόρια;1η επιλογή\r\n1;1,234;Γάνδη\r\n2;1.000,5;\r\n",
+		"\xff\xfei\x00d\x00\t\x00g\x00p\x00a\x00\n\x00a\x00\t\x001\x00", "title\n\nid|score\n\xe1\xe2|=\"1\"\n",
+		"1 1\n1\n5 1 1\n",
 	} {
 		f.Add(seed)
 	}

@@ -125,7 +125,9 @@ func (s *studentReader) readRow(row sheet.Row) {
 		s.readTexts(row)
 	}
 	if len(s.rowProblems) > 0 {
-		s.input.Skipped = append(s.input.Skipped, call.SkippedRow{Student: strings.Clone(a.ID), Problems: s.rowProblems})
+		s.input.Skipped = append(s.input.Skipped, call.SkippedRow{
+			Student: strings.Clone(a.ID), Problems: s.rowProblems,
+		})
 	} else if s.layout.problems.Len()+len(s.resolver.unknown) == 0 || s.skipInvalid {
 		s.input.Applications.Add(*a)
 	}

@@ -33,7 +33,8 @@ func zipped(tb testing.TB, parts map[string]string) string {
 const (
 	headerRow = `<row r="1"><c t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="inlineStr"><is><t>note</t></is></c></row>`
 	// Style 1 pads with zeros, 2 shows no decimals, and 3 is a date.
-	someStyles  = `<numFmts><numFmt numFmtId="164" formatCode="00000"/></numFmts><cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="1"/><xf numFmtId="14"/></cellXfs>`
+	someStyles = `<numFmts><numFmt numFmtId="164" formatCode="00000"/></numFmts>` +
+		`<cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="1"/><xf numFmtId="14"/></cellXfs>`
 	someStrings = `<si><t>id</t></si><si><r><t>sc</t></r><r><t>ore</t></r><rPh><t>x</t></rPh></si>`
 )
 
@@ -43,7 +44,8 @@ func rawWorkbook(tb testing.TB, rows, sharedStrings, styles string) string {
 	return zipped(tb, map[string]string{
 		"xl/workbook.xml": `<workbook><sheets><sheet name="S" r:id="a"/></sheets></workbook>`,
 		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Type="/worksheet" Target="sheet.xml"/>` +
-			`<Relationship Type="/sharedStrings" Target="strings.xml"/><Relationship Type="/styles" Target="/xl/styles.xml"/></Relationships>`,
+			`<Relationship Type="/sharedStrings" Target="strings.xml"/>` +
+			`<Relationship Type="/styles" Target="/xl/styles.xml"/></Relationships>`,
 		"xl/sheet.xml":   "<worksheet><sheetData>" + rows + "</sheetData></worksheet>",
 		"xl/strings.xml": "<sst>" + sharedStrings + "</sst>",
 		"xl/styles.xml":  "<styleSheet>" + styles + "</styleSheet>",
@@ -51,22 +53,26 @@ func rawWorkbook(tb testing.TB, rows, sharedStrings, styles string) string {
 }
 
 var cellCases = map[string]string{
-	`<c s="1"><v>71</v></c><c s="2"><f>A1+1</f><v>81.5</v></c>`:                           "00071||81.5|note=",
-	`<c><v>7</v></c><c><v>35.999999999999993</v></c><c s="3"><v>46083</v></c>`:            "7||36|note=2026-03-02",
-	`<c><v>20260000000000017</v></c><c t="str"><v>8,5</v></c>`:                            "20260000000000017||8.5|note=",
-	`<c><v>7</v></c><c><v>1.234</v></c><c r="XFD2" s="1"/>`:                               "7||1.234|note=",
-	`<c><v>2.02601E+16</v></c><c><v>1</v></c>`:                                            "Excel has rounded the id to 2.02601E+16",
-	`<c><v>7</v></c><c><f>A1</f></c>`:                                                     "formula was saved without its result",
-	`<c><v>7</v></c><c t="e"><v>#REF!</v></c>`:                                            `stdin:2: sheet "S": column B (score): the cell shows the error "#REF!"`,
-	`<c><v>7</v></c><c s="3"><v>46150</v></c>`:                                            `"2026-05-08" is not a number`,
-	`<c><v>7</v></c><c t="s"><v>9</v></c>`:                                                "the workbook is damaged",
+	`<c s="1"><v>71</v></c><c s="2"><f>A1+1</f><v>81.5</v></c>`:                "00071||81.5|note=",
+	`<c><v>7</v></c><c><v>35.999999999999993</v></c><c s="3"><v>46083</v></c>`: "7||36|note=2026-03-02",
+	`<c><v>20260000000000017</v></c><c t="str"><v>8,5</v></c>`:                 "20260000000000017||8.5|note=",
+	`<c><v>7</v></c><c><v>1.234</v></c><c r="XFD2" s="1"/>`:                    "7||1.234|note=",
+
+	`<c><v>2.02601E+16</v></c><c><v>1</v></c>`: "Excel has rounded the id to 2.02601E+16",
+	`<c><v>7</v></c><c><f>A1</f></c>`:          "formula was saved without its result",
+	`<c><v>7</v></c><c t="e"><v>#REF!</v></c>`: `stdin:2: sheet "S": column B (score): ` +
+		`the cell shows the error "#REF!"`,
+	`<c><v>7</v></c><c s="3"><v>46150</v></c>`: `"2026-05-08" is not a number`,
+	`<c><v>7</v></c><c t="s"><v>9</v></c>`:     "the workbook is damaged",
+
 	`<c><v>7</v></c><c><v>1</v></c></row><row><c><v>8</v></c><c><v>2</v></c><`:            "the workbook is damaged",
 	`<c><v>7</v></c><c><v>1</v></c></row><row r="1048576"><c r="XFD1048576"><v>1</v></c>`: "column XFD has a value",
 }
 
 func TestWorkbookCellsAreReadByValue(t *testing.T) {
 	for cells, want := range cellCases {
-		if got := read(t.Context(), rawWorkbook(t, headerRow+"<row>"+cells+"</row>", someStrings, someStyles)); !strings.Contains(got, want) {
+		got := read(t.Context(), rawWorkbook(t, headerRow+"<row>"+cells+"</row>", someStrings, someStyles))
+		if !strings.Contains(got, want) {
 			t.Errorf("%s: got %s, want %s", cells, got, want)
 		}
 	}

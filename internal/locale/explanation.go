@@ -80,7 +80,8 @@ func outcome(e *report.Explanation, c report.ExplainedChoice) string {
 		}
 		return "this is your seat. " + cutoff(c)
 	case report.Full:
-		text := fmt.Sprintf("there was no seat for you. %s You are number %d on its waiting list.", cutoff(c), c.Position)
+		text := fmt.Sprintf("there was no seat for you. %s You are number %d on its waiting list.",
+			cutoff(c), c.Position)
 		if reason := Reason(e, c); reason != "" {
 			text += " Scores alone did not decide this: " + withFullStop(reason)
 		}

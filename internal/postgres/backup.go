@@ -67,10 +67,12 @@ var appliedMigration = regexp.MustCompile(`(?m)^\d+\t(\d+)\tt\t`)
 // checkArchive reads the whole backup before anything is changed.
 func checkArchive(ctx context.Context, restore pgbin.Program, path string) error {
 	if err := run(exec.CommandContext(ctx, restore.Path, "--file=-", path), io.Discard); err != nil {
-		return fmt.Errorf("%s is cut off, damaged, not a backup, or from a newer PostgreSQL; nothing was changed: %w", path, err)
+		return fmt.Errorf("%s is cut off, damaged, not a backup, or from a newer PostgreSQL; "+
+			"nothing was changed: %w", path, err)
 	}
 	var versions bytes.Buffer
-	listVersions := exec.CommandContext(ctx, restore.Path, "--file=-", "--data-only", "--schema=erasmus", "--table=goose_db_version", path)
+	listVersions := exec.CommandContext(ctx, restore.Path,
+		"--file=-", "--data-only", "--schema=erasmus", "--table=goose_db_version", path)
 	if err := run(listVersions, &versions); err != nil {
 		return err
 	}
@@ -104,14 +106,16 @@ func dropEmptySchema(ctx context.Context, pool *pgxpool.Pool) error {
 			return err
 		}
 		if len(calls) > 0 {
-			return fmt.Errorf("the database already has calls (%s): restore into an empty one", strings.Join(calls, ", "))
+			return fmt.Errorf("the database already has calls (%s): restore into an empty one",
+				strings.Join(calls, ", "))
 		}
 		views, err := queries.SchemaListForeignViews(ctx)
 		if err != nil {
 			return err
 		}
 		if len(views) > 0 {
-			return fmt.Errorf("restoring would drop the views %s: drop them first, or restore into another database", strings.Join(views, ", "))
+			return fmt.Errorf("restoring would drop the views %s: drop them first, or restore into another database",
+				strings.Join(views, ", "))
 		}
 		return queries.SchemaDrop(ctx)
 	})

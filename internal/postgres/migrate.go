@@ -41,7 +41,8 @@ func migrate(ctx context.Context, pool *pgxpool.Pool) error {
 
 func checkNotNewer(what string, version int64) error {
 	if version > SchemaVersion() {
-		return fmt.Errorf("%s has schema version %d, newer than this program's %d: upgrade erasmus", what, version, SchemaVersion())
+		return fmt.Errorf("%s has schema version %d, newer than this program's %d: upgrade erasmus",
+			what, version, SchemaVersion())
 	}
 	return nil
 }
@@ -60,7 +61,7 @@ func applyMigrations(ctx context.Context, config *pgx.ConnConfig) (version int64
 
 	provider, err := goose.NewProvider(goose.DialectPostgres, database, migrations.Files,
 		goose.WithTableName("erasmus.goose_db_version"),
-		goose.WithIsolateDDL(true)) // which is to say: begin no transactions
+		goose.WithIsolateDDL(true)) // so that goose begins no transactions of its own
 	if err != nil {
 		return 0, err
 	}

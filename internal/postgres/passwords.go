@@ -23,8 +23,9 @@ func HidePasswords(text string) string { return passwordInURL.ReplaceAllString(t
 func forClientProgram(config *pgx.ConnConfig) string {
 	unwanted := func(key string) bool {
 		_, serverSetting := config.RuntimeParams[key]
-		return serverSetting && key != "options" || strings.HasPrefix(key, "pool_") || strings.HasSuffix(key, "_cache_capacity") ||
-			slices.Contains([]string{"password", "sslpassword", "default_query_exec_mode"}, key)
+		onlyPgxKnows := strings.HasPrefix(key, "pool_") || strings.HasSuffix(key, "_cache_capacity") ||
+			key == "default_query_exec_mode"
+		return serverSetting && key != "options" || onlyPgxKnows || key == "password" || key == "sslpassword"
 	}
 	parts := urlParts.FindStringSubmatch(config.ConnString())
 	if parts == nil {

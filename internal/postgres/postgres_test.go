@@ -36,8 +36,8 @@ func TestFirstUsesAtOnceAllSucceed(t *testing.T) {
 	}
 	var applied int64
 	var superuser bool
-	err := dbtest.Open(t, databaseURL).QueryRow(t.Context(),
-		"SELECT count(*), current_setting('is_superuser')::boolean FROM erasmus.goose_db_version WHERE version_id > 0").Scan(&applied, &superuser)
+	err := dbtest.Open(t, databaseURL).QueryRow(t.Context(), `SELECT count(*), current_setting('is_superuser')::boolean
+		FROM erasmus.goose_db_version WHERE version_id > 0`).Scan(&applied, &superuser)
 	if err != nil || applied != postgres.SchemaVersion() || superuser {
 		t.Errorf("applied %d migrations, as a superuser: %t, %v", applied, superuser, err)
 	}
@@ -47,7 +47,8 @@ func TestNewerSchemaIsRefused(t *testing.T) {
 	t.Parallel()
 	databaseURL := dbtest.URL(t)
 	dbtest.Exec(t, databaseURL, "INSERT INTO erasmus.goose_db_version (version_id, is_applied) VALUES (999, true)")
-	if _, err := postgres.Open(t.Context(), databaseURL); err == nil || !strings.Contains(err.Error(), "upgrade erasmus") {
+	_, err := postgres.Open(t.Context(), databaseURL)
+	if err == nil || !strings.Contains(err.Error(), "upgrade erasmus") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -56,7 +57,8 @@ func TestFailedMigrationLeavesNothing(t *testing.T) {
 	t.Parallel()
 	databaseURL := dbtest.EmptyURL(t)
 	dbtest.Exec(t, databaseURL, "CREATE SCHEMA report") // in the way of the last of the first migrations
-	if _, err := postgres.Open(t.Context(), databaseURL); err == nil || !strings.Contains(err.Error(), `"report" already exists`) {
+	_, err := postgres.Open(t.Context(), databaseURL)
+	if err == nil || !strings.Contains(err.Error(), `"report" already exists`) {
 		t.Fatalf("got %v", err)
 	}
 	dbtest.Exec(t, databaseURL, "CREATE SCHEMA erasmus") // fails if it was left
@@ -81,7 +83,8 @@ func TestConnectionErrorsArePlainAndHoldNoPassword(t *testing.T) {
 		"host=127.0.0.1 password=hunter2 port=not-a-port":    "not valid",
 		"postgres://ann:hunter2@" + closed + "/db?sslmode=x": "not valid",
 	} {
-		if _, err := postgres.Open(t.Context(), databaseURL); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "hunter2") {
+		_, err := postgres.Open(t.Context(), databaseURL)
+		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "hunter2") {
 			t.Errorf("%s: got %v, want %q", databaseURL, err, want)
 		}
 	}
@@ -90,10 +93,13 @@ func TestConnectionErrorsArePlainAndHoldNoPassword(t *testing.T) {
 func TestTunedArrayCodecAgreesWithPostgreSQL(t *testing.T) {
 	t.Parallel()
 	pool := dbtest.Open(t, dbtest.URL(t))
-	for text, want := range map[string][]int32{"{}": {}, "{7}": {7}, "{-2147483648,0,2147483647}": {math.MinInt32, 0, math.MaxInt32}} {
+	for text, want := range map[string][]int32{
+		"{}": {}, "{7}": {7}, "{-2147483648,0,2147483647}": {math.MinInt32, 0, math.MaxInt32},
+	} {
 		var sent string
 		received := []int32{9, 9, 9, 9}
-		err := pool.QueryRow(t.Context(), "SELECT $1::integer[]::text, $2::text::integer[]", want, text).Scan(&sent, &received)
+		err := pool.QueryRow(t.Context(), "SELECT $1::integer[]::text, $2::text::integer[]", want, text).
+			Scan(&sent, &received)
 		if err != nil || sent != text || !slices.Equal(received, want) {
 			t.Errorf("%s: sent %s, received %v, %v", text, sent, received, err)
 		}
@@ -110,7 +116,8 @@ func TestEveryViewAndColumnHasAComment(t *testing.T) {
 	t.Parallel()
 	rows, _ := dbtest.Open(t, dbtest.URL(t)).Query(t.Context(), `
 		SELECT relname || '.' || attname FROM pg_class c JOIN pg_attribute ON attrelid = c.oid
-		WHERE relnamespace = 'report'::regnamespace AND (col_description(c.oid, attnum) IS NULL OR obj_description(c.oid, 'pg_class') IS NULL)`)
+		WHERE relnamespace = 'report'::regnamespace
+		  AND (col_description(c.oid, attnum) IS NULL OR obj_description(c.oid, 'pg_class') IS NULL)`)
 	if bare, err := pgx.CollectRows(rows, pgx.RowTo[string]); err != nil || len(bare) > 0 {
 		t.Errorf("without a comment: %v, %v", bare, err)
 	}

@@ -45,8 +45,10 @@ func addRounds(ctx context.Context, queries *db.Queries, scope Scope, o *Overvie
 	for _, row := range rows {
 		o.Rounds = append(o.Rounds, RoundTotals{
 			Number: row.Round, At: row.CreatedAt, Actor: row.Actor,
-			Ties:   call.Ties{Rule: call.TieRule(row.Ties), Seed: row.Seed},
-			Totals: call.Totals{Placed: row.Placed, Unplaced: row.Unplaced, Withdrawn: row.Withdrawn, Vacant: row.Vacant},
+			Ties: call.Ties{Rule: call.TieRule(row.Ties), Seed: row.Seed},
+			Totals: call.Totals{
+				Placed: row.Placed, Unplaced: row.Unplaced, Withdrawn: row.Withdrawn, Vacant: row.Vacant,
+			},
 		})
 	}
 	return err
@@ -58,7 +60,8 @@ func addCutoffs(ctx context.Context, queries *db.Queries, scope Scope, o *Overvi
 		if scope.University == "" || scope.University == row.University {
 			o.Cutoffs = append(o.Cutoffs, Cutoff{
 				University: call.University{Code: row.University, Name: row.UniversityName, Seats: row.Seats},
-				Placed:     row.Placed, Applicants: row.Applicants, FirstChoices: row.FirstChoices, Waiting: row.Waiting,
+				Placed:     row.Placed, Applicants: row.Applicants,
+				FirstChoices: row.FirstChoices, Waiting: row.Waiting,
 				FirstScore: call.Score(row.FirstScore), LastScore: call.Score(row.LastScore),
 			})
 		}

@@ -59,7 +59,9 @@ func (s *Service) Verify(ctx context.Context, name string, number int32, watch p
 				compareFigures(round.Totals, cutoffs, replay, order))
 		}
 
-		verified := Verified{Round: round.Number, Verdicts: make([]audit.Verdict, len(findings)), ReplayRefusal: refused}
+		verified := Verified{
+			Round: round.Number, Verdicts: make([]audit.Verdict, len(findings)), ReplayRefusal: refused,
+		}
 		for _, finding := range findings {
 			verified.Verdicts[finding.Property-1], err = finding.Verdict(inputs.Students.IDs)
 			if err != nil {

@@ -50,7 +50,9 @@ func (tx *Tx) Placements(ctx context.Context, c Call, round int32, students Stud
 	_, err = pgx.ForEachRow(rows, columns, func() error {
 		onPage := placements[row.Page*pageSize+1:]
 		for i := range min(len(onPage), len(row.Ranks), len(row.UniversityNos), len(row.Choices), len(row.Statuses)) {
-			onPage[i] = call.Placement{Rank: row.Ranks[i], University: row.UniversityNos[i], Choice: int16(row.Choices[i])}
+			onPage[i] = call.Placement{
+				Rank: row.Ranks[i], University: row.UniversityNos[i], Choice: int16(row.Choices[i]),
+			}
 			if status := row.Statuses[i]; status >= int32(call.Offered) && status <= int32(call.Withdrawn) {
 				onPage[i].Status = call.Status(status)
 			}

@@ -73,7 +73,8 @@ func (tx *Tx) streamByMerit(
 	_, err = pgx.ForEachRow(rows, []any{&row.StudentNo, &row.Score, &row.Tiebreak, &row.Choices, &id}, func() error {
 		student := row.StudentNo
 		if student < 1 || student > plan.Students || seen[student] || !round.Universities.HasAll(row.Choices) {
-			return DamagedError{c.Name, fmt.Sprintf("application number %d does not fit round %d", student, plan.Number)}
+			detail := fmt.Sprintf("application number %d does not fit round %d", student, plan.Number)
+			return DamagedError{c.Name, detail}
 		}
 		seen[student] = true
 		round.Applications.Put(student, call.Application{

@@ -32,7 +32,8 @@ func (tx *Tx) addUniversities(ctx context.Context, c Call, all call.Universities
 	for i, number := range numbers {
 		u := all.At(number)
 		rows[i] = db.UniversityCopyParams{
-			CallID: c.ID, UniversityNo: number, Since: c.NextRound, Seats: u.Seats, Code: u.Code, Name: nullText(u.Name),
+			CallID: c.ID, UniversityNo: number, Since: c.NextRound, Seats: u.Seats, Code: u.Code,
+			Name: nullText(u.Name),
 		}
 	}
 	_, err := tx.queries.UniversityCopy(ctx, rows)

@@ -12,26 +12,27 @@ import (
 
 func TestEachProblemNamesItsLineAndCause(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                              "f: the file is empty",
-		"1\n":                           "f:1: expected two numbers",
-		"0 1\n":                         "f:1: the number of universities is \"0\"",
-		"1 20000001\n":                  "f:1: the number of students is \"20000001\"",
-		"1000001 1\n":                   "f:1: the number of universities",
-		"2 1\n":                         "f:1: the file ends here",
-		"2 1\n1\n5 0\n":                 "f:2: expected the seats of 2 universities, but found 1 number",
-		"2 1\n1 -1\n5 0\n":              "f:2: the quota of university 2 is \"-1\"",
-		"1 2\n1\n\n5 0\n":               "f:4: the file ends after 1 student, but line 1 announces 2",
-		"1 1\n1\n5 0\n6 0\n":            "f:4: one line too many",
-		"1 1\n1\n5\n":                   "f:3: expected the number of choices",
-		"1 1\n1\n5.5 0\n":               "f:3: the score is \"5.5\"",
-		"1 1\n1\n1000000000001 0\n":     "f:3: the score is",
-		"1 1\n1\n5 2 1\n":               "f:3: the line announces 2 choices but has 1",
-		"1 1\n1\n5 1 12\n":              "f:3: choice 1 is university 12, but the file has only 1",
-		"1 1\n1\n5 1 0\n":               "f:3: choice 1 is university 0",
-		"1 1\n1\n5 1 x\n":               "f:3: choice 1 is \"x\"",
-		"1 1\n1\n5 1 4294967297\n":      "f:3: choice 1 is university 4294967297",
-		"1 1\n1\n5 1001 1\n":            "f:3: the number of choices",
-		"1 60\n1\n" + repeat("x 0", 60): "f:52: the score is \"x\"; it must be a whole number from 0 to 1000000000000\nand 10 more",
+		"":                          "f: the file is empty",
+		"1\n":                       "f:1: expected two numbers",
+		"0 1\n":                     "f:1: the number of universities is \"0\"",
+		"1 20000001\n":              "f:1: the number of students is \"20000001\"",
+		"1000001 1\n":               "f:1: the number of universities",
+		"2 1\n":                     "f:1: the file ends here",
+		"2 1\n1\n5 0\n":             "f:2: expected the seats of 2 universities, but found 1 number",
+		"2 1\n1 -1\n5 0\n":          "f:2: the quota of university 2 is \"-1\"",
+		"1 2\n1\n\n5 0\n":           "f:4: the file ends after 1 student, but line 1 announces 2",
+		"1 1\n1\n5 0\n6 0\n":        "f:4: one line too many",
+		"1 1\n1\n5\n":               "f:3: expected the number of choices",
+		"1 1\n1\n5.5 0\n":           "f:3: the score is \"5.5\"",
+		"1 1\n1\n1000000000001 0\n": "f:3: the score is",
+		"1 1\n1\n5 2 1\n":           "f:3: the line announces 2 choices but has 1",
+		"1 1\n1\n5 1 12\n":          "f:3: choice 1 is university 12, but the file has only 1",
+		"1 1\n1\n5 1 0\n":           "f:3: choice 1 is university 0",
+		"1 1\n1\n5 1 x\n":           "f:3: choice 1 is \"x\"",
+		"1 1\n1\n5 1 4294967297\n":  "f:3: choice 1 is university 4294967297",
+		"1 1\n1\n5 1001 1\n":        "f:3: the number of choices",
+		"1 60\n1\n" + repeat("x 0", 60): "f:52: the score is \"x\"; " +
+			"it must be a whole number from 0 to 1000000000000\nand 10 more",
 	} {
 		if _, err := Read("f", strings.NewReader(text), Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
@@ -55,14 +56,17 @@ func TestOnlyStrictEnforcesTheContestsLimits(t *testing.T) {
 		"score 5 is also on line 3": "1 2\n1\n5 1 1\n5 1 1\n",
 		"repeats university 1":      "1 1\n1\n5 2 1 1\n",
 	} {
-		if _, err := Read("f", strings.NewReader(text), Options{Strict: true}); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := Read("f", strings.NewReader(text), Options{Strict: true})
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("strict: got %v, want %q", err, want)
 		}
 		if _, err := Read("f", strings.NewReader(text), Options{}); err != nil {
 			t.Errorf("%s: refused without Strict: %v", want, err)
 		}
 	}
-	if _, err := Read("f", strings.NewReader("10 2\n100 1 1 1 1 1 1 1 1 1\n20000 10 1 2 3 4 5 6 7 8 9 10\n1 1 1\n"), Options{Strict: true}); err != nil {
+	_, err := Read("f", strings.NewReader("10 2\n100 1 1 1 1 1 1 1 1 1\n20000 10 1 2 3 4 5 6 7 8 9 10\n1 1 1\n"),
+		Options{Strict: true})
+	if err != nil {
 		t.Errorf("the limits themselves are refused: %v", err)
 	}
 }
@@ -102,13 +106,15 @@ func format(input *call.Input) string {
 // FuzzRead also holds the tuned way of reading a line to the plain one.
 func FuzzRead(f *testing.F) {
 	for _, seed := range []string{
-		"3 2\n1 0 1\n170 2 1 3\n0 0\n", "\ufeff1\t1 \n\n 007\n5 2 1 1\x1a", "1 1\n1\n9223372036854775807 1 9223372036854775808\n", "1\u00a01\n+1\n",
+		"3 2\n1 0 1\n170 2 1 3\n0 0\n", "\ufeff1\t1 \n\n 007\n5 2 1 1\x1a",
+		"1 1\n1\n9223372036854775807 1 9223372036854775808\n", "1\u00a01\n+1\n",
 	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		for line := range strings.SplitSeq(text, "\n") {
-			if tuned, ok := appendPlainNumbers(nil, []byte(line)); ok && !slices.Equal(tuned, appendNumbers(nil, []byte(line))) {
+			tuned, ok := appendPlainNumbers(nil, []byte(line))
+			if ok && !slices.Equal(tuned, appendNumbers(nil, []byte(line))) {
 				t.Errorf("%q: the tuned reader gives %v", line, tuned)
 			}
 		}

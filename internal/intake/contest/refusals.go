@@ -15,7 +15,8 @@ type BoundsError struct {
 }
 
 func (e BoundsError) Error() string {
-	return fmt.Sprintf("%s is %s; it must be a whole number from %d to %d", e.What, usertext.Quote(e.Word), e.Low, e.High)
+	return fmt.Sprintf("%s is %s; it must be a whole number from %d to %d",
+		e.What, usertext.Quote(e.Word), e.Low, e.High)
 }
 
 // Kind is refusal.Invalid.

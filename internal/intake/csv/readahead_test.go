@@ -10,7 +10,8 @@ func TestBatchesComeInOrderAndFillingEndsWithTheLoop(t *testing.T) {
 	for _, test := range []struct{ wanted, mostFilled int }{{1, 1}, {2, 5}, {50, 53}, {total + 1, total}} {
 		filled, seen := 0, 0
 		for batch := range readAhead(func(batch *int) bool { filled++; *batch = filled; return filled < total }) {
-			if seen++; *batch != seen {
+			seen++
+			if *batch != seen {
 				t.Fatalf("batch %d came as number %d", *batch, seen)
 			}
 			if seen == test.wanted {

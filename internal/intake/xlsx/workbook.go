@@ -64,14 +64,15 @@ func unzip(file io.ReaderAt, size int64) (*workbook, error) {
 	case unpacked > maxUnpackedBytes:
 		return nil, errors.New("the workbook unpacks to more than 1 GB; save the sheet as CSV")
 	case unpacked > harmlessBytes && unpacked > maxRatio*uint64(size):
-		return nil, fmt.Errorf("the workbook unpacks to %d times its size; copy the data to a new one, or save it as CSV",
-			unpacked/uint64(size))
+		return nil, fmt.Errorf("the workbook unpacks to %d times its size; "+
+			"copy the data to a new one, or save it as CSV", unpacked/uint64(size))
 	case book.parts["content.xml"] != nil:
 		return nil, errors.New("this is an OpenDocument file (.ods); save it as .xlsx or CSV")
 	case book.parts["xl/workbook.bin"] != nil:
 		return nil, errors.New("this is a binary workbook (.xlsb); save it as .xlsx or CSV")
 	case book.parts["xl/workbook.xml"] == nil:
-		return nil, errors.New("this is a zip archive but no Excel workbook; unpack it, or save the table as .xlsx or CSV")
+		return nil, errors.New("this is a zip archive but no Excel workbook; " +
+			"unpack it, or save the table as .xlsx or CSV")
 	}
 	return book, nil
 }

@@ -32,7 +32,8 @@ func prepare(ctx context.Context, adminURL string) (*cluster, error) {
 		return nil, errors.New(serverVariable + " must be a postgres:// URL")
 	}
 	c := &cluster{admin: admin}
-	if c.owner, err = c.createRole(ctx); err != nil {
+	c.owner, err = c.createRole(ctx)
+	if err != nil {
 		return nil, fmt.Errorf("the role in %s must be able to create roles and databases: %w", serverVariable, err)
 	}
 	template := c.owner.Username()
@@ -48,17 +49,19 @@ func prepare(ctx context.Context, adminURL string) (*cluster, error) {
 }
 
 func (c *cluster) close(ctx context.Context) error {
-	return execute(ctx, c.admin.String(), "DROP DATABASE IF EXISTS "+c.owner.Username(), "DROP ROLE "+c.owner.Username())
+	name := c.owner.Username()
+	return execute(ctx, c.admin.String(), "DROP DATABASE IF EXISTS "+name, "DROP ROLE "+name)
 }
 
 func (c *cluster) createRole(ctx context.Context) (*url.Userinfo, error) {
 	name, password := newName(), rand.Text()
-	return url.UserPassword(name, password),
-		execute(ctx, c.admin.String(), fmt.Sprintf("CREATE ROLE %s LOGIN PASSWORD '%s' ROLE CURRENT_USER", name, password))
+	statement := fmt.Sprintf("CREATE ROLE %s LOGIN PASSWORD '%s' ROLE CURRENT_USER", name, password)
+	return url.UserPassword(name, password), execute(ctx, c.admin.String(), statement)
 }
 
 func (c *cluster) createDatabase(ctx context.Context, name, template string) error {
-	return execute(ctx, c.admin.String(), fmt.Sprintf("CREATE DATABASE %s OWNER %s TEMPLATE %s", name, c.owner.Username(), template))
+	statement := fmt.Sprintf("CREATE DATABASE %s OWNER %s TEMPLATE %s", name, c.owner.Username(), template)
+	return execute(ctx, c.admin.String(), statement)
 }
 
 func (c *cluster) url(database string) string {

@@ -36,13 +36,14 @@ func Main(m *testing.M) int {
 
 func run(m *testing.M) (status int, err error) {
 	ctx := context.Background()
-	for _, users := range []string{"DATABASE_URL", "ERASMUS_CALL", "ERASMUS_ACTOR", "ERASMUS_HOME"} {
-		if err := os.Unsetenv(users); err != nil {
+	for _, variable := range []string{"DATABASE_URL", "ERASMUS_CALL", "ERASMUS_ACTOR", "ERASMUS_HOME"} {
+		if err := os.Unsetenv(variable); err != nil {
 			return 0, err
 		}
 	}
 	if url := os.Getenv(serverVariable); url != "" {
-		if shared, err = prepare(ctx, url); err != nil {
+		shared, err = prepare(ctx, url)
+		if err != nil {
 			return 0, err
 		}
 		return m.Run(), shared.close(ctx)
@@ -51,7 +52,8 @@ func run(m *testing.M) (status int, err error) {
 	url, stop, err := startContainer(ctx)
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "dbtest: no container (%.200v), so using the embedded server\n", err)
-		if url, stop, err = startEmbedded(ctx); err != nil {
+		url, stop, err = startEmbedded(ctx)
+		if err != nil {
 			return 0, err
 		}
 	}
@@ -80,7 +82,8 @@ func startContainer(ctx context.Context) (url string, stop func() error, err err
 	if err != nil {
 		return "", nil, err
 	}
-	container, err := pgcontainer.Run(starting, cmp.Or(os.Getenv("ERASMUS_POSTGRES_IMAGE"), "postgres:18"), pgcontainer.BasicWaitStrategies())
+	image := cmp.Or(os.Getenv("ERASMUS_POSTGRES_IMAGE"), "postgres:18")
+	container, err := pgcontainer.Run(starting, image, pgcontainer.BasicWaitStrategies())
 	stop = func() error { return testcontainers.TerminateContainer(container) }
 	if err == nil {
 		url, err = container.ConnectionString(starting, "sslmode=disable")
@@ -105,8 +108,9 @@ func startEmbedded(ctx context.Context) (url string, stop func() error, err erro
 		return "", nil, errors.Join(err, os.RemoveAll(home))
 	}
 	stop = func() error { return errors.Join(lease.Release(ctx), os.RemoveAll(home)) }
-	// As in a container. The tests of crashes have servers of their own.
-	if err := execute(ctx, lease.SuperuserURL(), "ALTER SYSTEM SET fsync = off", "SELECT pg_reload_conf()"); err != nil {
+	// A container runs without fsync too. The tests of crashes have servers of their own.
+	err = execute(ctx, lease.SuperuserURL(), "ALTER SYSTEM SET fsync = off", "SELECT pg_reload_conf()")
+	if err != nil {
 		return "", nil, errors.Join(err, stop())
 	}
 	return lease.SuperuserURL(), stop, nil

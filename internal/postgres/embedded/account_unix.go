@@ -33,7 +33,8 @@ func accountFor(folder *os.File) (account, error) {
 		unprivileged, err = user.Lookup("nobody")
 	}
 	if err != nil {
-		return account{}, fmt.Errorf("PostgreSQL does not run as root: create a user named postgres, or run erasmus as another user (%w)", err)
+		return account{}, fmt.Errorf("PostgreSQL does not run as root: "+
+			"create a user named postgres, or run erasmus as another user (%w)", err)
 	}
 	uid, uidErr := strconv.Atoi(unprivileged.Uid)
 	gid, gidErr := strconv.Atoi(unprivileged.Gid)

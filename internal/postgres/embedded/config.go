@@ -111,7 +111,8 @@ func (c Config) Programs(ctx context.Context) (pgbin.Program, error) {
 		wanted = fmt.Sprintf("PostgreSQL %d, which made the data in %s", major, c.Home)
 	}
 	if c.Cache == "" {
-		return pgbin.Program{}, fmt.Errorf("ERASMUS_PG_BIN names %s, which has no pg_ctl of %s: correct it or unset it", c.Search[0], wanted)
+		return pgbin.Program{}, fmt.Errorf("ERASMUS_PG_BIN names %s, which has no pg_ctl of %s: "+
+			"correct it or unset it", c.Search[0], wanted)
 	}
 	build, err := pgbin.Pinned(c.Mirror, cmp.Or(major, pgbin.NewestMajor))
 	if err == nil {
@@ -124,7 +125,8 @@ func (c Config) Programs(ctx context.Context) (pgbin.Program, error) {
 		}
 		err = fmt.Errorf("%s does not run on this system", build.Folder)
 	}
-	return pgbin.Program{}, fmt.Errorf("the embedded database needs %s; none is installed, and downloading failed: %w\n"+
+	return pgbin.Program{}, fmt.Errorf("the embedded database needs %s; "+
+		"none is installed, and downloading failed: %w\n"+
 		"install PostgreSQL (`apt install postgresql`, `brew install postgresql@18`, or postgresql.org/download), "+
 		"or set ERASMUS_PG_BIN to its bin folder, or set DATABASE_URL to a server", wanted, err)
 }

@@ -27,7 +27,7 @@ func (c Config) create(ctx context.Context, server *installation) (err error) {
 	c.Notify("creating the embedded database in " + c.Home)
 	abandoned, _ := filepath.Glob(c.path("server", "new-*"))
 	for _, dir := range abandoned {
-		_ = os.RemoveAll(dir) // its initdb may still be writing; it is in nobody's way
+		_ = os.RemoveAll(dir) // this fails if its initdb is still writing, which does no harm
 	}
 	name := "new-" + rand.Text()
 	staging := c.path("server", name)

@@ -22,7 +22,8 @@ type Lease struct {
 func Acquire(ctx context.Context, config Config) (*Lease, error) {
 	lease := &Lease{config: config, users: flock.New(config.path("users.lock"))}
 	err := config.withControl(ctx, func() (err error) {
-		if lease.secrets, err = config.ensureRunning(ctx); err != nil {
+		lease.secrets, err = config.ensureRunning(ctx)
+		if err != nil {
 			return err
 		}
 		return lease.users.RLock()
@@ -69,12 +70,12 @@ func Stop(ctx context.Context, config Config) (stopped bool, err error) {
 	return config.stopIfUnused(ctx)
 }
 
-// stopIfUnused runs even after Ctrl-C, since it is the tidying up.
+// stopIfUnused runs even if ctx is cancelled, so that Ctrl-C leaves no server behind.
 func (c Config) stopIfUnused(ctx context.Context) (stopped bool, err error) {
 	if _, err := os.Stat(c.path("server", "data")); errors.Is(err, fs.ErrNotExist) {
 		return true, nil
 	}
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), longestWait)
 	defer cancel()
 	err = c.withControl(ctx, func() error {
 		users := flock.New(c.path("users.lock"))
@@ -94,7 +95,9 @@ func (c Config) withControl(ctx context.Context, work func() error) error {
 	if err := os.MkdirAll(c.Home, 0o700); err != nil {
 		return fmt.Errorf("%w: set ERASMUS_HOME to a folder that you can write to", err)
 	}
-	notice := time.AfterFunc(3*time.Second, func() { c.Notify("waiting for another command to start or stop the embedded database") })
+	notice := time.AfterFunc(3*time.Second, func() {
+		c.Notify("waiting for another command to start or stop the embedded database")
+	})
 	control := flock.New(c.path("control.lock"))
 	_, err := control.TryLockContext(ctx, pollInterval)
 	notice.Stop()

@@ -30,7 +30,8 @@ func (c Config) readSecrets() (secrets, error) {
 		err = json.Unmarshal(content, &s)
 	}
 	if err != nil {
-		return s, fmt.Errorf("cannot read the embedded database's passwords: %w; put %s back from a copy of the folder", err, c.path("secrets.json"))
+		return s, fmt.Errorf("cannot read the embedded database's passwords: %w; "+
+			"put %s back from a copy of the folder", err, c.path("secrets.json"))
 	}
 	return s, nil
 }

@@ -15,7 +15,7 @@ import (
 
 const (
 	pollInterval = 5 * time.Millisecond
-	patience     = 10 * time.Minute // for crash recovery, or the last checkpoint of a huge import
+	longestWait  = 10 * time.Minute // for crash recovery, or the last checkpoint of a huge import
 	// After a server is killed, its other processes take a moment to notice and go.
 	startAttempts = 20
 	retryInterval = 250 * time.Millisecond
@@ -70,8 +70,9 @@ func (c Config) start(ctx context.Context, server *installation) (secrets, error
 			return s, err
 		}
 	}
-	err = server.run(ctx, nil, "pg_ctl", "start", "--silent", "--pgdata", server.path("data"), "--log", server.path("log"),
-		"--timeout", strconv.Itoa(int(patience.Seconds())), "--options", "-p "+strconv.Itoa(port))
+	err = server.run(ctx, nil, "pg_ctl", "start", "--silent",
+		"--pgdata", server.path("data"), "--log", server.path("log"),
+		"--timeout", strconv.Itoa(int(longestWait.Seconds())), "--options", "-p "+strconv.Itoa(port))
 	if err != nil {
 		return s, err
 	}
@@ -118,7 +119,7 @@ func ping(ctx context.Context, s secrets) error {
 // awaitReady waits for as long as the server answers that it is starting or stopping.
 func awaitReady(ctx context.Context, s secrets) error {
 	const cannotConnectNow = "57P03"
-	ctx, cancel := context.WithTimeout(ctx, patience)
+	ctx, cancel := context.WithTimeout(ctx, longestWait)
 	defer cancel()
 	for {
 		err := ping(ctx, s)

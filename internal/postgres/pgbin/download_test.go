@@ -47,7 +47,8 @@ func TestDownloadIsInstalledWholeOrNotAtAll(t *testing.T) {
 			}))
 			defer server.Close()
 			cache := t.TempDir()
-			err := pgbin.Build{Folder: "postgresql-18", URL: server.URL, SHA256: fmt.Sprintf("%x", sha256.Sum256(whole))}.Install(t.Context(), cache)
+			checksum := fmt.Sprintf("%x", sha256.Sum256(whole))
+			err := pgbin.Build{Folder: "postgresql-18", URL: server.URL, SHA256: checksum}.Install(t.Context(), cache)
 
 			left, _ := os.ReadDir(cache)
 			program, _ := os.ReadFile(filepath.Join(cache, "postgresql-18", "bin", "pg_ctl"))
@@ -63,7 +64,9 @@ func TestDownloadIsInstalledWholeOrNotAtAll(t *testing.T) {
 
 func TestEverySupportedVersionIsPinnedForThisPlatform(t *testing.T) {
 	for major := 15; major <= pgbin.NewestMajor; major++ {
-		if build, err := pgbin.Pinned("https://mirror/", major); err != nil || len(build.SHA256) != 64 || !strings.HasPrefix(build.URL, fmt.Sprint("https://mirror/", major)) {
+		build, err := pgbin.Pinned("https://mirror/", major)
+		if err != nil || len(build.SHA256) != 64 ||
+			!strings.HasPrefix(build.URL, fmt.Sprint("https://mirror/", major)) {
 			t.Errorf("%d: got %+v, %v", major, build, err)
 		}
 	}

@@ -33,16 +33,22 @@ func TestSearchInABrowser(t *testing.T) {
 	defer cancel()
 
 	for query, test := range map[string]struct{ shown, hidden []string }{
-		"":        {shown: []string{"Choice obtained", "Άλφα Άννα", "008 " + markup}},
-		"koln":    {shown: []string{"Universität zu Köln", "Άλφα Άννα", "Gamma Gil"}, hidden: []string{"OSLO", "Choice obtained"}},
+		"": {shown: []string{"Choice obtained", "Άλφα Άννα", "008 " + markup}},
+		"koln": {
+			shown:  []string{"Universität zu Köln", "Άλφα Άννα", "Gamma Gil"},
+			hidden: []string{"OSLO", "Choice obtained"},
+		},
 		"009":     {shown: []string{"Gamma Gil", "Universität zu Köln", "unplaced"}, hidden: []string{"Άλφα", "OSLO"}},
 		"αννα ΑΛ": {shown: []string{"Άλφα Άννα"}, hidden: []string{"Gamma"}},
 		"<b>x":    {shown: []string{"Nothing matches “<b>x”"}, hidden: []string{"Gamma", "Köln"}},
 	} {
-		if err := chromedp.Do(ctx, chromedp.Navigate("file://"+filepath.ToSlash(path)), chromedp.SendKeys(chromedp.CSS("#search"), query)); err != nil {
+		err := chromedp.Do(ctx, chromedp.Navigate("file://"+filepath.ToSlash(path)),
+			chromedp.SendKeys(chromedp.CSS("#search"), query))
+		if err != nil {
 			t.Fatal(err)
 		}
-		page, err := chromedp.Run(ctx, chromedp.Evaluate[seen](`({Text: document.querySelector("main").innerText, Images: document.images.length,
+		page, err := chromedp.Run(ctx, chromedp.Evaluate[seen](`({Text: document.querySelector("main").innerText,
+			Images: document.images.length,
 			Background: getComputedStyle(document.querySelector("header")).backgroundColor})`))
 		if err != nil {
 			t.Fatal(err)

@@ -45,18 +45,21 @@ func (c *barChart) add(label, note string, scale int64, segments ...segment) {
 	const rowHeight, textHeight, barHeight = 40, 14, 10
 	row := barRow{Label: label, Note: note, Y: c.Height + textHeight}
 	for _, s := range append([]segment{{"track", 0, max(1, scale)}}, segments...) {
-		row.Boxes = append(row.Boxes, box{s.class, share(s.from, scale, 100), row.Y + 7, share(s.length, scale, 100), barHeight})
+		x, width := share(s.from, scale, 100), share(s.length, scale, 100)
+		row.Boxes = append(row.Boxes, box{s.class, x, row.Y + 7, width, barHeight})
 	}
 	c.Rows, c.Height = append(c.Rows, row), c.Height+rowHeight
 }
 
-// share scales part of whole to a length, in hundredths.
+// share scales part of whole to a length, rounded down to two decimals.
 func share(part, whole int64, length float64) float64 {
 	return float64(int64(100*length*float64(part)/float64(max(1, whole)))) / 100
 }
 
 func newCharts(o *report.Overview) charts {
-	return charts{Obtained: obtainedChart(o), Demand: demandChart(o), Rounds: roundsChart(o), Scores: scoreChart(o.Bands)}
+	return charts{
+		Obtained: obtainedChart(o), Demand: demandChart(o), Rounds: roundsChart(o), Scores: scoreChart(o.Bands),
+	}
 }
 
 func obtainedChart(o *report.Overview) barChart {
@@ -66,7 +69,8 @@ func obtainedChart(o *report.Overview) barChart {
 		placed += count.Students
 	}
 	for _, bar := range locale.ChoicesObtained(o.Obtained) {
-		chart.add(bar.Label, withThousands(bar.Students)+" · "+percent(bar.Students, placed), placed, segment{"placed", 0, bar.Students})
+		note := withThousands(bar.Students) + " · " + percent(bar.Students, placed)
+		chart.add(bar.Label, note, placed, segment{"placed", 0, bar.Students})
 	}
 	return chart
 }
@@ -91,9 +95,11 @@ func roundsChart(o *report.Overview) barChart {
 	chart := barChart{Title: "Placed, unplaced and withdrawn students in each round"}
 	for _, r := range o.Rounds[max(0, len(o.Rounds)-roundsShown):] {
 		placed, unplaced := int64(r.Placed), int64(r.Unplaced)
-		chart.add(fmt.Sprintf("Round %d", r.Number), fmt.Sprintf("%s placed · %s vacant", withThousands(placed), withThousands(r.Vacant)),
-			int64(o.Round().Students()),
-			segment{"placed", 0, placed}, segment{"unplaced", placed, unplaced}, segment{"withdrawn", placed + unplaced, int64(r.Withdrawn)})
+		note := fmt.Sprintf("%s placed · %s vacant", withThousands(placed), withThousands(r.Vacant))
+		chart.add(fmt.Sprintf("Round %d", r.Number), note, int64(o.Round().Students()),
+			segment{"placed", 0, placed},
+			segment{"unplaced", placed, unplaced},
+			segment{"withdrawn", placed + unplaced, int64(r.Withdrawn)})
 	}
 	return chart
 }
@@ -126,9 +132,13 @@ func scoreChart(bands []report.ScoreBand) columnChart {
 		x, width := share(int64(i), count, 100), share(1, count, 88)
 		placed, unplaced := share(band.Placed, most, tallest), share(band.Unplaced, most, tallest)
 		c := column{
-			X:     x,
-			Title: fmt.Sprintf("From %s to under %s: %d placed, %d unplaced", band.From, band.To, band.Placed, band.Unplaced),
-			Boxes: []box{{"placed", x, baseline - placed, width, placed}, {"unplaced", x, baseline - placed - unplaced, width, unplaced}},
+			X: x,
+			Title: fmt.Sprintf("From %s to under %s: %d placed, %d unplaced",
+				band.From, band.To, band.Placed, band.Unplaced),
+			Boxes: []box{
+				{"placed", x, baseline - placed, width, placed},
+				{"unplaced", x, baseline - placed - unplaced, width, unplaced},
+			},
 		}
 		if step := (len(bands) + ticks - 1) / ticks; i%step == 0 && x < 88 {
 			c.Tick = band.From.String()

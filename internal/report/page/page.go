@@ -34,7 +34,8 @@ func Write(w io.Writer, overview *report.Overview, public bool) error {
 		"style":  func() template.CSS { return template.CSS(style) }, //nolint:gosec // our own file
 		"script": func() template.JS { return template.JS(script) },  //nolint:gosec // our own file
 		"policy": func() string {
-			return fmt.Sprintf("default-src 'none'; style-src '%s'; script-src '%s'; base-uri 'none'; form-action 'none'", hashOf(style), hashOf(script))
+			return fmt.Sprintf("default-src 'none'; style-src '%s'; script-src '%s'; "+
+				"base-uri 'none'; form-action 'none'", hashOf(style), hashOf(script))
 		},
 	}).Parse(markup)
 	if err != nil {

@@ -14,19 +14,31 @@ const markup = `<img src=x onerror="document.title='run'">`
 
 func overview() *report.Overview {
 	students := []report.ListedStudent{
-		{ID: "007", Name: "Άλφα Άννα", Score: 9 * call.Point, Rank: 1, University: "KOLN", Choice: 1, Status: "offered"},
+		{
+			ID: "007", Name: "Άλφα Άννα", Score: 9 * call.Point, Rank: 1, University: "KOLN", Choice: 1,
+			Status: "offered",
+		},
 		{ID: "008", Name: markup, Score: 8 * call.Point, Rank: 2, University: "OSLO", Choice: 2, Status: "accepted"},
 		{ID: "009", Name: "Gamma Gil", Score: 7 * call.Point, Rank: 3, Status: "unplaced"},
 	}
 	return &report.Overview{
-		Call:   "</title>" + markup,
-		Rounds: []report.RoundTotals{{Number: 1, Actor: "the-coordinator", Ties: call.Ties{Rule: call.ByLottery, Seed: "spring"}, Totals: call.Totals{Placed: 2, Unplaced: 1}}},
+		Call: "</title>" + markup,
+		Rounds: []report.RoundTotals{
+			{
+				Number: 1, Actor: "the-coordinator", Ties: call.Ties{Rule: call.ByLottery, Seed: "spring"},
+				Totals: call.Totals{Placed: 2, Unplaced: 1},
+			},
+		},
 		Cutoffs: []report.Cutoff{
 			{
-				University: call.University{Code: "KOLN", Name: "Universität zu Köln", Seats: 1}, Placed: 1, Applicants: 3, Waiting: 2,
+				University: call.University{Code: "KOLN", Name: "Universität zu Köln", Seats: 1}, Placed: 1,
+				Applicants: 3, Waiting: 2,
 				AdmittedList: students[:1], WaitingList: students[1:],
 			},
-			{University: call.University{Code: "OSLO", Name: "</text>" + markup, Seats: 1}, Placed: 1, Applicants: 1, AdmittedList: students[1:2]},
+			{
+				University: call.University{Code: "OSLO", Name: "</text>" + markup, Seats: 1}, Placed: 1,
+				Applicants: 1, AdmittedList: students[1:2],
+			},
 		},
 		Obtained: []report.ChoiceCount{{Choice: 1, Students: 1}, {Choice: 2, Students: 1}},
 		Bands:    []report.ScoreBand{{From: 5 * call.Point, To: 10 * call.Point, Placed: 2, Unplaced: 1}},
@@ -70,7 +82,9 @@ func TestPublicPageShowsIDsOnly(t *testing.T) {
 func TestLargeCallIsShortenedToUnderTenMegabytes(t *testing.T) {
 	o := overview()
 	for i := range 2500 {
-		o.Students = append(o.Students, report.ListedStudent{ID: fmt.Sprint(strings.Repeat("&", 990), i), Name: strings.Repeat("<", 5000)})
+		o.Students = append(o.Students, report.ListedStudent{
+			ID: fmt.Sprint(strings.Repeat("&", 990), i), Name: strings.Repeat("<", 5000),
+		})
 	}
 	o.Rounds[0].Unplaced += 2500
 	if page := render(t, o, false); len(page) >= 10_000_000 || !strings.Contains(page, "lists are shortened") {

@@ -22,9 +22,9 @@ func (l limits) halved() limits {
 	return limits{cutoffs: l.cutoffs / 2, students: l.students / 2, lists: l.lists / 2, listRows: l.listRows / 2}
 }
 
-// view is all that the template can reach, so what it lacks cannot leak.
+// view is all that the template can reach. A public page leaves names out here, so the template cannot show them.
 type view struct {
-	Call, Only string // Only is the one university shown, if it is so
+	Call, Only string // Only names the university if the page is about just one
 	Round      report.RoundTotals
 	Figures    []figure
 	Charts     charts
@@ -54,18 +54,21 @@ func (u university) MoreAdmitted() int32 { return u.Placed - int32(len(u.Admitte
 func (u university) MoreWaiting() int32  { return u.Waiting - int32(len(u.WaitingList)) }
 
 func newView(o *report.Overview, public bool, limits limits) *view {
-	v := &view{Call: o.Call, Round: o.Round(), Figures: figures(o), Charts: newCharts(o), Universities: int32(len(o.Cutoffs))}
-	v.Round.Actor, v.Round.Ties.Seed = brief(v.Round.Actor), usertext.Shorten(v.Round.Ties.Seed, maxSeedLength)
+	v := &view{
+		Call: o.Call, Round: o.Round(), Figures: figures(o), Charts: newCharts(o), Universities: int32(len(o.Cutoffs)),
+	}
+	v.Round.Actor, v.Round.Ties.Seed = shortLine(v.Round.Actor), usertext.Shorten(v.Round.Ties.Seed, maxSeedLength)
 	if public {
 		v.Round.Actor = ""
 	}
 	if o.Filtered {
-		v.Only = brief(o.Cutoffs[0].String())
+		v.Only = shortLine(o.Cutoffs[0].String())
 	}
 	list := func(students []report.ListedStudent, limit int) []report.ListedStudent {
 		students = slices.Clone(students[:min(limit, len(students))])
 		for i := range students {
-			if students[i].Name = brief(students[i].Name); public {
+			students[i].Name = shortLine(students[i].Name)
+			if public {
 				students[i].Name = ""
 			}
 		}
@@ -80,16 +83,18 @@ func newView(o *report.Overview, public bool, limits limits) *view {
 	for i, c := range o.Cutoffs {
 		if place, shown := contested[c.Code]; shown {
 			u := university{Cutoff: c, Number: i + 1, Listed: place < limits.lists}
-			u.Name, u.AdmittedList, u.WaitingList = brief(c.Name), list(c.AdmittedList, limits.listRows), list(c.WaitingList, limits.listRows)
+			u.Name = shortLine(c.Name)
+			u.AdmittedList, u.WaitingList = list(c.AdmittedList, limits.listRows), list(c.WaitingList, limits.listRows)
 			v.Cutoffs = append(v.Cutoffs, u)
 			v.Shortened = v.Shortened || !u.Listed || u.MoreAdmitted()+u.MoreWaiting() > 0
 		}
 	}
-	v.Shortened = v.Shortened || len(v.Cutoffs) < len(o.Cutoffs) || !o.Filtered && len(v.Students) < int(v.Round.Students())
+	lacksStudents := !o.Filtered && len(v.Students) < int(v.Round.Students())
+	v.Shortened = v.Shortened || len(v.Cutoffs) < len(o.Cutoffs) || lacksStudents
 	return v
 }
 
-func brief(text string) string { return usertext.OneLine(usertext.Shorten(text, 150)) }
+func shortLine(text string) string { return usertext.OneLine(usertext.Shorten(text, 150)) }
 
 func figures(o *report.Overview) []figure {
 	var firstChoices int64
@@ -109,8 +114,9 @@ func figures(o *report.Overview) []figure {
 	}
 	r := o.Round()
 	competed := r.Placed + r.Unplaced
+	placedShare := percent(int64(r.Placed), int64(competed))
 	return []figure{
-		{"Placed", withThousands(r.Placed), percent(int64(r.Placed), int64(competed)) + " of the " + withThousands(competed) + " who took part"},
+		{"Placed", withThousands(r.Placed), placedShare + " of the " + withThousands(competed) + " who took part"},
 		{"First choice", withThousands(firstChoices), percent(firstChoices, int64(r.Placed)) + " of those placed"},
 		{"Unplaced", withThousands(r.Unplaced), "not counting " + withThousands(r.Withdrawn) + " withdrawn"},
 		{"Vacant seats", withThousands(r.Vacant), "of " + withThousands(r.Seats())},
