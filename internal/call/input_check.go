@@ -15,7 +15,12 @@ func (in *Input) Check() error {
 	in.checkUniversities(&problems)
 	in.checkScoresAndChoices(&problems)
 	if in.FromTable {
+		repeated := make(chan []string)
+		go func() { repeated <- repeatedIDs(in.Applications) }() // on a second core
 		in.checkTexts(&problems)
+		for _, id := range <-repeated {
+			problems.Add(InvalidError{IDField, id, ErrRepeated})
+		}
 	}
 	return problems.Err()
 }
@@ -74,47 +79,44 @@ func (in *Input) checkTexts(problems *refusal.List) {
 		}
 	}
 	all := in.Applications
-	ids := newIDSet(all)
 	for student := StudentNo(1); int(student) <= all.Len(); student++ {
-		if !all.hasText(student) {
-			problems.Add(InvalidError{Field: IDField, Err: ErrEmpty})
-			continue
-		}
 		id := all.ID(student)
-		idErr, isNew := CheckID(id), ids.add(student, id)
-		switch {
-		case idErr != nil:
-			problems.Add(InvalidError{IDField, id, idErr})
-		case !isNew:
-			problems.Add(InvalidError{IDField, id, ErrRepeated})
+		switch err := CheckID(id); {
+		case !all.hasText(student):
+			problems.Add(InvalidError{Field: IDField, Err: ErrEmpty})
+		case err != nil:
+			problems.Add(InvalidError{IDField, id, err})
 		case student == all.withNUL || !utf8.ValidString(all.texts[student]):
 			problems.Add(InvalidError{TextField, id, ErrNotText})
 		}
 	}
 }
 
-// idSet is a hash table of students by id. It takes 12 bytes a student, where a map would take about 50.
-type idSet struct {
-	all   *Applications
-	seed  maphash.Seed
-	slots []StudentNo
-}
-
-func newIDSet(all *Applications) *idSet {
-	return &idSet{all: all, seed: maphash.MakeSeed(), slots: make([]StudentNo, 3*all.Len())}
-}
-
-// add reports false if an earlier student has the same id.
-func (s *idSet) add(student StudentNo, id string) bool {
-	size := uint64(len(s.slots))
-	slot := maphash.String(s.seed, id) % size
-	for ; s.slots[slot] != None; slot = (slot + 1) % size {
-		if s.all.ID(s.slots[slot]) == id {
-			return false
-		}
+// repeatedIDs lists each id that an earlier student has too. A map of a million ids would slow an import by a
+// tenth, so only the few whose hashes collide go into one.
+func repeatedIDs(all *Applications) []string {
+	seed := maphash.MakeSeed()
+	buckets := make([]uint32, all.Len()) // of each student
+	sizes := make([]uint8, 8*all.Len())  // of each bucket, counted up to 2
+	for i := range buckets {
+		buckets[i] = uint32(maphash.String(seed, all.ID(StudentNo(i+1))) % uint64(len(sizes)))
 	}
-	s.slots[slot] = student
-	return true
+	for _, bucket := range buckets {
+		sizes[bucket] = min(sizes[bucket]+1, 2)
+	}
+	var repeated []string
+	seen := map[string]bool{}
+	for i, bucket := range buckets {
+		if sizes[bucket] == 1 {
+			continue
+		}
+		id := all.ID(StudentNo(i + 1))
+		if seen[id] {
+			repeated = append(repeated, id)
+		}
+		seen[id] = true
+	}
+	return repeated
 }
 
 // RepeatedChoiceError is a university that comes twice among a student's choices.
