@@ -8,11 +8,15 @@
 CREATE FUNCTION erasmus.call_lock_key(name text) RETURNS bigint LANGUAGE sql IMMUTABLE
     RETURN hashtextextended('erasmus call ' || name, 0);
 
--- Writers of history share the lock, and whoever stores a round takes it alone.
+-- Writers of history share the lock. Whoever stores a round, or renames or deletes the call, takes it alone.
 -- It returns false if there is no such call.
+--
+-- It refuses rather than waits. A trigger already holds its row, which the owner of the lock may need next, so
+-- waiting could deadlock and end the office's command. The program waits for the lock before it writes anything.
 CREATE FUNCTION erasmus.lock_call(of_call integer, alone boolean) RETURNS boolean LANGUAGE plpgsql AS $$
 DECLARE
     call_name text := (SELECT name FROM erasmus.calls WHERE id = of_call);
+    locked    boolean := false;
 BEGIN
     IF call_name IS NULL THEN
         RETURN false;
@@ -21,15 +25,16 @@ BEGIN
     IF current_setting('transaction_isolation') IN ('repeatable read', 'serializable') THEN
         PERFORM erasmus.refuse('writers_read_committed', 'change a call under BEGIN ISOLATION LEVEL READ COMMITTED');
     END IF;
-    IF alone THEN
-        PERFORM pg_advisory_xact_lock(erasmus.call_lock_key(call_name));
-    ELSE
-        PERFORM pg_advisory_xact_lock_shared(erasmus.call_lock_key(call_name));
+    IF NOT alone THEN
+        locked := pg_try_advisory_xact_lock_shared(erasmus.call_lock_key(call_name));
     END IF;
-    -- As a foreign key would, this keeps the call from being deleted or renamed until we commit.
-    PERFORM FROM erasmus.calls WHERE id = of_call AND name = call_name FOR KEY SHARE;
-    IF NOT FOUND THEN
-        PERFORM erasmus.refuse('call_exists', format('call %s has just been deleted or renamed', of_call));
+    -- While others wait, even the transaction that has the lock alone can be denied a share of it.
+    IF NOT locked THEN
+        locked := pg_try_advisory_xact_lock(erasmus.call_lock_key(call_name));
+    END IF;
+    -- The call may have been renamed or deleted since we read its name.
+    IF NOT locked OR NOT EXISTS (SELECT FROM erasmus.calls WHERE id = of_call AND name = call_name) THEN
+        PERFORM erasmus.refuse('changes_take_turns', format('someone else is changing call %s; try again', call_name));
     END IF;
     RETURN true;
 END $$;
@@ -57,6 +62,12 @@ BEGIN
     RETURN NEW;
 END $$;
 
+CREATE FUNCTION erasmus.lock_changed_call() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+    PERFORM erasmus.lock_call(OLD.id, alone => true);
+    RETURN coalesce(NEW, OLD);
+END $$;
+
 -- Triggers fire in the order of their names, so these come before the checks that rely on them.
 DO $$
 DECLARE
@@ -75,3 +86,6 @@ END $$;
 
 CREATE TRIGGER acquire_lock BEFORE INSERT ON erasmus.rounds
     FOR EACH ROW EXECUTE FUNCTION erasmus.lock_call_of_new_round();
+
+CREATE TRIGGER acquire_lock BEFORE UPDATE OF name OR DELETE ON erasmus.calls
+    FOR EACH ROW EXECUTE FUNCTION erasmus.lock_changed_call();

@@ -70,7 +70,7 @@ func TestRoundWaitsForAChangeThatIsOpenInPsql(t *testing.T) {
 	}
 }
 
-func TestChangeInPsqlCannotSlipBehindARoundThatIsBeingStored(t *testing.T) {
+func TestChangeInPsqlCannotSlipBehindARoundThatIsBeingWorkedOut(t *testing.T) {
 	t.Parallel()
 	o, databaseURL := officeAfterARound(t)
 	obstacle := begin(t, databaseURL, pgx.ReadCommitted)
@@ -78,22 +78,45 @@ func TestChangeInPsqlCannotSlipBehindARoundThatIsBeingStored(t *testing.T) {
 	allocate := o.start(o.command("erasmus", "allocate"))
 	o.awaitSessions("wait_event = 'relation'", "1")
 
-	psql, inserted := begin(t, databaseURL, pgx.ReadCommitted), make(chan error)
-	go func() {
-		_, err := psql.Exec(t.Context(), withdrawalForRoundTwo)
-		inserted <- err
-	}()
-	o.awaitSessions("wait_event = 'advisory'", "1")
+	for _, statement := range []string{
+		withdrawalForRoundTwo,
+		"UPDATE erasmus.decisions SET until = 2 WHERE action = 'exclude'",
+		"DELETE FROM erasmus.decisions WHERE action = 'withdraw'",
+	} {
+		_, err := begin(t, databaseURL, pgx.ReadCommitted).Exec(t.Context(), statement)
+		if err == nil || !strings.Contains(err.Error(), "someone else is changing call erasmus") {
+			t.Errorf("%s: got %v", statement, err)
+		}
+	}
 	if err := obstacle.Rollback(t.Context()); err != nil {
 		t.Fatal(err)
-	}
-	if err := <-inserted; err == nil || !strings.Contains(err.Error(), "must start at the next round") {
-		t.Errorf("got %v", err)
 	}
 	if status, message := allocate.finish(); status != 0 {
 		t.Fatal(message)
 	}
 	o.run("verify")
+}
+
+// The lock is on the name, so a call that changed its name would escape it.
+func TestCallKeepsItsNameAndRowWhileItIsBeingChanged(t *testing.T) {
+	t.Parallel()
+	o, databaseURL := officeAfterARound(t)
+	writer := begin(t, databaseURL, pgx.ReadCommitted)
+	must(writer.Exec(t.Context(), withdrawalForRoundTwo))
+	const rename = "UPDATE erasmus.calls SET name = 'renamed'"
+	for _, statement := range []string{rename, "DELETE FROM erasmus.calls"} {
+		_, err := begin(t, databaseURL, pgx.ReadCommitted).Exec(t.Context(), statement)
+		if err == nil || !strings.Contains(err.Error(), "someone else is changing call erasmus") {
+			t.Errorf("%s: got %v", statement, err)
+		}
+	}
+	if err := writer.Commit(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	dbtest.Exec(t, databaseURL, rename)
+	if got := o.ask("select call from calls"); got != "renamed" {
+		t.Errorf("once the call is free, its name is %s", got)
+	}
 }
 
 func TestChangeInPsqlCannotRelyOnAnOldSnapshot(t *testing.T) {

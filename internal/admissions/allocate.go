@@ -122,8 +122,10 @@ func storeRound(ctx context.Context, tx *store.Tx, c store.Call, actor string, n
 	if err := tx.SaveRound(ctx, c, actor, next.round, next.summary.Totals, next.cutoffs); err != nil {
 		return err
 	}
-	if err := tx.SetTies(ctx, c, next.round.Ties); err != nil {
-		return err
+	if next.round.Ties != c.Ties {
+		if err := tx.SetTies(ctx, c, next.round.Ties); err != nil {
+			return err
+		}
 	}
 	entries, err := roundEntries(c, next.round, next.summary.Totals, tx.IDLookup(ctx, c))
 	if err != nil {
