@@ -88,6 +88,12 @@ linters:
             - erasmus/internal/english
             - erasmus/internal/refusal
             - erasmus/internal/usertext
+        no-input-or-output:
+          files: ["**/internal/{allocation,audit,call,solver}/*.go", "!$test"]
+          deny:
+            - { pkg: os, desc: the rules work in memory }
+            - { pkg: net, desc: the rules work in memory }
+            - { pkg: database/sql, desc: the rules work in memory }
         audit-and-table:
           files: ["**/internal/{audit,table}/*.go", "!$test"]
           list-mode: strict
@@ -183,6 +189,7 @@ linters:
             - github.com/xuri/excelize
             - erasmus/internal/call
             - erasmus/internal/export
+            - erasmus/internal/refusal
             - erasmus/internal/table
             - erasmus/internal/usertext
         postgres:
@@ -202,6 +209,7 @@ linters:
           files: ["**/internal/cli/*.go"]
           deny:
             - { pkg: erasmus/db, desc: a front end holds no SQL }
+            - { pkg: github.com/jackc/pgx/v5$, desc: a front end holds no SQL }
             - { pkg: erasmus/internal/allocation, desc: a front end holds no rule }
         one-off-commands:
           files: ["!**/internal/cli/**"]

@@ -182,7 +182,7 @@ type OverviewRoundsRow struct {
 	Vacant    int64
 }
 
-// The summary and the HTML page. Like report_tables.sql, these read the report schema only.
+// The summary and the HTML page. Like report_columns.sql, these read the report schema only.
 func (q *Queries) OverviewRounds(ctx context.Context, call string, round int32) ([]OverviewRoundsRow, error) {
 	rows, err := q.db.Query(ctx, OverviewRounds, call, round)
 	if err != nil {

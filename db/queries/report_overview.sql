@@ -1,4 +1,4 @@
--- The summary and the HTML page. Like report_tables.sql, these read the report schema only.
+-- The summary and the HTML page. Like report_columns.sql, these read the report schema only.
 
 -- name: OverviewRounds :many
 SELECT round, created_at, actor, coalesce(ties, '')::text AS ties, coalesce(seed, '')::text AS seed,

@@ -48,7 +48,7 @@ func amend(
 	if err != nil {
 		return Amended{}, err
 	}
-	var withdrawals store.Decisions
+	var withdrawals store.DecisionsByStudent
 	if replace {
 		withdrawals, err = withdrawAbsent(input, students.absent(applications), decisions, c.NextRound, &changes)
 		if err != nil {

@@ -58,7 +58,7 @@ func (m *mergedStudents) absent(stored *call.Applications) iter.Seq2[call.Studen
 
 // merge matches the input's students with the stored ones by id.
 func (s studentMerger) merge(
-	name string, stored *call.Applications, decisions store.Decisions, changes *changeList,
+	name string, stored *call.Applications, decisions store.DecisionsByStudent, changes *changeList,
 ) (*mergedStudents, error) {
 	byID := make(map[string]call.StudentNo, stored.Len())
 	for student := range call.StudentNo(stored.Len()) {

@@ -26,7 +26,17 @@ type DecideOptions struct {
 	InputPaths []string // of the file that the list came from
 }
 
-// Decide records answers, pins and exclusions. If any entry is bad, it records none and names each bad one.
+// RefusedEntryError says which entry of a list a refusal is about.
+type RefusedEntryError struct {
+	Index int
+	Err   error
+}
+
+func (e RefusedEntryError) Error() string { return e.Err.Error() }
+func (e RefusedEntryError) Unwrap() error { return e.Err }
+
+// Decide records answers, pins and exclusions. If any entry is bad, it records none, and its error has a
+// RefusedEntryError for each.
 func (s *Service) Decide(
 	ctx context.Context, req Request, name string, entries []call.Entry, opts DecideOptions,
 ) ([]Recorded, error) {
@@ -39,12 +49,12 @@ func (s *Service) Decide(
 		recorded := make([]Recorded, len(entries))
 		for i, entry := range entries {
 			if entry.Problem != nil {
-				problems.Add(entry.Problem)
+				problems.Add(RefusedEntryError{i, entry.Problem})
 				continue
 			}
 			recorded[i], err = list.apply(entry)
 			if err != nil {
-				problems.Add(entry.Place.Wrap(err))
+				problems.Add(RefusedEntryError{i, entry.Place.Wrap(err)})
 			}
 		}
 		if err := problems.Err(); err != nil {
@@ -69,17 +79,17 @@ type entryList struct {
 	// These cover the students that the entries name.
 	numbers       map[string]call.StudentNo
 	choices       map[call.StudentNo][]call.UniversityNo
-	placements    call.Placements // in the last round
-	lastDecisions store.Decisions // as the last round saw them
-	stored        store.Decisions
+	placements    call.Placements          // in the last round
+	lastDecisions store.DecisionsByStudent // as the last round saw them
+	stored        store.DecisionsByStudent
 
-	changed store.Decisions
+	changed store.DecisionsByStudent
 	log     []call.LogEntry
 	applied map[call.StudentNo]Recorded // the answers and pins so far
 }
 
 func loadEntryList(ctx context.Context, tx *store.Tx, c store.Call, entries []call.Entry) (*entryList, error) {
-	l := &entryList{call: c, changed: store.Decisions{}, applied: map[call.StudentNo]Recorded{}}
+	l := &entryList{call: c, changed: store.DecisionsByStudent{}, applied: map[call.StudentNo]Recorded{}}
 	var err error
 	l.universities, err = tx.Universities(ctx, c, c.NextRound)
 	if err != nil {
@@ -131,25 +141,24 @@ func (l *entryList) apply(entry call.Entry) (Recorded, error) {
 	if err != nil {
 		return Recorded{}, err
 	}
-	l.changed[student] = effect.Decisions
-	l.log = append(l.log, effect.Log...)
 	recorded := Recorded{
 		Student: entry.Student, Action: entry.Action, University: effect.University,
 		Undone: entry.Undo, Changed: len(effect.Log) > 0, Caveats: effect.Caveats,
 	}
 
 	// A student has one answer and one pin, and the order of a list's rows must not choose between two.
-	if entry.Undo || entry.Action == call.Exclude {
-		return recorded, nil
-	}
-	earlier, repeated := l.applied[student]
-	if repeated && (earlier.Action != recorded.Action || earlier.University != recorded.University) {
-		return Recorded{}, call.EntryError{
-			Why: call.ContradictsEarlierEntry, Student: entry.Student, Action: entry.Action,
-			University: effect.University,
+	if !entry.Undo && entry.Action != call.Exclude {
+		earlier, repeated := l.applied[student]
+		if repeated && (earlier.Action != recorded.Action || earlier.University != recorded.University) {
+			return Recorded{}, call.EntryError{
+				Why: call.ContradictsEarlierEntry, Student: entry.Student,
+				Action: entry.Action, University: effect.University,
+			}
 		}
+		l.applied[student] = recorded
 	}
-	l.applied[student] = recorded
+	l.changed[student] = effect.Decisions
+	l.log = append(l.log, effect.Log...)
 	return recorded, nil
 }
 
@@ -161,6 +170,6 @@ func (l *entryList) situation(student call.StudentNo, id string) call.Situation 
 	return call.Situation{
 		Student: id, Choices: l.choices[student], Decisions: decisions, Universities: l.universities,
 		LastRound: l.call.LastRound(), Placement: l.placements.Of(student),
-		LastPin: l.lastDecisions[student].Standing().Pinned,
+		PinInLastRound: l.lastDecisions[student].Standing().Pinned,
 	}
 }

@@ -49,12 +49,14 @@ func (s *Service) Import(ctx context.Context, req Request, input *call.Input, op
 
 		imported := Imported{Call: origin.Name}
 		c, err := tx.Call(ctx, origin.Name)
+		_, isNew := errors.AsType[call.UnknownCallError](err)
 		switch {
-		case refusal.KindOf(err) == refusal.NotFound:
+		case isNew:
 			imported.Created = true
 			imported.Universities.Added, imported.Students.Added = input.Listed, input.Applications.Len()
 			c, err = create(ctx, tx, req.Actor, origin, input, opts.DryRun)
 		case err != nil:
+			return Imported{}, err
 		case opts.Call == "": // chooseName has found a call that holds exactly this input
 			imported.Universities.Unchanged, imported.Students.Unchanged = input.Listed, input.Applications.Len()
 		default:

@@ -3,8 +3,6 @@ package admissions
 import (
 	"bytes"
 	"context"
-	"crypto/sha256"
-	"encoding/binary"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -77,48 +75,3 @@ func (e SeasonUnderWayError) Error() string {
 
 // Kind is refusal.Conflict.
 func (SeasonUnderWayError) Kind() refusal.Kind { return refusal.Conflict }
-
-// digestOf identifies an input by what it says, however its file was saved.
-// Stored calls keep their digest, so a change to this function stops an import from reusing them.
-func digestOf(input *call.Input) []byte {
-	hash := sha256.New()
-	var pending []byte
-	number := func(n int64) { pending = binary.AppendVarint(pending, n) }
-	texts := func(texts ...string) {
-		number(int64(len(texts)))
-		for _, text := range texts {
-			number(int64(len(text)))
-			pending = append(pending, text...)
-		}
-	}
-
-	texts(input.Columns.Kept...)
-	number(int64(len(input.Universities)))
-	for _, university := range input.Universities {
-		texts(university.Code, university.Name)
-		number(int64(university.Seats))
-	}
-	number(int64(len(input.Skipped)))
-	for _, row := range input.Skipped {
-		texts(row.Student)
-	}
-	for student := range call.StudentNo(input.Applications.Len()) {
-		if input.FromTable {
-			application := input.Applications.At(student + 1)
-			texts(application.ID, application.Name)
-			texts(application.Kept...)
-			number(int64(application.Tiebreak))
-		}
-		number(int64(input.Applications.Score(student + 1)))
-		for _, choice := range input.Applications.Choices(student + 1) {
-			number(int64(choice))
-		}
-		number(call.None)
-		if len(pending) > 32<<10 {
-			hash.Write(pending)
-			pending = pending[:0]
-		}
-	}
-	hash.Write(pending)
-	return hash.Sum(nil)
-}

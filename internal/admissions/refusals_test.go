@@ -55,8 +55,12 @@ func TestUseCasesRefuseWhatIsInvalidWhoeverAsks(t *testing.T) {
 		"the same with no database":          {solve(sound, seedless), call.ErrLotteryWithoutSeed},
 		"a seed without a lottery":           {allocate(call.Ties{Seed: "spring"}), call.ErrSeedWithoutLottery},
 		"an unknown tie rule":                {allocate(call.Ties{Rule: "age"}), call.ErrUnknownTieRule},
-		"too many seats":                     {setSeats(call.MaxSeats + 1), call.ErrSeatsRange},
-		"negative seats":                     {setSeats(-1), call.ErrSeatsRange},
+		"a seed that is not text": {
+			allocate(call.Ties{Rule: call.ByLottery, Seed: "\xff"}), call.ErrNotText,
+		},
+		"a name that is not text": {errorOf(service.DeleteCall(ctx, tester, "\xff")), call.ErrNotUTF8},
+		"too many seats":          {setSeats(call.MaxSeats + 1), call.ErrSeatsRange},
+		"negative seats":          {setSeats(-1), call.ErrSeatsRange},
 		"an unknown action": {
 			errorOf(service.Decide(ctx, tester, "call", bribe, admissions.DecideOptions{})), call.ErrUnknownAction,
 		},
@@ -76,16 +80,16 @@ func TestRefusalsOfAListKeepTheirPlacesAndFacts(t *testing.T) {
 	_, service := storedCall(t)
 	row := refusal.Place{File: "answers.csv", Row: 3}
 	entries := []call.Entry{
-		{Action: call.Accept, Student: "nobody"},
+		{Action: call.Accept, Student: "nobody\x00"},
 		{Action: call.Accept, Student: "1", University: "2", Place: row},
 	}
 	_, err := service.Decide(t.Context(), tester, "call", entries, admissions.DecideOptions{})
 	want := []error{
-		call.UnknownStudentError{Call: "call", Student: "nobody"},
-		refusal.PlaceError{Place: row, Err: call.EntryError{
+		admissions.RefusedEntryError{Index: 0, Err: call.UnknownStudentError{Call: "call", Student: "nobody\x00"}},
+		admissions.RefusedEntryError{Index: 1, Err: refusal.PlaceError{Place: row, Err: call.EntryError{
 			Why: call.AnswerAboutAnotherSeat, Student: "1", Action: call.Accept, LastRound: 1,
 			University: call.University{Code: "2", Seats: 1}, Seat: call.University{Code: "1", Seats: 1},
-		}},
+		}}},
 	}
 	if list, ok := errors.AsType[*refusal.List](err); !ok || !slices.Equal(list.First, want) {
 		t.Errorf("got %#v, want %#v", err, want)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/jackc/pgx/v5/pgxpool"
 
+	"erasmus/internal/call"
 	"erasmus/internal/progress"
 	"erasmus/internal/store"
 )
@@ -27,7 +28,10 @@ type Request struct {
 // changeCall runs work in a transaction, while nobody else can change the call.
 func changeCall[T any](
 	ctx context.Context, pool *pgxpool.Pool, req Request, name string, work func(*store.Tx, store.Call) (T, error),
-) (T, error) {
+) (result T, err error) {
+	if err := call.CheckName(name); err != nil {
+		return result, err
+	}
 	return store.Write(ctx, pool, req.Progress, func(tx *store.Tx) (result T, err error) {
 		if err := lock(ctx, tx, req, name); err != nil {
 			return result, err

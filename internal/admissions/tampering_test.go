@@ -69,8 +69,9 @@ func TestVerifyCatchesAnAcceptanceOfASeatThatWasNeverOffered(t *testing.T) {
 	if _, err := pool.Exec(t.Context(), forged); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := service.Allocate(t.Context(), tester, "call", admissions.AllocateOptions{}); err != nil {
-		t.Fatal(err)
+	allocated, err := service.Allocate(t.Context(), tester, "call", admissions.AllocateOptions{})
+	if err != nil || !slices.Equal(allocated.UnofferedAcceptances, []string{"3"}) {
+		t.Fatalf("got %+v, %v", allocated, err)
 	}
 	verified, err := report.New(pool).Verify(t.Context(), "call", 2, nil)
 	if err != nil {

@@ -40,7 +40,7 @@ func checkSeat(s Situation, action Action, named UniversityNo) error {
 
 // recordAnswer makes an answer the student's latest, and says what that takes back.
 func recordAnswer(s Situation, action Action, university UniversityNo) Effect {
-	effect := s.noEffect(s.seat())
+	effect := s.newEffect(s.seat())
 	if s.Decisions.Has(action, university) {
 		return effect
 	}

@@ -3,25 +3,26 @@ package call
 // Caveat is something that an entry does, or fails to do, which the user might not expect.
 type Caveat struct {
 	Kind       CaveatKind
-	University University // as the kind says
+	University University
 }
 
 // CaveatKind says what a Caveat is about.
 type CaveatKind uint8
 
-// The caveats of answers, then those of pins and exclusions.
+// The kinds. Each comment says which university the caveat has.
 const (
-	TakesBackWithdrawal    CaveatKind = iota + 1
-	TakesBackDecline                  // of University
-	DeclinedAnotherEarlier            // University, so this may be that answer sent again
-	SeatIsExcluded                    // so the student will not keep it
-	SeatIsNotChosen                   // so waiting will cost it
-	CannotMoveWhilePinned             // to University
-	PinOverridesAcceptance            // the pin is to University
+	TakesBackWithdrawal    CaveatKind = iota + 1 // none
+	TakesBackDecline                             // the one that was declined
+	DeclinedAnotherEarlier                       // the one declined earlier; this may be that answer sent again
+	SeatIsExcluded                               // the seat, which the student will not keep
+	SeatIsNotChosen                              // the seat, which waiting will cost
+	SeatIsUnpinned                               // the seat, which only a pin gave the student
+	CannotMoveWhilePinned                        // the pin's
+	PinOverridesAcceptance                       // the pin's
 
-	EndsEarlierPin      // to University
-	AcceptanceWillLapse // of University
-	StudentHasWithdrawn // so the pin has no effect
-	EarlierPinResumes   // to University
-	StruckPinResumes    // the strike that kept it from counting is lifted
+	EndsEarlierPin      // the earlier pin's
+	AcceptanceWillLapse // the accepted seat
+	StudentHasWithdrawn // none; the pin has no effect until they come back
+	EarlierPinResumes   // the earlier pin's
+	StruckPinResumes    // the pin's, which is no longer struck
 )

@@ -25,9 +25,9 @@ type Situation struct {
 	Decisions    Decisions
 	Universities Universities
 
-	LastRound int32        // 0 before the first
-	Placement Placement    // in the last round
-	LastPin   UniversityNo // the student's pin as the last round saw it
+	LastRound      int32        // 0 before the first
+	Placement      Placement    // in the last round
+	PinInLastRound UniversityNo // None if the student had no pin then
 }
 
 // Effect is what an entry does.
@@ -69,8 +69,8 @@ func (s Situation) seat() UniversityNo { return s.Placement.University }
 
 func (s Situation) nextRound() int32 { return s.LastRound + 1 }
 
-// noEffect is where every Effect starts from.
-func (s Situation) noEffect(university UniversityNo) Effect {
+// newEffect is an Effect that changes nothing yet.
+func (s Situation) newEffect(university UniversityNo) Effect {
 	return Effect{University: s.Universities.At(university), Decisions: s.Decisions}
 }
 
@@ -82,8 +82,8 @@ func (s Situation) caveat(kind CaveatKind, university UniversityNo) Caveat {
 	return Caveat{Kind: kind, University: s.Universities.At(university)}
 }
 
-// withReason records a pin or an exclusion, or gives the one that stands a new reason.
-func (ds Decisions) withReason(given Decision) (_ Decisions, changed bool) {
+// withOfficeDecision records a pin or an exclusion, or gives the one that stands a new reason.
+func (ds Decisions) withOfficeDecision(given Decision) (_ Decisions, changed bool) {
 	if old, ok := ds.Find(given.Action, given.University); ok && old.Reason == given.Reason {
 		return ds, false
 	}

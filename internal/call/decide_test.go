@@ -60,7 +60,7 @@ func runRound(s *call.Situation) {
 	case s.Decisions.IsStruck(s.Placement.University):
 		s.Placement = call.Placement{Status: call.Offered, University: oslo}
 	}
-	s.LastRound, s.LastPin = s.LastRound+1, standing.Pinned
+	s.LastRound, s.PinInLastRound = s.LastRound+1, standing.Pinned
 	s.Decisions, _ = s.Decisions.AfterRound(s.Placement)
 }
 
@@ -130,6 +130,15 @@ func TestWhatEachEntryDoes(t *testing.T) {
 		{"pin RIGA, pin OSLO", "pin OSLO", "unpin RIGA, pin OSLO", caveats{call.EndsEarlierPin}},
 		{"withdraw, pin RIGA", "pin RIGA, withdraw", "pin RIGA", caveats{call.StudentHasWithdrawn}},
 		{"pin RIGA, wait", "pin RIGA, wait", "wait GENT", caveats{call.CannotMoveWhilePinned}},
+		{
+			"pin RIGA, round, decline, wait", "pin RIGA, wait", "wait RIGA",
+			caveats{call.TakesBackDecline, call.CannotMoveWhilePinned},
+		},
+		{"pin RIGA, round, undo pin RIGA, wait", "wait", "wait RIGA", caveats{call.SeatIsUnpinned}},
+		{
+			"pin RIGA, exclude RIGA, accept, undo exclude RIGA", "accept GENT, pin RIGA", "unexclude RIGA",
+			caveats{call.StruckPinResumes, call.AcceptanceWillLapse},
+		},
 		{"pin GENT, accept", "accept GENT, pin GENT", "accept GENT", nil},
 		{"pin RIGA, accept", "accept GENT, pin RIGA", "accept GENT", caveats{call.PinOverridesAcceptance}},
 		{"accept, pin RIGA", "accept GENT, pin RIGA", "pin RIGA", caveats{call.AcceptanceWillLapse}},
@@ -153,14 +162,21 @@ func TestWhatEachEntryDoes(t *testing.T) {
 		},
 		{
 			"pin RIGA, round, accept, pin OSLO, withdraw, undo pin OSLO", "pin RIGA, withdraw", "unpin OSLO, pin RIGA",
-			caveats{call.EarlierPinResumes},
+			nil,
+		},
+		{
+			"pin RIGA, round, pin OSLO, exclude RIGA, undo pin OSLO", "exclude RIGA, pin RIGA", "unpin OSLO, pin RIGA",
+			nil,
 		},
 		{"pin RIGA, round, undo pin RIGA, pin OSLO, undo pin OSLO", "", "unpin OSLO", nil},
 
 		// One that a round has seen takes the acceptance of its seat along.
 		{"pin RIGA, round, undo pin RIGA", "", "unpin RIGA", nil},
-		{"pin RIGA, round, accept, undo pin RIGA", "", "unpin RIGA, lapse RIGA", nil},
-		{"pin RIGA, round, accept, pin RIGA otherwise, undo pin RIGA", "", "unpin RIGA, lapse RIGA", nil},
+		{"pin RIGA, round, accept, undo pin RIGA", "", "unpin RIGA, lapse RIGA", caveats{call.AcceptanceWillLapse}},
+		{
+			"pin RIGA, round, accept, pin RIGA otherwise, undo pin RIGA", "", "unpin RIGA, lapse RIGA",
+			caveats{call.AcceptanceWillLapse},
+		},
 		{"pin RIGA, round, accept, pin OSLO, round, undo pin OSLO", "", "unpin OSLO", nil},
 	}
 	for _, test := range tests {
@@ -259,7 +275,7 @@ func TestNewPinAndItsUndoLeaveNoTraceAfterAnyHistory(t *testing.T) {
 			_, _ = play(&s, steps[random.IntN(len(steps))]) // a refused step changes nothing
 		}
 		pinned, university := s.Decisions.Standing().Pinned, anywhere()
-		if pinned != call.None && pinned != s.LastPin || university == hosts.At(s.LastPin).Code {
+		if pinned != call.None && pinned != s.PinInLastRound || university == hosts.At(s.PinInLastRound).Code {
 			continue // it would replace a pin that no round has seen, or be the one that a round has
 		}
 		given, before := s.Decisions, slices.Clone(s.Decisions)

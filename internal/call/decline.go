@@ -1,6 +1,7 @@
 package call
 
-// decline strikes the student's seat from their choices. They compete for the others.
+// decline gives up the student's seat. The university is struck from their choices, as Decisions.Standing tells
+// the engine, and they compete for the others. A later answer takes it back until isFinalDecline.
 func decline(s Situation, seatWasNamed bool) Effect {
 	effect := recordAnswer(s, Decline, s.seat())
 	// An old list of answers that is loaded again would decline the student's next seat as well.

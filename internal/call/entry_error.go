@@ -19,7 +19,7 @@ type EntryError struct {
 // Objection is why an entry is refused.
 type Objection uint8
 
-// The objections to answers, then those to pins and exclusions, then that to a list.
+// The objections. The groups are about answers, about pins and exclusions, and about a list as a whole.
 const (
 	BeforeFirstRound Objection = iota + 1
 	NoSeatToAnswerAbout

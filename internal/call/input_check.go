@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"erasmus/internal/refusal"
+	"erasmus/internal/usertext"
 )
 
 // Check refuses an input with anything that no call may hold. Readers find the same problems earlier, where
@@ -26,13 +27,20 @@ func (in *Input) Check() error {
 }
 
 func (in *Input) checkUniversities(problems *refusal.List) {
-	seen := make(map[string]bool, len(in.Universities))
-	for _, university := range in.Universities {
+	if len(in.Universities) == 0 {
+		problems.Add(InvalidError{Field: UniversitiesField, Err: ErrEmpty})
+	}
+	seen := make(map[string]bool, in.Listed)
+	for _, university := range in.Universities[:in.Listed] {
+		key := university.Code // an erasmus.in has only numbers, which need no folding
+		if in.FromTable {
+			key = usertext.Fold(key)
+		}
 		err := CheckCode(university.Code)
-		if seen[university.Code] {
+		if seen[key] {
 			err = ErrRepeated
 		}
-		seen[university.Code] = true
+		seen[key] = true
 		switch {
 		case err != nil:
 			problems.Add(InvalidError{CodeField, university.Code, err})
@@ -73,9 +81,12 @@ func (in *Input) checkScoresAndChoices(problems *refusal.List) {
 }
 
 func (in *Input) checkTexts(problems *refusal.List) {
-	for _, header := range in.Columns.Kept {
+	headers := Headers(in.Columns.Kept)
+	for column, header := range headers {
 		if !isText(header) {
-			problems.Add(InvalidError{TextField, header, ErrNotText})
+			problems.Add(InvalidError{HeaderField, header, ErrNotText})
+		} else if headers.Index(header) != column {
+			problems.Add(InvalidError{HeaderField, header, ErrRepeated})
 		}
 	}
 	all := in.Applications

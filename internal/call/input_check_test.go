@@ -36,7 +36,7 @@ func TestInputIsCheckedWhereverItComesFrom(t *testing.T) {
 		},
 		{
 			"a code twice", call.CodeField, call.ErrRepeated,
-			func(in *call.Input, _ *call.Application) { in.Universities[1].Code = "OSLO" },
+			func(in *call.Input, _ *call.Application) { in.Universities[1].Code = "oslo" },
 		},
 		{
 			"the code of no seat", call.CodeField, call.ErrReservedCode,
@@ -47,10 +47,18 @@ func TestInputIsCheckedWhereverItComesFrom(t *testing.T) {
 			func(in *call.Input, _ *call.Application) { in.Universities[1].Name = "\xff" },
 		},
 		{
-			"a header that is not text", call.TextField, call.ErrNotText,
+			"a header that is not text", call.HeaderField, call.ErrNotText,
 			func(in *call.Input, _ *call.Application) { in.Columns.Kept = []string{"\x00"} },
 		},
 
+		{
+			"a header twice", call.HeaderField, call.ErrRepeated,
+			func(in *call.Input, _ *call.Application) { in.Columns.Kept = []string{"Year", "YEAR"} },
+		},
+		{
+			"no universities", call.UniversitiesField, call.ErrEmpty,
+			func(in *call.Input, _ *call.Application) { in.Universities, in.Listed = nil, 0 },
+		},
 		{
 			"no id", call.IDField, call.ErrEmpty,
 			func(_ *call.Input, a *call.Application) { a.ID = "" },
@@ -94,8 +102,9 @@ func TestInputIsCheckedWhereverItComesFrom(t *testing.T) {
 	}
 	for _, test := range tests {
 		input := &call.Input{
-			FromTable: true, Universities: slices.Clone(hosts), Applications: call.NewApplications(0),
-			Columns: call.Columns{Score: true},
+			FromTable: true, Universities: slices.Clone(hosts), Listed: len(hosts),
+			Applications: call.NewApplications(0),
+			Columns:      call.Columns{Score: true},
 		}
 		second := ben
 		test.spoil(input, &second)
@@ -110,7 +119,7 @@ func TestInputIsCheckedWhereverItComesFrom(t *testing.T) {
 
 func TestOnlyTheRepeatedIDsOfALargeInputAreRefused(t *testing.T) {
 	const students = 10_000
-	input := &call.Input{FromTable: true, Applications: call.NewApplications(0)}
+	input := &call.Input{FromTable: true, Universities: hosts, Applications: call.NewApplications(0)}
 	for i := range students + 7 {
 		input.Applications.Add(call.Application{ID: fmt.Sprint("s", i%students)})
 	}

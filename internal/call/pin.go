@@ -7,7 +7,7 @@ func pin(s Situation, university UniversityNo, reason string) (Effect, error) {
 	if s.Decisions.IsStruck(university) {
 		return Effect{}, s.refuse(UniversityIsStruck, Pin, university)
 	}
-	effect, standing := s.noEffect(university), s.Decisions.Standing()
+	effect, standing := s.newEffect(university), s.Decisions.Standing()
 	earlier := standing.Pinned
 	replaces := earlier != None && earlier != university
 	if replaces {
@@ -23,7 +23,7 @@ func pin(s Situation, university UniversityNo, reason string) (Effect, error) {
 	}
 
 	given := Decision{Action: Pin, University: university, Reason: reason, Since: s.nextRound()}
-	decisions, changed := effect.Decisions.withReason(given)
+	decisions, changed := effect.Decisions.withOfficeDecision(given)
 	effect.Decisions = decisions
 	if changed || replaces {
 		effect.Log = append(effect.Log, s.logEntry(LogAction(Pin), university, reason))
@@ -31,13 +31,17 @@ func pin(s Situation, university UniversityNo, reason string) (Effect, error) {
 	return effect, nil
 }
 
-// withoutReplacedPin makes way for a new pin. The last round's pin is only suspended, since undoing the new
-// one must leave no trace. Any other simply goes.
+// withoutReplacedPin makes way for a new pin. If the last round saw the earlier one, that is only suspended, since
+// undoing the new one must leave no trace.
 func withoutReplacedPin(s Situation, earlier, newer UniversityNo) Decisions {
-	if earlier == s.LastPin {
-		return s.Decisions.withSuspension(earlier, true, s.nextRound())
+	if earlier == s.PinInLastRound {
+		return s.Decisions.suspend(earlier, s.nextRound())
 	}
-	return s.Decisions.without(Pin, earlier).withSuspension(newer, false, s.nextRound())
+	decisions := s.Decisions.without(Pin, earlier)
+	if newer == s.PinInLastRound { // the office has gone back to the suspended pin
+		return decisions.resume(s.nextRound())
+	}
+	return decisions
 }
 
 // unpin takes a pin back. If the last round gave the seat by that pin, an acceptance of it lapses.
@@ -46,31 +50,45 @@ func unpin(s Situation, university UniversityNo, reason string) (Effect, error) 
 	if !s.Decisions.Has(Pin, university) {
 		return Effect{}, s.refuse(NotPinnedThere, Pin, university)
 	}
-	effect := s.noEffect(university)
+	effect := s.newEffect(university)
 	effect.Decisions = s.Decisions.without(Pin, university)
 	effect.Log = []LogEntry{s.logEntry(LogUnpin, university, reason)}
 
-	if university == s.LastPin {
+	if university == s.PinInLastRound {
 		if s.Decisions.Has(Accept, university) {
 			effect.Decisions = effect.Decisions.without(Accept, university)
 			effect.Log = append(effect.Log, s.logEntry(LogLapse, university, "the pin to that seat was undone"))
+			effect.Caveats = append(effect.Caveats, s.caveat(AcceptanceWillLapse, university))
 		}
 		return effect, nil
 	}
-	effect.Decisions = effect.Decisions.withSuspension(s.LastPin, false, s.nextRound())
-	if resumed, ok := effect.Decisions.Find(Pin, s.LastPin); ok {
+	effect.Decisions = effect.Decisions.resume(s.nextRound())
+	if resumed, ok := effect.Decisions.Find(Pin, s.PinInLastRound); ok {
 		effect.Log = append(effect.Log, s.logEntry(LogAction(Pin), resumed.University, resumed.Reason))
-		effect.Caveats = append(effect.Caveats, s.caveat(EarlierPinResumes, resumed.University))
+		if !s.Decisions.IsStruck(resumed.University) && !s.Decisions.Has(Withdraw, None) {
+			effect.Caveats = append(effect.Caveats, s.caveat(EarlierPinResumes, resumed.University))
+		}
 	}
 	return effect, nil
 }
 
-// withSuspension suspends or resumes the pin to a university, and the acceptance of that seat.
-func (ds Decisions) withSuspension(university UniversityNo, suspended bool, nextRound int32) Decisions {
+// suspend sets aside the pin to a university, and any acceptance of that seat.
+func (ds Decisions) suspend(university UniversityNo, nextRound int32) Decisions {
 	changed := slices.Clone(ds)
 	for i, d := range ds {
-		if (d.Action == Pin || d.Action == Accept) && d.University == university && d.Suspended != suspended {
-			changed[i].Suspended, changed[i].Since = suspended, nextRound
+		if (d.Action == Pin || d.Action == Accept) && d.University == university {
+			changed[i].Suspended, changed[i].Since = true, nextRound
+		}
+	}
+	return changed
+}
+
+// resume makes whatever is suspended count again.
+func (ds Decisions) resume(nextRound int32) Decisions {
+	changed := slices.Clone(ds)
+	for i, d := range ds {
+		if d.Suspended {
+			changed[i].Suspended, changed[i].Since = false, nextRound
 		}
 	}
 	return changed

@@ -51,6 +51,8 @@ func NextTies(name string, current, wanted Ties, fresh bool) (Ties, error) {
 	switch {
 	case wanted.Rule == NoTieRule:
 		return current, nil
+	case !isText(wanted.Seed):
+		return Ties{}, InvalidError{Field: SeedField, Err: ErrNotText}
 	case current.Rule != NoTieRule && current != wanted && !fresh:
 		return Ties{}, RedrawError{Call: name, Ties: current}
 	}

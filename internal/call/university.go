@@ -38,13 +38,15 @@ func (us Universities) At(number UniversityNo) University {
 	return us[number-1]
 }
 
-// Has reports whether At accepts the number.
-func (us Universities) Has(number UniversityNo) bool { return number >= None && int(number) <= len(us) }
+// IsNoneOrKnown reports whether At accepts the number.
+func (us Universities) IsNoneOrKnown(number UniversityNo) bool {
+	return number >= None && int(number) <= len(us)
+}
 
 // HasAll reports whether every choice is one of the universities.
 func (us Universities) HasAll(choices []UniversityNo) bool {
 	for _, number := range choices {
-		if number == None || !us.Has(number) {
+		if number == None || !us.IsNoneOrKnown(number) {
 			return false
 		}
 	}

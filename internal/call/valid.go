@@ -16,22 +16,25 @@ type Field string
 
 // The fields.
 const (
-	CallNameField Field = "call's name"
-	IDField       Field = "id"
-	ScoreField    Field = "score"
-	TiebreakField Field = "tie-break value"
-	ChoicesField  Field = "list of choices"
-	TextField     Field = "name or other text"
-	CodeField     Field = "code"
-	SeatsField    Field = "quota"
-	ActionField   Field = "action"
-	ReasonField   Field = "reason"
+	CallNameField     Field = "call's name"
+	IDField           Field = "id"
+	ScoreField        Field = "score"
+	TiebreakField     Field = "tie-break value"
+	ChoicesField      Field = "list of choices"
+	TextField         Field = "name or other text"
+	CodeField         Field = "code"
+	SeatsField        Field = "quota"
+	SeedField         Field = "seed"
+	HeaderField       Field = "header"
+	UniversitiesField Field = "list of universities"
+	ActionField       Field = "action"
+	ReasonField       Field = "reason"
 )
 
 // InvalidError is a value that no call may hold.
 type InvalidError struct {
 	Field Field
-	Owner string // the student's id or the university's code, if the field is one of theirs
+	Owner string // the student's id, the university's code or the header, if any
 	Err   error  // one of the errors below, or ErrScoreRange
 }
 

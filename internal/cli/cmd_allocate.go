@@ -57,7 +57,11 @@ func addAllocateFlags(cmd *cobra.Command, opts *admissions.AllocateOptions) {
 
 func (a *app) noteRound(allocated admissions.Allocated, dryRun bool) {
 	for _, student := range allocated.NothingToRelease {
-		a.term.notef("warning: student %s holds no seat in this round, so --release changes nothing for them", student)
+		a.term.notef("warning: student %s has no hold in this round, so --release changes nothing for them", student)
+	}
+	for _, student := range allocated.UnofferedAcceptances {
+		a.term.notef("warning: student %s has accepted a seat that they were not offered, so this round fails "+
+			"`erasmus verify`; record their real answer, and find out who changed the database", student)
 	}
 	summary := locale.Summary(allocated.Summary, allocated.Round > 1 && !allocated.Unchanged)
 	switch {

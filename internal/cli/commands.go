@@ -9,7 +9,7 @@ import (
 
 const version = "0.1.0"
 
-// rootCommand lists every command. Each is in a file named cmd_ and its name.
+// rootCommand lists every command. Each is in a cmd_ file that has its name.
 func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "erasmus",

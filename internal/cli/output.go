@@ -27,7 +27,7 @@ func addOutputFlags(cmd *cobra.Command, out *output) {
 	cmd.Flags().StringVarP(&out.path, "output", "o", "",
 		"the `FILE` to write, or - (default erasmus.out, or placements.csv for a table)")
 	addOneOf(cmd, &out.format, "format", "the format (default: by the extension of -o)",
-		export.Out, export.CSV, export.XLSX, export.JSON)
+		export.RoundFormats...)
 }
 
 // withDefaults fills in the defaults, and refuses to replace an input.
@@ -45,7 +45,7 @@ func (o output) withDefaults(fromTable bool, inputPaths []string) (output, error
 	}
 	if o.format == "" {
 		o.format = export.Format(extension(o.path))
-		if o.format != export.CSV && o.format != export.XLSX && o.format != export.JSON {
+		if !slices.Contains(export.RoundFormats, o.format) {
 			o.format = export.Out
 		}
 	}

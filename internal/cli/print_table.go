@@ -12,7 +12,7 @@ import (
 
 // addFormatFlag leaves format empty, which prints as a table, unless the flag is given.
 func addFormatFlag(cmd *cobra.Command, format *export.Format) {
-	addOneOf(cmd, format, "format", "how to print the table", export.Aligned, export.CSV, export.JSON)
+	addOneOf(cmd, format, "format", "how to print the table", export.TableFormats...)
 }
 
 // printTable prints the rows that fill gives.

@@ -18,11 +18,17 @@ type Format string
 
 // The formats.
 const (
-	Aligned Format = "table" // for tables only
+	Aligned Format = "table"
 	CSV     Format = "csv"
 	JSON    Format = "json"
-	XLSX    Format = "xlsx" // for rounds only
-	Out     Format = "out"  // erasmus.out, for rounds only
+	XLSX    Format = "xlsx"
+	Out     Format = "out" // erasmus.out
+)
+
+// The formats that WriteTable and WriteRound take.
+var (
+	TableFormats = []Format{Aligned, CSV, JSON}
+	RoundFormats = []Format{Out, CSV, XLSX, JSON}
 )
 
 // WriteTable writes the rows that fill gives, aligned unless the format is CSV or JSON.

@@ -9,6 +9,7 @@ import (
 
 	"erasmus/internal/call"
 	"erasmus/internal/export/xlsx"
+	"erasmus/internal/refusal"
 	"erasmus/internal/table"
 )
 
@@ -16,8 +17,7 @@ import (
 func writeWorkbook(ctx context.Context, w io.Writer, result *call.Result) error {
 	students := len(result.Placements) - 1
 	if students > xlsx.MaxRows {
-		return fmt.Errorf("a sheet holds %d students and this round has %d; export it as CSV instead",
-			xlsx.MaxRows, students)
+		return TooManyStudentsError{Students: students}
 	}
 	applications := call.NewApplications(students)
 	var placed []call.StudentNo
@@ -57,3 +57,14 @@ func universityFirst[T any](row []T) []T {
 	code := slices.Index(call.ResultColumns, "university")
 	return slices.Concat(row[code:code+2], row[:code], row[code+2:len(call.ResultColumns)])
 }
+
+// TooManyStudentsError refuses a workbook of a round that has more students than a sheet has rows.
+type TooManyStudentsError struct{ Students int }
+
+func (e TooManyStudentsError) Error() string {
+	return fmt.Sprintf("a sheet holds %d students and this round has %d; export it as CSV instead",
+		xlsx.MaxRows, e.Students)
+}
+
+// Kind is refusal.Conflict.
+func (TooManyStudentsError) Kind() refusal.Kind { return refusal.Conflict }

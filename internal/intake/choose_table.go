@@ -44,6 +44,7 @@ var (
 	}
 )
 
+// looksLike reports whether a table has a header of the kind. One that cannot be read has none, and gets a warning.
 func (r *Reader) looksLike(table *sheet.Table, kind tableKind) bool {
 	l, err := r.findHeader(table, kind)
 	if err != nil {

@@ -48,14 +48,16 @@ func (l *layout) assignEntryRoles(action call.Action) error {
 			l.headerProblemf("no column is headed %q; the header has %s", header, l.headerColumns())
 		}
 	}
-	require(l.assignPreferring("student", RoleID), "student")
+	hasStudent := l.assignPreferring("student", RoleID)
+	require(hasStudent, "student")
 	// A column "ID" that is left over is a form's own counter, and a column "Name" is the student's.
 	// Neither may be taken for the university.
 	l.disregard(l.headed("id"))
 	l.disregard(l.candidates(RoleFirstName, anyNumber))
 	hasUniversity := l.assignPreferring("university", RoleUniversity, RoleCode)
 	if action == "" {
-		require(l.assign(RoleAnswer), "answer")
+		hasAnswer := l.assign(RoleAnswer)
+		require(hasAnswer, "answer")
 	} else {
 		require(hasUniversity, "university")
 		l.assign(RoleReason)
@@ -71,7 +73,8 @@ func (l *layout) assignPreferring(header string, role Role, alternatives ...Role
 		return true
 	}
 	for _, candidate := range append(alternatives, role) {
-		if claimed := l.assign(candidate); claimed {
+		claimed := l.assign(candidate)
+		if claimed {
 			return true
 		}
 	}

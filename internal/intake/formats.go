@@ -2,16 +2,39 @@ package intake
 
 import (
 	"bytes"
+	"context"
 	"path/filepath"
 	"strings"
 	"unicode"
 
+	"erasmus/internal/call"
+	"erasmus/internal/intake/contest"
 	"erasmus/internal/intake/csv"
 	"erasmus/internal/intake/sheet"
 	"erasmus/internal/intake/textfile"
 	"erasmus/internal/intake/xlsx"
 	"erasmus/internal/usertext"
 )
+
+// readByFormat reads a call from an erasmus.in, or else from one of the formats of tables.
+func (r *Reader) readByFormat(ctx context.Context, source *source) (*call.Input, error) {
+	if source.isContest() {
+		return r.readContest(source)
+	}
+	return r.readTables(ctx, source)
+}
+
+func (r *Reader) readContest(source *source) (*call.Input, error) {
+	if r.UniversitiesFile != "" || len(r.Columns) > 0 || r.Sheet != "" || r.SkipInvalid {
+		return nil, WrongOptionError{File: source.name, Option: TableOptions}
+	}
+	encoding, marked := textfile.Marked(source.head)
+	if !marked && r.Encoding != nil {
+		encoding = *r.Encoding
+	}
+	opts := contest.Options{Strict: r.Strict, ExpectMemory: r.ExpectMemory}
+	return contest.Read(source.name, encoding.Decode(source.stream()), opts)
+}
 
 // tables opens the source as a workbook or as delimited text. A mark in the file outranks the given encoding.
 func (s *source) tables(given *textfile.Encoding) ([]*sheet.Table, error) {

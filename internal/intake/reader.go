@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"erasmus/internal/call"
-	"erasmus/internal/intake/contest"
 	"erasmus/internal/intake/sheet"
 	"erasmus/internal/intake/textfile"
 	"erasmus/internal/progress"
@@ -46,29 +45,12 @@ func (r *Reader) ReadCall(ctx context.Context, path string) (*call.Input, error)
 	if len(source.head) < headBytes && source.headText() == "" {
 		return nil, source.place().Errorf("the file is empty; it should hold an erasmus.in or a table of students")
 	}
-	var input *call.Input
-	if source.isContest() {
-		input, err = r.readContest(source)
-	} else {
-		input, err = r.readTables(ctx, source)
-	}
+	input, err := r.readByFormat(ctx, source)
 	if err != nil {
 		return nil, err
 	}
 	input.Paths = AbsolutePaths(path, r.UniversitiesFile)
 	return input, nil
-}
-
-func (r *Reader) readContest(source *source) (*call.Input, error) {
-	if r.UniversitiesFile != "" || len(r.Columns) > 0 || r.Sheet != "" || r.SkipInvalid {
-		return nil, WrongOptionError{File: source.name, Option: TableOptions}
-	}
-	encoding, marked := textfile.Marked(source.head)
-	if !marked && r.Encoding != nil {
-		encoding = *r.Encoding
-	}
-	opts := contest.Options{Strict: r.Strict, ExpectMemory: r.ExpectMemory}
-	return contest.Read(source.name, encoding.Decode(source.stream()), opts)
 }
 
 func (r *Reader) readTables(ctx context.Context, source *source) (*call.Input, error) {
@@ -144,6 +126,6 @@ func (r *Reader) addUniversities(
 		return err
 	}
 	input.Listed = len(listed.universities)
-	input.Universities, err = mergeUniversities(listed, amended.Universities)
+	input.Universities, err = withCallsUniversities(listed, amended.Universities)
 	return err
 }

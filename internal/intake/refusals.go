@@ -104,7 +104,7 @@ func (AmbiguousRoleError) Kind() refusal.Kind { return refusal.Invalid }
 type OverrideError struct {
 	Override Override
 	Problem  OverrideProblem
-	Columns  refusal.Columns // as the problem says
+	Columns  refusal.Columns
 }
 
 // OverrideProblem is what is wrong with an Override.
@@ -112,9 +112,9 @@ type OverrideProblem uint8
 
 // The problems.
 const (
-	NoSuchColumn     OverrideProblem = iota + 1 // Columns is the header
-	HeaderIsRepeated                            // by Columns
-	ColumnHasARole                              // Columns is that one
+	NoSuchColumn     OverrideProblem = iota + 1 // OverrideError.Columns lists the table's columns
+	HeaderIsRepeated                            // OverrideError.Columns lists those that have the header
+	ColumnHasARole                              // OverrideError.Columns has that one column
 	RoleHasAColumn
 )
 

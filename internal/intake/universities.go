@@ -28,7 +28,8 @@ func (r *Reader) readUniversities(l *layout) (universityList, error) {
 	if !list.hasCode && !list.hasName {
 		l.headerProblem(MissingRoleError{Role: RoleCode, Header: l.headerColumns()})
 	}
-	if hasSeats := l.assign(RoleSeats); !hasSeats {
+	hasSeats := l.assign(RoleSeats)
+	if !hasSeats {
 		l.headerProblem(MissingRoleError{Role: RoleSeats, Header: l.headerColumns()})
 	}
 	if err := l.problems.Err(); err != nil {
@@ -104,9 +105,9 @@ func readSeats(cell sheet.Cell) (int32, error) {
 	return int32(seats / call.Point), nil
 }
 
-// mergeUniversities puts the listed universities first, under the codes that the
-// call already knows them by, and then the call's others.
-func mergeUniversities(list universityList, existing call.Universities) (call.Universities, error) {
+// withCallsUniversities puts the listed universities first, under the codes that the call already knows
+// them by, and then the call's others.
+func withCallsUniversities(list universityList, existing call.Universities) (call.Universities, error) {
 	merged := slices.Clone(list.universities)
 	directory := call.NewDirectory(existing)
 	listedAs := map[call.UniversityNo]string{}

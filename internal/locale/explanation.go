@@ -92,7 +92,7 @@ func outcome(e *report.Explanation, c report.ExplainedChoice) string {
 		return "the office excluded it for you. The reason given: " + withFullStop(c.OfficeReason)
 	case report.Lower:
 		return "not needed, since your seat is higher on your list. " + cutoff(c)
-	case report.Passed:
+	case report.NotConsidered:
 		why := map[call.Status]string{
 			call.Accepted:  "you had accepted another seat",
 			call.Pinned:    "the office had given you another seat",

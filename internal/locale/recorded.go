@@ -56,6 +56,8 @@ func Caveat(c call.Caveat) string {
 		return "they are excluded there, so they will not keep it"
 	case call.SeatIsNotChosen:
 		return "they will lose that seat, since it is no longer among their choices"
+	case call.SeatIsUnpinned:
+		return "they will lose that seat, since its pin is undone and it is not among their choices"
 	case call.CannotMoveWhilePinned:
 		return "they cannot move while they are pinned"
 	case call.PinOverridesAcceptance:

@@ -2,6 +2,7 @@ package report
 
 import (
 	"context"
+	"errors"
 	"strings"
 
 	"erasmus/internal/call"
@@ -45,7 +46,7 @@ func (s *Service) Outline(ctx context.Context, name string) (call.Outline, error
 		universities, err := tx.Universities(ctx, c, c.NextRound)
 		return call.Outline{Universities: universities, KeptColumns: c.KeptColumns}, err
 	})
-	if refusal.KindOf(err) == refusal.NotFound {
+	if _, unknown := errors.AsType[call.UnknownCallError](err); unknown {
 		return call.Outline{}, nil
 	}
 	return outline, err

@@ -96,7 +96,7 @@ func loadStudentRound(
 	if err != nil {
 		return nil, err
 	}
-	if !universities.HasAll(own.choicesAndSeat()) || !universities.Has(own.previous.University) {
+	if !universities.HasAll(own.choicesAndSeat()) || !universities.IsNoneOrKnown(own.previous.University) {
 		return nil, store.DamagedError{Call: c.Name, Detail: fmt.Sprintf("student %s has an unknown university", id)}
 	}
 	return own, nil
@@ -166,7 +166,7 @@ func (s *studentRound) outcomeOf(place int32, university call.UniversityNo) Expl
 	case call.Competed(p):
 		choice.Outcome = Full
 	default:
-		choice.Outcome = Passed
+		choice.Outcome = NotConsidered
 	}
 	return choice
 }

@@ -31,12 +31,12 @@ type Outcome string
 
 // The outcomes.
 const (
-	Placed   Outcome = "placed"
-	Full     Outcome = "full"
-	Declined Outcome = "declined"
-	Excluded Outcome = "excluded"
-	Lower    Outcome = "lower"  // below the seat that the student got
-	Passed   Outcome = "passed" // the student had accepted, was pinned or had withdrawn
+	Placed        Outcome = "placed"
+	Full          Outcome = "full"
+	Declined      Outcome = "declined"
+	Excluded      Outcome = "excluded"
+	Lower         Outcome = "lower"  // below the seat that the student got
+	NotConsidered Outcome = "passed" // the student had accepted, was pinned or had withdrawn
 )
 
 // Rivals is those who have a university's seats without a higher score than the student's.

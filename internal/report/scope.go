@@ -41,6 +41,9 @@ func resolve(ctx context.Context, queries *db.Queries, scope Scope) (Scope, erro
 }
 
 func lastRound(ctx context.Context, queries *db.Queries, name string) (int32, error) {
+	if err := call.CheckName(name); err != nil {
+		return 0, err
+	}
 	last, err := queries.ReportRoundCount(ctx, name)
 	if errors.Is(err, pgx.ErrNoRows) {
 		return 0, call.UnknownCallError{Name: name}

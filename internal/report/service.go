@@ -7,6 +7,7 @@ import (
 
 	"github.com/jackc/pgx/v5/pgxpool"
 
+	"erasmus/internal/call"
 	"erasmus/internal/progress"
 	"erasmus/internal/store"
 )
@@ -23,6 +24,9 @@ func readCall[T any](
 	work func(*store.Tx, store.Call) (T, error),
 ) (T, error) {
 	return store.Read(ctx, pool, watch, func(tx *store.Tx) (result T, err error) {
+		if err := call.CheckName(name); err != nil {
+			return result, err
+		}
 		c, err := tx.Call(ctx, name)
 		if err != nil {
 			return result, err

@@ -29,7 +29,7 @@ func (v Verified) Holds() bool {
 // Verify audits a stored round against the data of its day, and runs it again to compare.
 func (s *Service) Verify(ctx context.Context, name string, number int32, watch progress.Func) (Verified, error) {
 	verify := func(tx *store.Tx, c store.Call, round store.Round) (Verified, error) {
-		inputs, err := tx.RoundInputs(ctx, c, round)
+		inputs, err := tx.RoundInputs(ctx, c, round.RoundPlan)
 		if err != nil {
 			return Verified{}, err
 		}

@@ -83,3 +83,15 @@ func AssignAndAudit(round *call.Round, students call.StudentSource) ([]call.Stud
 	}
 	return order, nil
 }
+
+// UnofferedAcceptances names the first few students whose acceptance is of a seat that they did not have.
+func UnofferedAcceptances(round *call.Round, lookUpIDs call.IDLookup) ([]string, error) {
+	var students []call.StudentNo
+	for _, violation := range audit.CheckAcceptances(round).Examples {
+		students = append(students, violation.Student)
+	}
+	if students == nil {
+		return nil, nil
+	}
+	return lookUpIDs(students)
+}

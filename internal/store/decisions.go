@@ -10,15 +10,17 @@ import (
 	"erasmus/internal/progress"
 )
 
-// Decisions is the answers, pins and exclusions of some students.
-type Decisions map[call.StudentNo]call.Decisions
+// DecisionsByStudent is the answers, pins and exclusions of some students.
+type DecisionsByStudent map[call.StudentNo]call.Decisions
 
 // Decisions loads those that are on record for a round.
-func (tx *Tx) Decisions(ctx context.Context, c Call, round int32, students StudentRange) (Decisions, error) {
+func (tx *Tx) Decisions(
+	ctx context.Context, c Call, round int32, students StudentRange,
+) (DecisionsByStudent, error) {
 	rows, err := tx.queries.DecisionList(ctx, db.DecisionListParams{
 		CallID: c.ID, Round: round, FirstNo: students.First, LastNo: students.Last,
 	})
-	decisions := make(Decisions, len(rows))
+	decisions := make(DecisionsByStudent, len(rows))
 	for _, row := range rows {
 		decisions[row.StudentNo] = append(decisions[row.StudentNo], call.Decision{
 			Action: call.Action(row.Action), University: row.UniversityNo, Reason: row.Reason,
@@ -30,7 +32,7 @@ func (tx *Tx) Decisions(ctx context.Context, c Call, round int32, students Stude
 
 // SaveDecisions gives each student in changed those decisions, from the next round on.
 // It writes only how they differ from the stored ones.
-func (tx *Tx) SaveDecisions(ctx context.Context, c Call, stored, changed Decisions) error {
+func (tx *Tx) SaveDecisions(ctx context.Context, c Call, stored, changed DecisionsByStudent) error {
 	retired := db.DecisionRetireParams{CallID: c.ID, NextRound: c.NextRound}
 	var added []db.DecisionCopyParams
 	for _, student := range slices.Sorted(maps.Keys(changed)) {

@@ -73,7 +73,7 @@ func (tx *Tx) WholeResult(ctx context.Context, c Call, round Round) (call.Univer
 		return nil, nil, err
 	}
 	for _, placement := range placements[1:] {
-		if placement.Status == 0 || !universities.Has(placement.University) {
+		if placement.Status == 0 || !universities.IsNoneOrKnown(placement.University) {
 			return nil, nil, IncompleteRoundError{c.Name, round.Number}
 		}
 	}

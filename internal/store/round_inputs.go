@@ -17,11 +17,11 @@ import (
 type RoundInputs struct {
 	Round     *call.Round // without placements; Students fills in its applications
 	Students  call.StudentSource
-	Decisions Decisions
+	Decisions DecisionsByStudent
 }
 
-// RoundInputs loads the data that are in force for a round. It does not use the plan's totals or kept columns.
-func (tx *Tx) RoundInputs(ctx context.Context, c Call, plan Round) (RoundInputs, error) {
+// RoundInputs loads the data that are in force for a round.
+func (tx *Tx) RoundInputs(ctx context.Context, c Call, plan RoundPlan) (RoundInputs, error) {
 	everyone := FirstStudents(plan.Students)
 	universities, err := tx.Universities(ctx, c, plan.Number)
 	if err != nil {
@@ -35,9 +35,10 @@ func (tx *Tx) RoundInputs(ctx context.Context, c Call, plan Round) (RoundInputs,
 	if err != nil {
 		return RoundInputs{}, err
 	}
+	isUnknown := func(d call.Decision) bool { return !universities.IsNoneOrKnown(d.University) }
 	standings := make(map[call.StudentNo]call.Standing, len(decisions))
 	for student, own := range decisions {
-		if slices.ContainsFunc(own, func(d call.Decision) bool { return !universities.Has(d.University) }) {
+		if slices.ContainsFunc(own, isUnknown) {
 			return RoundInputs{}, DamagedError{c.Name, "a decision names an unknown university"}
 		}
 		standings[student] = own.Standing()
@@ -57,7 +58,7 @@ func (tx *Tx) RoundInputs(ctx context.Context, c Call, plan Round) (RoundInputs,
 
 // streamByMerit yields a round's students best first, and keeps in round what the rule needs of each.
 func (tx *Tx) streamByMerit(
-	ctx context.Context, c Call, plan Round, round *call.Round, yield func(call.StudentNo),
+	ctx context.Context, c Call, plan RoundPlan, round *call.Round, yield func(call.StudentNo),
 ) error {
 	const rowsPerReport = 1 << 14
 	rows, err := tx.pgx.Query(ctx, db.ApplicationStreamByMerit, plan.Ties.Seed, c.ID, plan.Number)

@@ -9,14 +9,19 @@ import (
 	"erasmus/internal/call"
 )
 
-// Round is how a stored round was run, and its totals.
+// RoundPlan is how a round is run.
+type RoundPlan struct {
+	Number   int32
+	Students int32
+	Ties     call.Ties
+	Fresh    bool
+	Released map[call.StudentNo]bool
+}
+
+// Round is a stored round, without its placements.
 type Round struct {
-	Number      int32
-	Ties        call.Ties
-	Fresh       bool
-	Released    map[call.StudentNo]bool
+	RoundPlan
 	KeptColumns []string
-	Students    int32
 	Totals      call.Totals
 }
 
@@ -32,9 +37,14 @@ func (tx *Tx) Round(ctx context.Context, c Call, number int32) (Round, error) {
 		released[student] = true
 	}
 	return Round{
-		Number: number, Ties: tiesOf(row.Ties, row.Seed), Fresh: row.Fresh, Released: released,
-		KeptColumns: row.KeptColumns, Students: row.Students,
-		Totals: call.Totals{Placed: row.Placed, Unplaced: row.Unplaced, Withdrawn: row.Withdrawn, Vacant: row.Vacant},
+		RoundPlan: RoundPlan{
+			Number: number, Students: row.Students, Ties: tiesOf(row.Ties, row.Seed),
+			Fresh: row.Fresh, Released: released,
+		},
+		KeptColumns: row.KeptColumns,
+		Totals: call.Totals{
+			Placed: row.Placed, Unplaced: row.Unplaced, Withdrawn: row.Withdrawn, Vacant: row.Vacant,
+		},
 	}, err
 }
 

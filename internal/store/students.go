@@ -24,7 +24,7 @@ func (tx *Tx) FindStudents(ctx context.Context, c Call, ids []string) (map[strin
 		position, err := strconv.Atoi(id)
 		if err == nil && strconv.Itoa(position) == id && 1 <= position && position <= int(c.Positional) {
 			numbers[id] = call.StudentNo(position)
-		} else {
+		} else if call.CheckID(id) == nil { // PostgreSQL would fail on some of what cannot be an id
 			others = append(others, id)
 		}
 	}

@@ -1,4 +1,4 @@
-// Package store reads and writes the values of package call as rows, inside a transaction. It decides nothing.
+// Package store reads and writes the values of package call as rows, inside a transaction.
 package store
 
 import (

@@ -13,7 +13,8 @@ func Expect(bytes int) {
 	if bytes < worthIt {
 		return
 	}
-	if advised := advise(bytes); advised {
+	advised := advise(bytes)
+	if advised {
 		runtime.GC()
 	}
 }

@@ -3,7 +3,6 @@
 package xlsx
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +11,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"erasmus/internal/refusal"
 	"erasmus/internal/table"
 	"erasmus/internal/usertext"
 
@@ -71,17 +71,33 @@ func writeSheet(ctx context.Context, book *excelize.File, sheet Sheet) error {
 	for i := range sheet.Rows {
 		for column, value := range sheet.Row(i) {
 			if utf8.RuneCountInString(value.Text) > excelize.TotalCellChars {
-				return fmt.Errorf("row %d has more in its column %s than a cell can hold; export it as CSV instead",
-					i+2, usertext.Quote(sheet.Header[column]))
+				return LongCellError{Row: i + 2, Header: sheet.Header[column]}
 			}
 			cells[column] = workbookCell(value, textStyle)
 		}
-		if err := cmp.Or(ctx.Err(), stream.SetRow(fmt.Sprintf("A%d", i+2), cells)); err != nil {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if err := stream.SetRow(fmt.Sprintf("A%d", i+2), cells); err != nil {
 			return err
 		}
 	}
 	return stream.Flush()
 }
+
+// LongCellError refuses a value that is longer than a cell can hold.
+type LongCellError struct {
+	Row    int
+	Header string
+}
+
+func (e LongCellError) Error() string {
+	return fmt.Sprintf("row %d has more in its column %s than a cell can hold; export it as CSV instead",
+		e.Row, usertext.Quote(e.Header))
+}
+
+// Kind is refusal.Conflict.
+func (LongCellError) Kind() refusal.Kind { return refusal.Conflict }
 
 func workbookCell(value table.Value, textStyle int) excelize.Cell {
 	switch value.Kind {

@@ -43,7 +43,10 @@ func findDelimiter(decoded io.Reader) byte {
 		p := newParser(strings.NewReader(sample.String()), delimiter)
 		widths := map[int]bool{}
 		rows, cells := 0, 0
-		for read := 0; read < sampleRows && p.next() == nil; read++ {
+		for range sampleRows {
+			if err := p.next(); err != nil {
+				break
+			}
 			if width := p.row.Width; width > 1 {
 				rows, cells, widths[width] = rows+1, cells+width, true
 			}

@@ -41,7 +41,11 @@ func (c Config) ensureRunning(ctx context.Context) (secrets, error) {
 		if err == nil {
 			return s, nil
 		}
-		if attempt == startAttempts || sleep(ctx, retryInterval) != nil {
+		var interrupted error
+		if attempt < startAttempts {
+			interrupted = sleep(ctx, retryInterval)
+		}
+		if attempt == startAttempts || interrupted != nil {
 			return secrets{}, fmt.Errorf("starting the embedded database: %w\nsee %s", err, c.path("server", "log"))
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"erasmus/internal/call"
 )
 
-// round is a call.Round with the audit's own reading of the rule.
+// round is a call.Round with the audit's own definitions of the rule's terms.
 type round call.Round
 
 // students visits every student's placement in import order.
@@ -52,7 +52,7 @@ func (r *round) name(university call.UniversityNo) string {
 	switch {
 	case university == call.None:
 		return "no university"
-	case !r.Universities.Has(university):
+	case !r.Universities.IsNoneOrKnown(university):
 		return "an unknown university"
 	}
 	return r.Universities.At(university).String()

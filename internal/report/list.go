@@ -9,7 +9,7 @@ import (
 	"erasmus/internal/table"
 )
 
-// Each table here has the columns of its query in db/queries/report_tables.sql, and needs only an analyst's rights.
+// Each table here has the columns of its query in db/queries/report_columns.sql, and needs only an analyst's rights.
 
 // ListCalls gives report.calls.
 func (s *Service) ListCalls(ctx context.Context, out table.Writer) error {

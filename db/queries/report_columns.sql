@@ -1,4 +1,5 @@
--- The tables that commands print. These read the report schema only, so that they work for an analyst's role.
+-- The columns and the order of each table that a command prints.
+-- These read the report schema only, so that they work for an analyst's role.
 
 -- name: ReportCallNames :many
 SELECT call FROM report.calls ORDER BY created_at, call;

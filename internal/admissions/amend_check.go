@@ -6,7 +6,6 @@ import (
 
 	"erasmus/internal/call"
 	"erasmus/internal/refusal"
-	"erasmus/internal/store"
 )
 
 // checkStudents refuses a file in which a student may be taken for another, or a new one is incomplete.
@@ -39,29 +38,4 @@ var digitSeparators = strings.NewReplacer(",", "", ".", "", " ", "")
 // withoutNumberFormat removes what a spreadsheet may change in an id: leading zeros, separators, a ".0" and case.
 func withoutNumberFormat(id string) string {
 	return strings.ToLower(strings.TrimLeft(digitSeparators.Replace(strings.TrimSuffix(id, ".0")), "0"))
-}
-
-// withdrawAbsent returns the new decisions of the students that the file lacks. It spares any whose row may be
-// among the skipped ones.
-func withdrawAbsent(
-	input *call.Input, absent iter.Seq2[call.StudentNo, string], stored store.Decisions, nextRound int32,
-	changes *changeList,
-) (store.Decisions, error) {
-	skipped := map[string]bool{}
-	for _, row := range input.Skipped {
-		if row.Student == "" {
-			return nil, AnonymousRowError{Row: row}
-		}
-		skipped[withoutNumberFormat(row.Student)] = true
-	}
-	reason := "withdrawn, since " + fileName(input) + " lacks them"
-	withdrawals := store.Decisions{}
-	for student, id := range absent {
-		decisions, changed := stored[student].WithdrawnByOffice(reason, nextRound)
-		if changed && !skipped[withoutNumberFormat(id)] {
-			withdrawals[student] = decisions
-			changes.add(call.LogAction(call.Withdraw), Change{Student: id, Detail: reason})
-		}
-	}
-	return withdrawals, nil
 }

@@ -1,0 +1,15 @@
+package call
+
+// AfterRound ends the decisions that a round has overtaken: an acceptance of a seat that the round did not give,
+// and whatever was suspended. It returns the university of an acceptance that lapses so, or None.
+func (ds Decisions) AfterRound(placement Placement) (remaining Decisions, lapsed UniversityNo) {
+	for _, d := range ds {
+		switch {
+		case d.Action == Accept && (d.Suspended || d.University != placement.University):
+			lapsed = d.University
+		case !d.Suspended:
+			remaining = append(remaining, d)
+		}
+	}
+	return remaining, lapsed
+}
