@@ -90,8 +90,5 @@ func UnofferedAcceptances(round *call.Round, lookUpIDs call.IDLookup) ([]string,
 	for _, violation := range audit.CheckAcceptances(round).Examples {
 		students = append(students, violation.Student)
 	}
-	if students == nil {
-		return nil, nil
-	}
 	return lookUpIDs(students)
 }

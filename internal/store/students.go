@@ -40,6 +40,9 @@ func (tx *Tx) FindStudents(ctx context.Context, c Call, ids []string) (map[strin
 // IDLookup looks up ids in the database, for as long as the transaction lasts.
 func (tx *Tx) IDLookup(ctx context.Context, c Call) call.IDLookup {
 	return func(students []call.StudentNo) ([]string, error) {
+		if len(students) == 0 {
+			return nil, nil
+		}
 		return tx.queries.ApplicationListIDs(ctx, c.ID, students)
 	}
 }
