@@ -172,6 +172,8 @@ linters:
           list-mode: strict
           allow:
             - $gostd
+            - github.com/richardlehane/mscfb
+            - golang.org/x/net/html
             - golang.org/x/text
             - erasmus/internal/call
             - erasmus/internal/intake
@@ -185,7 +187,7 @@ linters:
           list-mode: strict
           allow:
             - $gostd
-            - github.com/jedib0t/go-pretty
+            - github.com/mattn/go-runewidth
             - github.com/xuri/excelize
             - erasmus/internal/call
             - erasmus/internal/export

@@ -209,7 +209,7 @@ const ApplicationStreamByMerit = `-- name: ApplicationStreamByMerit :many
 SELECT student_no, score, tiebreak, choices, (CASE WHEN $1::text <> '' THEN student END)::text AS student
 FROM erasmus.applications
 WHERE call_id = $2 AND erasmus.in_force(since, until, $3)
-ORDER BY score DESC, tiebreak DESC NULLS LAST,
+ORDER BY CASE WHEN $4::boolean THEN -score ELSE score END DESC, tiebreak DESC NULLS LAST,
          CASE WHEN $1::text <> ''
               THEN sha256(convert_to($1::text || ':' || coalesce(student, student_no::text), 'UTF8')) END,
          student_no
@@ -219,6 +219,7 @@ type ApplicationStreamByMeritParams struct {
 	Seed   string
 	CallID int32
 	Round  int32
+	ByRank bool
 }
 
 type ApplicationStreamByMeritRow struct {
@@ -231,7 +232,12 @@ type ApplicationStreamByMeritRow struct {
 
 // Only a lottery needs the ids.
 func (q *Queries) ApplicationStreamByMerit(ctx context.Context, arg ApplicationStreamByMeritParams) ([]ApplicationStreamByMeritRow, error) {
-	rows, err := q.db.Query(ctx, ApplicationStreamByMerit, arg.Seed, arg.CallID, arg.Round)
+	rows, err := q.db.Query(ctx, ApplicationStreamByMerit,
+		arg.Seed,
+		arg.CallID,
+		arg.Round,
+		arg.ByRank,
+	)
 	if err != nil {
 		return nil, err
 	}

@@ -19,8 +19,8 @@ func (q *Queries) CallAddInputPaths(ctx context.Context, paths []string, callID 
 }
 
 const CallCreate = `-- name: CallCreate :exec
-INSERT INTO erasmus.calls (name, named_after, from_table, positional, input_digest)
-VALUES ($1, $2, $3, $4, $5)
+INSERT INTO erasmus.calls (name, named_after, from_table, positional, input_digest, scoring)
+VALUES ($1, $2, $3, $4, $5, $6)
 `
 
 type CallCreateParams struct {
@@ -29,6 +29,7 @@ type CallCreateParams struct {
 	FromTable   bool
 	Positional  int32
 	InputDigest []byte
+	Scoring     string
 }
 
 func (q *Queries) CallCreate(ctx context.Context, arg CallCreateParams) error {
@@ -38,6 +39,7 @@ func (q *Queries) CallCreate(ctx context.Context, arg CallCreateParams) error {
 		arg.FromTable,
 		arg.Positional,
 		arg.InputDigest,
+		arg.Scoring,
 	)
 	return err
 }
@@ -52,7 +54,7 @@ func (q *Queries) CallDelete(ctx context.Context, callID int32) error {
 }
 
 const CallGet = `-- name: CallGet :one
-SELECT c.id, c.name, c.named_after, c.created_at, c.from_table, c.positional, c.input_digest, c.input_paths, c.kept_columns, c.ties, c.seed, erasmus.next_round(c.id)::integer AS next_round, erasmus.student_count(c.id)::integer AS students
+SELECT c.id, c.name, c.named_after, c.created_at, c.from_table, c.positional, c.input_digest, c.input_paths, c.kept_columns, c.ties, c.seed, c.scoring, c.header_roles, erasmus.next_round(c.id)::integer AS next_round, erasmus.student_count(c.id)::integer AS students
 FROM erasmus.calls c
 WHERE c.name = $1
 `
@@ -78,6 +80,8 @@ func (q *Queries) CallGet(ctx context.Context, name string) (CallGetRow, error) 
 		&i.Call.KeptColumns,
 		&i.Call.Ties,
 		&i.Call.Seed,
+		&i.Call.Scoring,
+		&i.Call.HeaderRoles,
 		&i.NextRound,
 		&i.Students,
 	)
@@ -159,12 +163,30 @@ func (q *Queries) CallLock(ctx context.Context, name string) error {
 	return err
 }
 
+const CallSetHeaderRoles = `-- name: CallSetHeaderRoles :exec
+UPDATE erasmus.calls SET header_roles = ($1::text)::jsonb WHERE id = $2
+`
+
+func (q *Queries) CallSetHeaderRoles(ctx context.Context, headerRoles string, callID int32) error {
+	_, err := q.db.Exec(ctx, CallSetHeaderRoles, headerRoles, callID)
+	return err
+}
+
 const CallSetKeptColumns = `-- name: CallSetKeptColumns :exec
 UPDATE erasmus.calls SET kept_columns = $1 WHERE id = $2
 `
 
 func (q *Queries) CallSetKeptColumns(ctx context.Context, keptColumns []string, callID int32) error {
 	_, err := q.db.Exec(ctx, CallSetKeptColumns, keptColumns, callID)
+	return err
+}
+
+const CallSetScoring = `-- name: CallSetScoring :exec
+UPDATE erasmus.calls SET scoring = $1 WHERE id = $2
+`
+
+func (q *Queries) CallSetScoring(ctx context.Context, scoring string, callID int32) error {
+	_, err := q.db.Exec(ctx, CallSetScoring, scoring, callID)
 	return err
 }
 

@@ -7,6 +7,7 @@ package db
 
 import (
 	"context"
+	"time"
 
 	"github.com/jackc/pgx/v5/pgtype"
 )
@@ -239,18 +240,35 @@ func (q *Queries) ReportListPlacements(ctx context.Context, arg ReportListPlacem
 }
 
 const ReportListRounds = `-- name: ReportListRounds :many
-SELECT call, round, created_at, actor, ties, seed, placed, unplaced, withdrawn, vacant, latest FROM report.rounds WHERE call = $1 ORDER BY round
+SELECT call, round, created_at, actor, ties, seed, placed, unplaced, withdrawn, vacant, latest
+FROM report.rounds
+WHERE call = $1
+ORDER BY round
 `
 
-func (q *Queries) ReportListRounds(ctx context.Context, call string) ([]ReportRound, error) {
+type ReportListRoundsRow struct {
+	Call      string
+	Round     int32
+	CreatedAt time.Time
+	Actor     string
+	Ties      string
+	Seed      string
+	Placed    int32
+	Unplaced  int32
+	Withdrawn int32
+	Vacant    int64
+	Latest    bool
+}
+
+func (q *Queries) ReportListRounds(ctx context.Context, call string) ([]ReportListRoundsRow, error) {
 	rows, err := q.db.Query(ctx, ReportListRounds, call)
 	if err != nil {
 		return nil, err
 	}
 	defer rows.Close()
-	var items []ReportRound
+	var items []ReportListRoundsRow
 	for rows.Next() {
-		var i ReportRound
+		var i ReportListRoundsRow
 		if err := rows.Scan(
 			&i.Call,
 			&i.Round,

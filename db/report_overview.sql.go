@@ -164,7 +164,7 @@ func (q *Queries) OverviewCutoffs(ctx context.Context, call string, round int32)
 const OverviewRounds = `-- name: OverviewRounds :many
 
 SELECT round, created_at, actor, coalesce(ties, '')::text AS ties, coalesce(seed, '')::text AS seed,
-       placed, unplaced, withdrawn, vacant
+       (CASE WHEN scoring = 'score' THEN '' ELSE scoring END)::text AS scoring, placed, unplaced, withdrawn, vacant
 FROM report.rounds
 WHERE call = $1 AND round <= $2
 ORDER BY round
@@ -176,6 +176,7 @@ type OverviewRoundsRow struct {
 	Actor     string
 	Ties      string
 	Seed      string
+	Scoring   string
 	Placed    int32
 	Unplaced  int32
 	Withdrawn int32
@@ -198,6 +199,7 @@ func (q *Queries) OverviewRounds(ctx context.Context, call string, round int32) 
 			&i.Actor,
 			&i.Ties,
 			&i.Seed,
+			&i.Scoring,
 			&i.Placed,
 			&i.Unplaced,
 			&i.Withdrawn,

@@ -11,8 +11,8 @@ import (
 
 const RoundCreate = `-- name: RoundCreate :exec
 INSERT INTO erasmus.rounds (call_id, round, actor, ties, seed, fresh, released, kept_columns,
-                            students, universities, placed, unplaced, withdrawn, vacant)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14)
+                            students, universities, placed, unplaced, withdrawn, vacant, scoring)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15)
 `
 
 type RoundCreateParams struct {
@@ -30,6 +30,7 @@ type RoundCreateParams struct {
 	Unplaced     int32
 	Withdrawn    int32
 	Vacant       int64
+	Scoring      string
 }
 
 func (q *Queries) RoundCreate(ctx context.Context, arg RoundCreateParams) error {
@@ -48,12 +49,13 @@ func (q *Queries) RoundCreate(ctx context.Context, arg RoundCreateParams) error 
 		arg.Unplaced,
 		arg.Withdrawn,
 		arg.Vacant,
+		arg.Scoring,
 	)
 	return err
 }
 
 const RoundGet = `-- name: RoundGet :one
-SELECT call_id, round, created_at, actor, ties, seed, fresh, released, kept_columns, students, universities, placed, unplaced, withdrawn, vacant FROM erasmus.rounds WHERE call_id = $1 AND round = $2
+SELECT call_id, round, created_at, actor, ties, seed, fresh, released, kept_columns, students, universities, placed, unplaced, withdrawn, vacant, scoring FROM erasmus.rounds WHERE call_id = $1 AND round = $2
 `
 
 func (q *Queries) RoundGet(ctx context.Context, callID int32, round int32) (Round, error) {
@@ -75,6 +77,7 @@ func (q *Queries) RoundGet(ctx context.Context, callID int32, round int32) (Roun
 		&i.Unplaced,
 		&i.Withdrawn,
 		&i.Vacant,
+		&i.Scoring,
 	)
 	return i, err
 }

@@ -10,7 +10,7 @@ INSERT INTO erasmus.applications (call_id, student_no, since, score, choices) VA
 SELECT student_no, score, tiebreak, choices, (CASE WHEN @seed::text <> '' THEN student END)::text AS student
 FROM erasmus.applications
 WHERE call_id = @call_id AND erasmus.in_force(since, until, @round)
-ORDER BY score DESC, tiebreak DESC NULLS LAST,
+ORDER BY CASE WHEN @by_rank::boolean THEN -score ELSE score END DESC, tiebreak DESC NULLS LAST,
          CASE WHEN @seed::text <> ''
               THEN sha256(convert_to(@seed::text || ':' || coalesce(student, student_no::text), 'UTF8')) END,
          student_no;

@@ -17,11 +17,17 @@ WHERE c.named_after = @name OR c.name = @name
 ORDER BY c.id;
 
 -- name: CallCreate :exec
-INSERT INTO erasmus.calls (name, named_after, from_table, positional, input_digest)
-VALUES (@name, @named_after, @from_table, @positional, @input_digest);
+INSERT INTO erasmus.calls (name, named_after, from_table, positional, input_digest, scoring)
+VALUES (@name, @named_after, @from_table, @positional, @input_digest, @scoring);
 
 -- name: CallSetKeptColumns :exec
 UPDATE erasmus.calls SET kept_columns = @kept_columns WHERE id = @call_id;
+
+-- name: CallSetScoring :exec
+UPDATE erasmus.calls SET scoring = @scoring WHERE id = @call_id;
+
+-- name: CallSetHeaderRoles :exec
+UPDATE erasmus.calls SET header_roles = (@header_roles::text)::jsonb WHERE id = @call_id;
 
 -- name: CallAddInputPaths :exec
 UPDATE erasmus.calls SET input_paths = ARRAY(SELECT DISTINCT unnest(input_paths || @paths::text[])) WHERE id = @call_id;

@@ -14,7 +14,10 @@ SELECT rounds FROM report.calls WHERE call = @call;
 SELECT * FROM report.calls ORDER BY created_at, call;
 
 -- name: ReportListRounds :many
-SELECT * FROM report.rounds WHERE call = @call ORDER BY round;
+SELECT call, round, created_at, actor, ties, seed, placed, unplaced, withdrawn, vacant, latest
+FROM report.rounds
+WHERE call = @call
+ORDER BY round;
 
 -- name: ReportListLog :many
 SELECT * FROM report.log WHERE call = @call ORDER BY sequence;

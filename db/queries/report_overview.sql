@@ -2,7 +2,7 @@
 
 -- name: OverviewRounds :many
 SELECT round, created_at, actor, coalesce(ties, '')::text AS ties, coalesce(seed, '')::text AS seed,
-       placed, unplaced, withdrawn, vacant
+       (CASE WHEN scoring = 'score' THEN '' ELSE scoring END)::text AS scoring, placed, unplaced, withdrawn, vacant
 FROM report.rounds
 WHERE call = @call AND round <= @round
 ORDER BY round;

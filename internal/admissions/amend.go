@@ -2,6 +2,7 @@ package admissions
 
 import (
 	"context"
+	"fmt"
 
 	"erasmus/internal/call"
 	"erasmus/internal/capped"
@@ -40,17 +41,26 @@ func amend(
 		return Amended{}, err
 	}
 
+	matched, err := matchStudents(c.Name, input, applications)
+	if err != nil {
+		return Amended{}, err
+	}
+
 	var changes changeList
 	universities := mergeUniversities(storedUniversities, input, &changes)
 	columns := mergeKeptColumns(c.KeptColumns, input, &changes)
 	merger := studentMerger{input: input, universities: universities, columns: columns}
-	students, err := merger.merge(c.Name, applications, decisions, &changes)
+	students, err := merger.merge(matched, decisions, &changes)
+	if err != nil {
+		return Amended{}, err
+	}
+	scoring, err := nextScoring(c, input, students.scored == applications.Len(), &changes)
 	if err != nil {
 		return Amended{}, err
 	}
 	var withdrawals store.DecisionsByStudent
 	if replace {
-		withdrawals, err = withdrawAbsent(input, students.absent(applications), decisions, c.NextRound, &changes)
+		withdrawals, err = withdrawAbsent(input, matched.absent, decisions, c.NextRound, &changes)
 		if err != nil {
 			return Amended{}, err
 		}
@@ -68,6 +78,9 @@ func amend(
 	if err := tx.SetKeptColumns(ctx, c, columns.headers); err != nil {
 		return Amended{}, err
 	}
+	if err := tx.SetScoring(ctx, c, scoring); err != nil {
+		return Amended{}, err
+	}
 	if err := tx.SaveUniversities(ctx, c, universities.all, universities.changed); err != nil {
 		return Amended{}, err
 	}
@@ -78,4 +91,16 @@ func amend(
 		return Amended{}, err
 	}
 	return amended, tx.Log(ctx, c, actor, append(changes.log, skipEntries(input)...)...)
+}
+
+// nextScoring lets an input change what the scores are only if it replaces them all.
+func nextScoring(c store.Call, input *call.Input, scoresEveryone bool, changes *changeList) (call.Scoring, error) {
+	switch {
+	case !input.Columns.Score || input.Scoring == c.Scoring:
+		return c.Scoring, nil
+	case !scoresEveryone || !input.FromTable:
+		return "", MixedScoringError{File: input.File, Call: c.Name, Stored: c.Scoring, Given: input.Scoring}
+	}
+	changes.add(call.LogAmend, Change{Column: "score", Detail: fmt.Sprintf("%s → %s", c.Scoring, input.Scoring)})
+	return input.Scoring, nil
 }

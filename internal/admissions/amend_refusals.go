@@ -41,10 +41,28 @@ func (e LookalikeIDError) Error() string {
 // Kind is refusal.Conflict.
 func (LookalikeIDError) Kind() refusal.Kind { return refusal.Conflict }
 
+// SharedIDError refuses a second row for a student who is stored without the letters of their id.
+type SharedIDError struct{ File, Given, Stored string }
+
+func (e SharedIDError) Error() string {
+	return fmt.Sprintf("%s: %s and another id could each be the stored student %s; write the ids as text",
+		e.File, usertext.Quote(e.Given), usertext.Quote(e.Stored))
+}
+
+// Kind is refusal.Conflict.
+func (SharedIDError) Kind() refusal.Kind { return refusal.Conflict }
+
 // IncompleteStudentError refuses a new student from a file that has no scores or no choices.
-type IncompleteStudentError struct{ File, Call, Student string }
+type IncompleteStudentError struct {
+	File, Call, Student string
+	NotJoined           bool // the columns are in a joined table, which has no row for the student
+}
 
 func (e IncompleteStudentError) Error() string {
+	if e.NotJoined {
+		return fmt.Sprintf("%s: student %s is new to call %s, and the joined table has no row for them; "+
+			"add one, or correct the id", e.File, usertext.Quote(e.Student), e.Call)
+	}
 	return fmt.Sprintf("%s: student %s is new to call %s, so the file needs columns for the score and the choices; "+
 		"add them, or correct the id", e.File, usertext.Quote(e.Student), e.Call)
 }
@@ -71,3 +89,31 @@ func (e AnonymousRowError) Error() string {
 
 // Kind is refusal.Invalid.
 func (AnonymousRowError) Kind() refusal.Kind { return refusal.Invalid }
+
+// MixedScoringError refuses a file that would leave a call with both scores and ranks, or the like.
+type MixedScoringError struct {
+	File, Call    string
+	Stored, Given call.Scoring
+}
+
+func (e MixedScoringError) Error() string {
+	return fmt.Sprintf("call %s goes by %s, and %s gives %s; to change that, a table must list all the call's students",
+		e.Call, e.Stored, e.File, e.Given)
+}
+
+// Kind is refusal.Conflict.
+func (MixedScoringError) Kind() refusal.Kind { return refusal.Conflict }
+
+// PartialNameError refuses half of a name, which would replace the whole.
+type PartialNameError struct {
+	File, Student, Stored string
+	Part                  call.Role
+}
+
+func (e PartialNameError) Error() string {
+	return fmt.Sprintf("%s: student %s is stored as %s, and the file has only a %s; give both names, or the full name",
+		e.File, usertext.Quote(e.Student), usertext.Quote(e.Stored), e.Part)
+}
+
+// Kind is refusal.Conflict.
+func (PartialNameError) Kind() refusal.Kind { return refusal.Conflict }

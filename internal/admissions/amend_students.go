@@ -1,13 +1,13 @@
 package admissions
 
 import (
-	"iter"
 	"slices"
 	"strconv"
 	"strings"
 
 	"erasmus/internal/call"
 	"erasmus/internal/capped"
+	"erasmus/internal/refusal"
 	"erasmus/internal/store"
 )
 
@@ -40,56 +40,46 @@ type studentMerger struct {
 type mergedStudents struct {
 	changed        []call.StudentNo   // added ones included
 	applications   *call.Applications // theirs, in the same order
-	inFile         []bool             // by stored student: whether a row has their id, even a skipped one
+	scored         int                // the stored students that the input has a score for
 	tally          Tally
 	stillWithdrawn capped.List[string]
 }
 
-// absent yields the stored students that the file lacks, with their ids.
-func (m *mergedStudents) absent(stored *call.Applications) iter.Seq2[call.StudentNo, string] {
-	return func(yield func(call.StudentNo, string) bool) {
-		for student := call.StudentNo(1); int(student) <= stored.Len(); student++ {
-			if !m.inFile[student] && !yield(student, stored.ID(student)) {
-				return
-			}
-		}
-	}
-}
-
-// merge matches the input's students with the stored ones by id.
+// merge lays the input's applications over the stored ones.
 func (s studentMerger) merge(
-	name string, stored *call.Applications, decisions store.DecisionsByStudent, changes *changeList,
+	matched matches, decisions store.DecisionsByStudent, changes *changeList,
 ) (*mergedStudents, error) {
-	byID := make(map[string]call.StudentNo, stored.Len())
-	for student := range call.StudentNo(stored.Len()) {
-		byID[stored.ID(student+1)] = student + 1
-	}
-	m := &mergedStudents{applications: call.NewApplications(0), inFile: make([]bool, stored.Len()+1)}
-	for _, row := range s.input.Skipped {
-		m.inFile[byID[row.Student]] = true
-	}
+	m := &mergedStudents{applications: call.NewApplications(0)}
 	record := func(student call.StudentNo, application call.Application, detail string) {
 		m.changed = append(m.changed, student)
 		m.applications.Add(application)
 		changes.add(call.LogAmend, Change{Student: application.ID, Detail: detail})
 	}
 
-	var added []string
-	for row := range call.StudentNo(s.input.Applications.Len()) {
-		given := s.input.Applications.At(row + 1)
-		student, known := byID[given.ID]
-		if !known {
-			added = append(added, given.ID)
-			application := s.overlay(call.Application{ID: given.ID, Tiebreak: call.NoScore}, given)
-			record(call.StudentNo(stored.Len()+len(added)), application, "added with score "+application.Score.String())
+	var problems refusal.List
+	for row := call.StudentNo(1); int(row) <= s.input.Applications.Len(); row++ {
+		student := matched.students[row]
+		if student == call.None {
+			m.tally.Added++
+			application := s.overlay(call.Application{ID: s.input.Applications.ID(row), Tiebreak: call.NoScore}, row)
+			detail := "added with score " + application.Score.String()
+			record(call.StudentNo(matched.stored.Len()+m.tally.Added), application, detail)
 			continue
 		}
-		m.inFile[student] = true
+		before := matched.stored.At(student)
 		if decisions[student].IsWithdrawnByOffice() {
-			m.stillWithdrawn.Add(given.ID)
+			m.stillWithdrawn.Add(before.ID)
 		}
-		before := stored.At(student)
-		after := s.overlay(before, given)
+		if s.input.Tells(row).Score {
+			m.scored++
+		}
+		after := s.overlay(before, row)
+		if part := s.input.Columns.NamePart; part != "" && strings.Contains(before.Name, " ") {
+			if !hasNamePart(before.Name, part, after.Name) {
+				problems.Add(PartialNameError{File: s.input.File, Student: before.ID, Stored: before.Name, Part: part})
+			}
+			after.Name = before.Name
+		}
 		if changed := s.compare(before, after); changed != nil {
 			m.tally.Changed++
 			record(student, after, changed.String())
@@ -97,13 +87,21 @@ func (s studentMerger) merge(
 			m.tally.Unchanged++
 		}
 	}
-	m.tally.Added = len(added)
-	return m, checkStudents(name, s.input, added, m.absent(stored))
+	return m, problems.Err()
 }
 
-// overlay takes from given the columns that the file has.
-func (s studentMerger) overlay(application, given call.Application) call.Application {
-	has := s.input.Columns
+// hasNamePart reports whether a name already has the given first or last name, or that is blank.
+// A stored name does not say where its parts meet, so no other part can be corrected alone.
+func hasNamePart(name string, part call.Role, given string) bool {
+	return given == "" || given == name ||
+		part == call.RoleFirstName && strings.HasPrefix(name, given+" ") ||
+		part == call.RoleLastName && strings.HasSuffix(name, " "+given)
+}
+
+// overlay takes what the input tells about one of its students.
+func (s studentMerger) overlay(application call.Application, row call.StudentNo) call.Application {
+	given, has := s.input.Applications.At(row), s.input.Tells(row)
+	lacking := s.input.Lacking[given.ID]
 	if has.Score {
 		application.Score = given.Score
 	}
@@ -122,7 +120,9 @@ func (s studentMerger) overlay(application, given call.Application) call.Applica
 	kept := make([]string, len(s.columns.headers))
 	copy(kept, application.Kept)
 	for inputColumn, column := range s.columns.fromInput {
-		kept[column] = given.KeptAt(inputColumn)
+		if lacking == nil || !lacking.Kept[inputColumn] {
+			kept[column] = given.KeptAt(inputColumn)
+		}
 	}
 	application.Kept = kept
 	return application

@@ -52,6 +52,9 @@ func (s *Service) Decide(
 				problems.Add(RefusedEntryError{i, entry.Problem})
 				continue
 			}
+			if list.numbers[entry.Student] == call.None && list.numbers[entry.PlainID] != call.None {
+				entry.Student = entry.PlainID
+			}
 			recorded[i], err = list.apply(entry)
 			if err != nil {
 				problems.Add(RefusedEntryError{i, entry.Place.Wrap(err)})
@@ -97,9 +100,12 @@ func loadEntryList(ctx context.Context, tx *store.Tx, c store.Call, entries []ca
 	}
 	l.directory = call.NewDirectory(l.universities)
 
-	ids := make([]string, len(entries))
-	for i, entry := range entries {
-		ids[i] = entry.Student
+	ids := make([]string, 0, len(entries))
+	for _, entry := range entries {
+		ids = append(ids, entry.Student)
+		if entry.PlainID != "" {
+			ids = append(ids, entry.PlainID)
+		}
 	}
 	l.numbers, err = tx.FindStudents(ctx, c, ids)
 	if err != nil || len(l.numbers) == 0 {

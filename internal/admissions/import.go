@@ -65,6 +65,9 @@ func (s *Service) Import(ctx context.Context, req Request, input *call.Input, op
 		if err != nil || opts.DryRun {
 			return imported, err
 		}
+		if err := tx.RememberRoles(ctx, c, input.Roles); err != nil {
+			return Imported{}, err
+		}
 		if err := tx.AddInputPaths(ctx, c, input.Paths); err != nil {
 			return Imported{}, err
 		}

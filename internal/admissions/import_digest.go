@@ -48,6 +48,13 @@ func digestOf(input *call.Input) []byte {
 			pending = pending[:0]
 		}
 	}
+	// These come last, and only if there are any, so that the digests of earlier releases still match.
+	if input.Scoring != call.ByScore {
+		texts(string(input.Scoring))
+	}
+	for _, omission := range input.Omitted {
+		texts(omission.Student)
+	}
 	hash.Write(pending)
 	return hash.Sum(nil)
 }

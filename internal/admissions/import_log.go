@@ -10,11 +10,17 @@ import (
 // fileName names an input in the log.
 func fileName(input *call.Input) string { return usertext.OneLine(filepath.Base(input.File)) }
 
-// skipEntries records the rows that an input left out.
+// skipEntries records the rows and the choices that an input left out.
 func skipEntries(input *call.Input) []call.LogEntry {
-	entries := make([]call.LogEntry, len(input.Skipped))
-	for i, row := range input.Skipped {
-		entries[i] = call.LogEntry{Action: call.LogSkip, Student: row.Student, Detail: usertext.OneLine(row.Why())}
+	var entries []call.LogEntry
+	add := func(student, detail string) {
+		entries = append(entries, call.LogEntry{Action: call.LogSkip, Student: student, Detail: usertext.OneLine(detail)})
+	}
+	for _, row := range input.Skipped {
+		add(row.Student, row.Why())
+	}
+	for _, omission := range input.Omitted {
+		add(omission.Student, omission.What.Error())
 	}
 	return entries
 }

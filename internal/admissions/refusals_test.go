@@ -15,7 +15,7 @@ import (
 func twoStudents(second call.Application) *call.Input {
 	input := &call.Input{
 		File: "students.csv", FromTable: true, Universities: call.Universities{{Code: "OSLO", Seats: 1}}, Listed: 1,
-		Applications: call.NewApplications(0), Columns: call.Columns{Score: true, Choices: true},
+		Applications: call.NewApplications(0), Columns: call.Columns{Parts: call.Parts{Score: true, Choices: true}},
 	}
 	input.Applications.Add(call.Application{ID: "ann", Score: 2, Choices: []call.UniversityNo{1}})
 	input.Applications.Add(second)

@@ -30,7 +30,9 @@ func (r *Round) Cutoffs(meritOrder []StudentNo) []Cutoff {
 		seat.Placed++
 		if placement.Status != Pinned {
 			seat.LastScore = r.Applications.Score(student)
-			seat.FirstScore = max(seat.FirstScore, seat.LastScore)
+			if seat.FirstScore == NoScore {
+				seat.FirstScore = seat.LastScore
+			}
 		}
 
 		struck := r.Standings[student].Struck

@@ -10,6 +10,7 @@ import (
 type Entry struct {
 	Action     Action
 	Student    string
+	PlainID    string // the bare number, if a cell's format added letters or dashes to the student's id
 	University string // a code or a name; optional in an answer
 	Reason     string
 	Undo       bool // lift the pin or the strike

@@ -1,8 +1,11 @@
 package call
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"erasmus/internal/refusal"
 	"erasmus/internal/usertext"
@@ -46,7 +49,7 @@ func (d *Directory) Matches(text string) []UniversityNo {
 func (d *Directory) Find(text string) (UniversityNo, error) {
 	switch matches := d.Matches(text); len(matches) {
 	case 0:
-		return None, UnknownUniversityError{Typed: text, Nearest: d.universities.At(d.nearest(text))}
+		return None, d.Unknown(text)
 	case 1:
 		return matches[0], nil
 	default:
@@ -55,22 +58,47 @@ func (d *Directory) Find(text string) (UniversityNo, error) {
 	}
 }
 
-// nearest is the university whose code or name is the fewest edits from text. It is None if more than half
-// of text would have to change.
+// Unknown refuses text that has no Matches, with a suggestion if one is near.
+func (d *Directory) Unknown(text string) UnknownUniversityError {
+	return UnknownUniversityError{Typed: text, Nearest: d.universities.At(d.nearest(text))}
+}
+
+// nearest is the university whose code or name text is the likeliest slip for, or None.
 func (d *Directory) nearest(text string) UniversityNo {
-	typed := []rune(usertext.Fold(usertext.Shorten(text, 200)))
-	nearest, fewest := UniversityNo(None), len(typed)/2+1
+	const mostEdits = 3
+	text = usertext.Shorten(text, 200)
+	typed := []rune(usertext.Fold(text))
+	nearest, fewest := UniversityNo(None), mostEdits
 	for key, numbers := range d.byFolded {
 		known := []rune(key)
 		if max(len(known)-len(typed), len(typed)-len(known)) > fewest {
 			continue
 		}
 		edits := usertext.EditDistance(typed, known)
-		if edits < fewest || edits == fewest && numbers[0] < nearest {
+		isNearer := edits < fewest || edits == fewest && (nearest == None || numbers[0] < nearest)
+		if isNearer && edits <= likelySlips(text, key) {
 			nearest, fewest = numbers[0], edits
 		}
 	}
 	return nearest
+}
+
+// likelySlips is how many edits can be put down to typing. It goes by the words that differ, since University of
+// Rome is no slip for University of Bonn. Another number is no slip either.
+func likelySlips(text, foldedKnown string) int {
+	const lettersPerSlip = 4
+	if usertext.IsDigits(text) {
+		return 0
+	}
+	var differing, all int
+	for word := range strings.FieldsSeq(text) {
+		word = usertext.Fold(word)
+		all += utf8.RuneCountInString(word)
+		if !strings.Contains(foldedKnown, word) {
+			differing += utf8.RuneCountInString(word)
+		}
+	}
+	return (cmp.Or(differing, all) + 1) / lettersPerSlip
 }
 
 // UnknownUniversityError is text that is no university's code or name.

@@ -2,8 +2,6 @@ package call
 
 import (
 	"strings"
-
-	"erasmus/internal/capped"
 )
 
 // Input is a call, or an amendment to one, as read from the user's files.
@@ -19,23 +17,57 @@ type Input struct {
 	Listed       int
 
 	Applications *Applications
+	Scoring      Scoring // if there are scores
 	Columns      Columns
-	Skipped      []SkippedRow
-	Warnings     capped.List[error] // problems that the reader put right
+	Roles        HeaderRoles
+
+	// These say more about some of the students, by id.
+	Lacking  map[string]*Lacking
+	PlainIDs map[string]string // the bare number, if a cell's format added letters or dashes to it
+
+	Skipped []SkippedRow
+	Omitted []Omission
 }
 
 // IsWhole reports whether the input can be a call by itself, and not only an amendment.
 func (in *Input) IsWhole() bool {
+	for _, lacking := range in.Lacking {
+		if lacking.Score || lacking.Choices {
+			return false
+		}
+	}
 	return in.Listed == len(in.Universities) && in.Columns.Score && in.Columns.Choices
 }
 
-// Columns says what an Input tells about its students. An amendment leaves the rest alone.
-type Columns struct {
-	Score, Name, Tiebreak, Choices bool
-	Kept                           []string // headers
+// Tells is the parts of a student's application that the input has.
+func (in *Input) Tells(student StudentNo) Parts {
+	parts := in.Columns.Parts
+	if lacking := in.Lacking[in.Applications.ID(student)]; lacking != nil {
+		parts = Parts{
+			Score: parts.Score && !lacking.Score, Name: parts.Name && !lacking.Name,
+			Tiebreak: parts.Tiebreak && !lacking.Tiebreak, Choices: parts.Choices && !lacking.Choices,
+		}
+	}
+	return parts
 }
 
-// SkippedRow is a bad row that the user asked to leave out.
+// Parts is some of the parts of an application.
+type Parts struct{ Score, Name, Tiebreak, Choices bool }
+
+// Columns says what an Input tells about its students. An amendment leaves the rest alone.
+type Columns struct {
+	Parts
+	NamePart Role     // RoleFirstName or RoleLastName, if the stored names may have the other part too
+	Kept     []string // headers
+}
+
+// Lacking is what the input does not tell about a student whom a joined table has no row for.
+type Lacking struct {
+	Parts
+	Kept map[int]bool // by column
+}
+
+// SkippedRow is a row that the user asked to leave out, and its student with it.
 type SkippedRow struct {
 	Student  string // empty if the id itself is bad
 	Problems []error
@@ -50,10 +82,18 @@ func (r SkippedRow) Why() string {
 	return strings.Join(problems, "; ")
 }
 
+// Omission is a choice, or one of a student's rows, that the user asked to leave out. No student is lost by it.
+type Omission struct {
+	Student string // empty for a row that names none
+	What    error
+}
+
 // Outline is what an amendment may take from its call, and so need not repeat. It is zero for a new call.
 type Outline struct {
 	Universities Universities
 	KeptColumns  []string
+	Scoring      Scoring
+	Roles        HeaderRoles
 }
 
 // Exists reports whether there is a call to amend.

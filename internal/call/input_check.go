@@ -13,6 +13,9 @@ import (
 // they can point at the cell, but every use case asks here.
 func (in *Input) Check() error {
 	var problems refusal.List
+	if !in.Scoring.IsKnown() {
+		problems.Add(InvalidError{Field: ScoreField, Err: ErrUnknownScoring})
+	}
 	in.checkUniversities(&problems)
 	in.checkScoresAndChoices(&problems)
 	if in.FromTable {
@@ -56,7 +59,7 @@ func (in *Input) checkScoresAndChoices(problems *refusal.List) {
 	all := in.Applications
 	lastChosenBy := make([]StudentNo, len(in.Universities)+1)
 	for student := StudentNo(1); int(student) <= all.Len(); student++ {
-		if in.Columns.Score && !all.Score(student).inRange() {
+		if !all.Score(student).inRange() && in.Tells(student).Score {
 			problems.Add(InvalidError{ScoreField, all.ID(student), ErrScoreRange})
 		}
 		if tiebreak := all.Tiebreak(student); tiebreak != NoScore && !tiebreak.inRange() {
@@ -87,6 +90,11 @@ func (in *Input) checkTexts(problems *refusal.List) {
 			problems.Add(InvalidError{HeaderField, header, ErrNotText})
 		} else if headers.Index(header) != column {
 			problems.Add(InvalidError{HeaderField, header, ErrRepeated})
+		}
+	}
+	for _, known := range in.Roles {
+		if !isText(known.Header) {
+			problems.Add(InvalidError{HeaderField, known.Header, ErrNotText})
 		}
 	}
 	all := in.Applications

@@ -104,7 +104,7 @@ func TestInputIsCheckedWhereverItComesFrom(t *testing.T) {
 		input := &call.Input{
 			FromTable: true, Universities: slices.Clone(hosts), Listed: len(hosts),
 			Applications: call.NewApplications(0),
-			Columns:      call.Columns{Score: true},
+			Columns:      call.Columns{Parts: call.Parts{Score: true}},
 		}
 		second := ben
 		test.spoil(input, &second)

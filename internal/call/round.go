@@ -5,6 +5,7 @@ type Round struct {
 	Universities Universities
 	Applications *Applications
 	Standings    map[StudentNo]Standing
+	Scoring      Scoring
 	Ties         Ties
 	Previous     Placements
 	Fresh        bool               // nobody holds a seat

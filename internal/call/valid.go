@@ -62,6 +62,7 @@ var (
 	ErrSeatsRange     = fmt.Errorf("is not between 0 and %d", MaxSeats)
 	ErrTooManyChoices = fmt.Errorf("has more than %d universities", MaxChoices)
 	ErrUnknownChoice  = errors.New("has a university that the call does not have")
+	ErrUnknownScoring = errors.New("is of no known kind")
 	ErrUnknownAction  = errors.New("is no answer, pin or exclusion")
 	ErrUndoneAnswer   = errors.New("is an answer, which only another answer takes back")
 )

@@ -63,14 +63,17 @@ func (a *app) readImport(
 		return nil, err
 	case name == "" && opts.Replace:
 		return nil, usagef("--replace amends a call, so it needs --call NAME")
-	case name != "":
-		opts.Call = name
-		reader.Existing = func() (call.Outline, error) {
+	}
+	opts.Call = name
+	reader.Target = &intake.Target{
+		Name: name,
+		Outline: func() (call.Outline, error) {
 			if err := a.connect(ctx); err != nil {
 				return call.Outline{}, err
 			}
 			return a.reports.Outline(ctx, name)
-		}
+		},
+		HasStudents: func(ids []string) (bool, error) { return a.reports.HasStudents(ctx, name, ids) },
 	}
 	return a.readInput(ctx, reader, args)
 }

@@ -37,7 +37,9 @@ func (a *app) readEntries(
 	if err := a.attach(ctx, &file.reader, file.path); err != nil {
 		return nil, err
 	}
-	return file.reader.ReadEntries(ctx, file.path, action)
+	entries, found, err := file.reader.ReadEntries(ctx, file.path, action)
+	a.noteRecognition(found)
+	return entries, err
 }
 
 // decide records entries, and prints a line for each.

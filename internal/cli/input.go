@@ -19,24 +19,36 @@ import (
 const standardStream = "-"
 
 func addTableFlags(cmd *cobra.Command, reader *intake.Reader) {
-	cmd.Flags().StringVar(&reader.Sheet, "sheet", "", "the workbook's sheet to read, by `NAME`")
-	cmd.Flags().Func("encoding", "the file's encoding, by `NAME`, such as windows-1250", func(name string) error {
+	flags := cmd.Flags()
+	flags.StringVar(&reader.Sheet, "sheet", "", "the workbook's sheet to read, by `NAME`")
+	flags.Func("encoding", "the file's encoding, by `NAME`, such as windows-1250", func(name string) error {
 		encoding, err := textfile.Named(name)
 		reader.Encoding = &encoding
 		return err
 	})
+	addOneOf(cmd, &reader.Hidden, "hidden", "whether hidden, filtered-out and struck-through rows count",
+		intake.KeepHidden, intake.SkipHidden)
+	flags.BoolVar(&reader.FailOnWarning, "fail-on-warning", false, "refuse a file that gives a warning")
 }
 
 func addInputFlags(cmd *cobra.Command, reader *intake.Reader) {
 	flags := cmd.Flags()
 	flags.StringVar(&reader.UniversitiesFile, "universities", "", "a table `FILE` of the universities and their seats")
-	const columnUsage = "`ROLE=HEADER`, or a letter, for id, score, choice (repeat in order), name or tiebreak"
+	flags.StringArrayVar(&reader.Joins, "join", nil, "add the columns of another table `FILE`, by student id")
+	const columnUsage = "`ROLE=HEADER`, or a letter, for id, score, rank, choice (repeat in order), order, name, " +
+		"tiebreak, keep, code, university or seats"
 	flags.Func("column", columnUsage, func(text string) error {
 		override, err := parseOverride(text)
 		reader.Columns = append(reader.Columns, override)
 		return err
 	})
+	addOneOf(cmd, &reader.Shape, "shape", "how the table holds the choices, where two shapes fit",
+		intake.Columns, intake.Grid, intake.List, intake.Rows)
+	flags.BoolVar(&reader.NoHeader, "no-header", false, "the table's first row is data, and --column gives letters")
 	addTableFlags(cmd, reader)
+	addOneOf(cmd, &reader.Duplicates, "duplicates", "which row counts when an id comes twice",
+		intake.FirstRow, intake.LastRow)
+	flags.BoolVar(&reader.SkipUnknown, "skip-unknown", false, "leave out choices of unknown universities, and list them")
 	flags.BoolVar(&reader.SkipInvalid, "skip-invalid", false, "leave out a table's bad rows, and list them")
 	flags.BoolVar(&reader.Strict, "strict", false, "hold an erasmus.in to the contest's limits")
 }
@@ -45,7 +57,7 @@ func addInputFlags(cmd *cobra.Command, reader *intake.Reader) {
 func parseOverride(text string) (intake.Override, error) {
 	role, column, _ := strings.Cut(text, "=")
 	override := intake.Override{
-		Role: intake.Role(strings.ToLower(strings.TrimSpace(role))), Column: strings.TrimSpace(column),
+		Role: call.Role(strings.ToLower(strings.TrimSpace(role))), Column: strings.TrimSpace(column),
 	}
 	if !slices.Contains(intake.Overridable, override.Role) || override.Column == "" {
 		return override, fmt.Errorf("write ROLE=HEADER or ROLE=LETTER, where ROLE is one of %v", intake.Overridable)
@@ -55,15 +67,26 @@ func parseOverride(text string) (intake.Override, error) {
 
 // attach connects a reader to the terminal.
 func (a *app) attach(ctx context.Context, reader *intake.Reader, path string) error {
-	reader.Notify, reader.Progress = a.term.note, a.term.progress
-	reader.Warn = func(problem error) { a.term.note(withWayOut(problem)) }
-	reader.ExpectMemory = hugepages.Expect
-	if path == standardStream && reader.UniversitiesFile == standardStream {
-		return usagef("only one file can come from standard input")
-	} else if path == standardStream || reader.UniversitiesFile == standardStream {
+	reader.Progress, reader.ExpectMemory = a.term.progress, hugepages.Expect
+	paths := append([]string{path, reader.UniversitiesFile}, reader.Joins...)
+	switch len(slices.DeleteFunc(paths, func(path string) bool { return path != standardStream })) {
+	case 0:
+	case 1:
 		reader.Stdin = a.term.openStdin(ctx)
+	default:
+		return usagef("only one file can come from standard input")
 	}
 	return nil
+}
+
+// noteRecognition prints the notices, then the warnings. The doubts come with the error.
+func (a *app) noteRecognition(found intake.Recognition) {
+	for _, notice := range found.Notices {
+		a.term.note(withWayOut(notice))
+	}
+	for _, warning := range found.Warnings {
+		a.term.note("warning: " + withWayOut(warning))
+	}
 }
 
 // readInput reads the FILE of a command line, and passes on what the reader left out.
@@ -75,11 +98,13 @@ func (a *app) readInput(ctx context.Context, reader *intake.Reader, args []strin
 	if err := a.attach(ctx, reader, path); err != nil {
 		return nil, err
 	}
-	input, err := reader.ReadCall(ctx, path)
-	if err != nil {
+	input, found, err := reader.ReadCall(ctx, path)
+	if a.noteRecognition(found); err != nil {
 		return nil, err
 	}
-	a.term.noteAll(input.Warnings.Lines(withWayOut))
+	for _, omission := range input.Omitted {
+		a.term.notef("%v (left out)", omission.What)
+	}
 	for _, row := range input.Skipped {
 		a.term.notef("%s (skipped)", row.Why())
 	}

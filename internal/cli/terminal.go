@@ -1,18 +1,18 @@
 package cli
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"sync"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
-	"golang.org/x/text/runes"
-	"golang.org/x/text/transform"
 
 	"erasmus/internal/atomicfile"
 	"erasmus/internal/postgres"
@@ -120,11 +120,28 @@ func (t *terminal) writeStdout(ctx context.Context, write func(io.Writer) error)
 	if isTerminal(out) {
 		t.clearProgress()
 		t.showProgress = false // a bar would land among the results
-		printable := transform.NewWriter(out, runes.Map(usertext.PrintableRune))
-		defer func() { err = errors.Join(err, printable.Close()) }()
+		printable := &printableWriter{out: out}
+		defer func() { err = errors.Join(err, printable.flush(len(printable.pending))) }()
 		out = printable
 	}
 	return atomicfile.Buffered(ctx, out, write)
+}
+
+// printableWriter passes on whole lines, so that no character is cut in half.
+type printableWriter struct {
+	out     io.Writer
+	pending []byte
+}
+
+func (p *printableWriter) Write(text []byte) (int, error) {
+	p.pending = append(p.pending, text...)
+	return len(text), p.flush(bytes.LastIndexByte(p.pending, '\n') + 1)
+}
+
+func (p *printableWriter) flush(count int) error {
+	_, err := io.WriteString(p.out, usertext.Printable(string(p.pending[:count])))
+	p.pending = slices.Delete(p.pending, 0, count)
+	return err
 }
 
 // printLines writes sentences that may quote users' text.

@@ -26,7 +26,7 @@ func TestWorkbookIsReadyToHandRound(t *testing.T) {
 		Universities: call.Universities{{Code: "OSLO", Name: "Oslo", Seats: 2}},
 		Applications: call.NewApplications(0),
 		Listed:       1,
-		Columns:      call.Columns{Score: true, Choices: true, Kept: []string{"Τμήμα"}},
+		Columns:      call.Columns{Parts: call.Parts{Score: true, Choices: true}, Kept: []string{"Τμήμα"}},
 	}
 	input.Applications.Add(call.Application{
 		ID: "007", Name: "=SUM(1+1)", Score: 8_250_000, Choices: []int32{1}, Kept: []string{"@x"},

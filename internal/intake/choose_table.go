@@ -1,9 +1,11 @@
 package intake
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
+	"erasmus/internal/call"
 	"erasmus/internal/intake/sheet"
 	"erasmus/internal/refusal"
 	"erasmus/internal/usertext"
@@ -15,6 +17,7 @@ type Contents string
 // The contents of tables.
 const (
 	Students     Contents = "students"
+	Joined       Contents = "students to join"
 	Universities Contents = "universities"
 	Entries      Contents = "answers or decisions"
 )
@@ -22,39 +25,48 @@ const (
 // tableKind is how a table of some contents is recognised.
 type tableKind struct {
 	contents    Contents
-	roles       []Role
-	distinctive []Role // those that other kinds of table, and notes, do not have
+	roles       []call.Role
+	distinctive []call.Role // those that other kinds of table, and notes, do not have
+	key, number []call.Role // those that every row of data has, with any text and with a number
 }
 
 var (
+	studentRoles = []call.Role{
+		call.RoleID, call.RoleScore, call.RoleRank, call.RoleChoice, call.RoleOrder, call.RoleTiebreak,
+		call.RoleName, call.RoleFirstName, call.RoleLastName, call.RoleKeep,
+	}
 	studentsKind = tableKind{
-		contents:    Students,
-		roles:       []Role{RoleID, RoleScore, RoleChoice, RoleTiebreak, RoleName, RoleFirstName, RoleLastName},
-		distinctive: []Role{RoleID, RoleScore, RoleChoice},
+		contents: Students, roles: studentRoles, distinctive: []call.Role{call.RoleID, call.RoleScore, call.RoleChoice},
+		key: []call.Role{call.RoleID}, number: []call.Role{call.RoleScore, call.RoleRank},
+	}
+	joinedKind = tableKind{
+		contents: Joined, roles: studentRoles, distinctive: []call.Role{call.RoleID, call.RoleScore},
+		key: studentsKind.key, number: studentsKind.number,
 	}
 	universitiesKind = tableKind{
-		contents:    Universities,
-		roles:       []Role{RoleCode, RoleUniversity, RoleSeats},
-		distinctive: []Role{RoleSeats},
+		contents: Universities, roles: []call.Role{call.RoleCode, call.RoleUniversity, call.RoleSeats},
+		distinctive: []call.Role{call.RoleSeats},
+		key:         []call.Role{call.RoleCode, call.RoleUniversity}, number: []call.Role{call.RoleSeats},
 	}
 	entriesKind = tableKind{
 		contents:    Entries,
-		roles:       []Role{RoleID, RoleAnswer, RoleUniversity, RoleCode, RoleReason},
-		distinctive: []Role{RoleID, RoleAnswer, RoleReason},
+		roles:       []call.Role{call.RoleID, call.RoleAnswer, call.RoleUniversity, call.RoleCode, call.RoleReason},
+		distinctive: []call.Role{call.RoleID, call.RoleAnswer, call.RoleReason},
 	}
 )
 
 // looksLike reports whether a table has a header of the kind. One that cannot be read has none, and gets a warning.
-func (r *Reader) looksLike(table *sheet.Table, kind tableKind) bool {
+func (r *reading) looksLike(table *sheet.Table, kind tableKind, extended bool) bool {
 	l, err := r.findHeader(table, kind)
-	if err != nil {
-		r.Warn(fmt.Errorf("%w (so this sheet is not searched for %s)", err, kind.contents))
+	for _, problem := range findingsIn(err) {
+		problem.Err = fmt.Errorf("%w (so this sheet is not searched for %s)", problem.Err, kind.contents)
+		r.warn(problem)
 	}
-	return err == nil && l != nil && l.count(kind.distinctive) > 0 && l.count(kind.roles) > 1
+	return l != nil && l.count(kind.distinctive, extended) > 0 && l.count(kind.roles, extended) > 1
 }
 
 // chooseTable picks the named sheet, or else the one that is most like the kind.
-func (r *Reader) chooseTable(tables []*sheet.Table, kind tableKind, name string) (*layout, error) {
+func (r *reading) chooseTable(tables []*sheet.Table, kind tableKind, name string, noHeader bool) (*layout, error) {
 	file := refusal.Place{File: tables[0].File}
 	if name != "" {
 		named := slices.IndexFunc(tables, func(t *sheet.Table) bool {
@@ -68,34 +80,55 @@ func (r *Reader) chooseTable(tables []*sheet.Table, kind tableKind, name string)
 		tables = tables[named : named+1]
 	}
 
-	var best []*sheet.Table
-	var chosen *layout
-	bestLikeness := -1
+	var best []*layout
 	for _, table := range tables {
 		l, err := r.findHeader(table, kind)
 		if err != nil {
 			return nil, err
-		} else if l == nil {
+		} else if l == nil || noHeader && len(tables) > 1 && r.looksLike(table, universitiesKind, true) {
 			continue
+		} else if noHeader {
+			l = r.newLayout(table, kind, sheet.Row{}, nil)
 		}
-		likeness := 2 * l.count(kind.distinctive)
-		if !table.Hidden {
-			likeness++
-		}
-		if likeness > bestLikeness {
-			best, chosen, bestLikeness = nil, l, likeness
-		}
-		if likeness == bestLikeness {
-			best = append(best, table)
+		if best == nil || l.compare(best[0]) > 0 {
+			best = []*layout{l}
+		} else if l.compare(best[0]) == 0 {
+			best = append(best, l)
 		}
 	}
-	switch {
-	case chosen == nil:
+	if best == nil {
 		return nil, file.Errorf("the table is empty; it needs a header row, then the %s", kind.contents)
-	case len(best) > 1:
-		return nil, file.Wrap(AmbiguousSheetError{Wanted: kind.contents, Sheets: sheetNames(best)})
+	} else if len(best) > 1 {
+		ambiguous := AmbiguousSheetError{Wanted: kind.contents}
+		for _, l := range best {
+			ambiguous.Sheets = append(ambiguous.Sheets, l.table.Sheet)
+		}
+		return nil, file.Wrap(ambiguous)
 	}
-	return chosen, nil
+	best[0].takeSample(r.Hidden)
+	return best[0], nil
+}
+
+// compare says which of two tables is more like their kind. One that the core words can read comes first.
+func (l *layout) compare(other *layout) int {
+	prefer := func(test func(*layout) bool) int {
+		return cmp.Compare(btoi(test(l)), btoi(test(other)))
+	}
+	a, b := l.likeness(), other.likeness()
+	return cmp.Or(
+		prefer(func(l *layout) bool { return l.likeness().core == len(l.kind.distinctive) }),
+		cmp.Compare(a.all, b.all),
+		cmp.Compare(a.core, b.core),
+		prefer(func(l *layout) bool { return !l.table.Hidden }),
+		prefer((*layout).isOurExport), // whose second sheet repeats some of the first
+	)
+}
+
+func btoi(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
 }
 
 func sheetNames(tables []*sheet.Table) []string {

@@ -1,106 +1,115 @@
 package intake
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"erasmus/internal/call"
-	"erasmus/internal/intake/sheet"
+	"erasmus/internal/intake/header"
 	"erasmus/internal/usertext"
 )
 
 // ReadEntries reads a table of pins or of exclusions, or, if action is empty, of answers.
 // A bad row becomes an entry with a Problem, so that it is listed along with those that only the call can find.
-func (r *Reader) ReadEntries(ctx context.Context, path string, action call.Action) ([]call.Entry, error) {
+func (r *Reader) ReadEntries(ctx context.Context, path string, action call.Action) ([]call.Entry, Recognition, error) {
+	run := &reading{Reader: r}
+	entries, err := run.readEntries(ctx, path, action)
+	err = run.finish(err)
+	return entries, run.found, err
+}
+
+func (r *reading) readEntries(ctx context.Context, path string, action call.Action) ([]call.Entry, error) {
 	source, err := r.open(ctx, path)
 	if err != nil {
 		return nil, err
 	}
-	defer source.close()
-	tables, err := source.tables(r.Encoding)
+	tables, err := r.tablesOf(source)
 	if err != nil {
 		return nil, err
 	}
-	l, err := r.chooseTable(tables, entriesKind, r.Sheet)
+	l, err := r.chooseTable(tables, entriesKind, r.Sheet, false)
 	if err != nil {
 		return nil, err
 	}
+	r.layouts = append(r.layouts, l)
 	if err := l.assignEntryRoles(action); err != nil {
 		return nil, err
 	}
-	r.Notify(l.describe())
+	r.notify(l.describe())
 
 	var entries []call.Entry
+	columns := entryColumns{
+		student: l.column(call.RoleID), university: cmp.Or(l.column(call.RoleCode), l.column(call.RoleUniversity)),
+		answer: l.column(call.RoleAnswer), reason: l.column(call.RoleReason),
+	}
+	hidden := hiddenRows{rule: r.Hidden, table: l.table, key: columns.student}
 	for row, err := range l.rows() {
 		if err != nil {
 			return nil, err
+		} else if hidden.skipsAndNotes(row) {
+			continue
 		}
 		entry := call.Entry{Place: l.table.Place(row.Number), Action: action}
-		entry.Problem = l.readEntry(row, &entry)
+		entry.Problem = cmp.Or(l.checkWidth(row), columns.read(record{row}, &entry))
 		entries = append(entries, entry)
 	}
+	r.reportHidden(&hidden)
 	return entries, nil
 }
 
 func (l *layout) assignEntryRoles(action call.Action) error {
-	l.noOverrides = true
 	require := func(found bool, header string) {
 		if !found {
 			l.headerProblemf("no column is headed %q; the header has %s", header, l.headerColumns())
 		}
 	}
-	hasStudent := l.assignPreferring("student", RoleID)
+	l.extended = strongest(l.columns, call.RoleID, false) == nil
+	hasStudent := l.assignPreferring("student", call.RoleID)
 	require(hasStudent, "student")
 	// A column "ID" that is left over is a form's own counter, and a column "Name" is the student's.
 	// Neither may be taken for the university.
-	l.disregard(l.headed("id"))
-	l.disregard(l.candidates(RoleFirstName, anyNumber))
-	hasUniversity := l.assignPreferring("university", RoleUniversity, RoleCode)
+	disregard(l.headed("id"))
+	disregard(l.where(func(c *column) bool { return c.means(call.RoleFirstName) || c.means(call.RoleLastName) }))
+	hasUniversity := l.assignPreferring("university", call.RoleUniversity, call.RoleCode)
 	if action == "" {
-		hasAnswer := l.assign(RoleAnswer)
+		hasAnswer := l.assign(call.RoleAnswer)
 		require(hasAnswer, "answer")
 	} else {
 		require(hasUniversity, "university")
-		l.assign(RoleReason)
+		l.assign(call.RoleReason)
 	}
 	return l.problems.Err()
 }
 
 // assignPreferring gives a role to the column that has the documented header. Without one, it assigns the first
 // of the alternatives that a column claims, or else the role in the usual way.
-func (l *layout) assignPreferring(header string, role Role, alternatives ...Role) (claimed bool) {
-	if columns := l.headed(header); len(columns) == 1 {
-		l.assignTo(columns[0], role)
+func (l *layout) assignPreferring(text string, role call.Role, alternatives ...call.Role) (claimed bool) {
+	if columns := l.headed(text); len(columns) == 1 {
+		columns[0].role = role
 		return true
 	}
-	for _, candidate := range append(alternatives, role) {
-		claimed := l.assign(candidate)
-		if claimed {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(append(alternatives, role), l.assign)
 }
 
-func (l *layout) readEntry(row sheet.Row, entry *call.Entry) (err error) {
-	if err := l.checkWidth(row); err != nil {
-		return err
-	}
-	column := l.column(RoleID)
-	entry.Student, err = readID(row.At(column), RoleID)
-	if err != nil {
-		return l.at(row, column).Wrap(err)
-	}
-	column = max(l.column(RoleCode), l.column(RoleUniversity))
-	if err := checkCell(row.At(column)); err != nil {
-		return l.at(row, column).Wrap(err)
-	}
-	entry.University, entry.Reason = row.At(column).Text, row.At(l.column(RoleReason)).Text
+// entryColumns has nil for those that the table lacks.
+type entryColumns struct{ student, university, answer, reason *column }
 
-	if column := l.column(RoleAnswer); column != absent {
-		text := row.At(column).Text
-		entry.Action = answerWords[usertext.Fold(text)]
-		if entry.Action == "" {
-			return l.at(row, column).Errorf("%s is not an answer; write accept, wait, decline or withdraw",
+func (c entryColumns) read(r record, entry *call.Entry) (err error) {
+	if entry.Student, err = readID(r.at(c.student), call.RoleID); err != nil {
+		return r.place(c.student).Wrap(err)
+	} else if r.at(c.student).Shown != "" {
+		entry.PlainID = r.at(c.student).Text
+	}
+	if err := checkCell(r.at(c.university)); err != nil {
+		return r.place(c.university).Wrap(err)
+	}
+	entry.University, entry.Reason = r.at(c.university).Text, r.at(c.reason).Text
+
+	if c.answer != nil {
+		text := r.at(c.answer).Text
+		if entry.Action = header.Answer(text); entry.Action == "" {
+			return r.place(c.answer).Errorf("%s is not an answer; write accept, wait, decline or withdraw",
 				usertext.Quote(text))
 		}
 	}

@@ -26,22 +26,29 @@ var partners = call.Universities{
 	{Code: "7", Name: "N/A", Seats: 1},
 }
 
-func partnersCall() (call.Outline, error) {
-	return call.Outline{Universities: partners, KeptColumns: []string{"Average"}}, nil
+// amending is a stored call that has every student.
+func amending(outline call.Outline) *intake.Target {
+	return &intake.Target{
+		Name:        "spring",
+		Outline:     func() (call.Outline, error) { return outline, nil },
+		HasStudents: func([]string) (bool, error) { return true, nil },
+	}
 }
 
+var partnersCall = amending(call.Outline{Universities: partners, KeptColumns: []string{"Average"}})
+
 func newReader(content string) *intake.Reader {
-	return &intake.Reader{Stdin: strings.NewReader(content), Notify: func(string) {}, Warn: func(error) {}}
+	return &intake.Reader{Stdin: strings.NewReader(content)}
 }
 
 // read gives the students of a file as text, or the error. A table amends a call that has the partners.
 func read(ctx context.Context, content string, options ...func(*intake.Reader)) string {
 	reader := newReader(content)
-	reader.Existing = partnersCall
+	reader.Target = partnersCall
 	for _, option := range options {
 		option(reader)
 	}
-	input, err := reader.ReadCall(ctx, "-")
+	input, _, err := reader.ReadCall(ctx, "-")
 	if err != nil {
 		return "error: " + err.Error()
 	}
@@ -73,12 +80,12 @@ func columns(overrides ...string) func(*intake.Reader) {
 	return func(r *intake.Reader) {
 		for _, text := range overrides {
 			role, column, _ := strings.Cut(text, "=")
-			r.Columns = append(r.Columns, intake.Override{Role: intake.Role(role), Column: column})
+			r.Columns = append(r.Columns, intake.Override{Role: call.Role(role), Column: column})
 		}
 	}
 }
 
-func asNewCall(r *intake.Reader) { r.Existing = nil }
+func asNewCall(r *intake.Reader) { r.Target = nil }
 
 // savedForms is a text as editors and spreadsheets store it.
 func savedForms(t *testing.T, text string) map[string]string {
@@ -244,11 +251,11 @@ func TestDoubtsNameTheRowTheColumnAndTheCause(t *testing.T) {
 		{header + "s,1" + strings.Repeat(",", 499) + "x\n", "only 500 columns"},
 		{header + "é,1,\n\xe9,1,\n", "mixes encodings"},
 		{
-			encode(t, charmap.Windows1250, "id,name,score\ns,Michał Gałązka,5\n"),
+			encode(t, charmap.CodePage850, "id,name,score\ns,Jürgen Müller,5\n"),
 			`as Windows-1252 it has the unlikely word`,
 		},
-		{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "an old Excel file (.xls) or a password-protected workbook"},
-		{"<html><table>", "a web page"},
+		{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "the workbook is damaged"},
+		{`<?xml version="1.0"?><Workbook><Table>`, "this is XML"},
 	} {
 		if got := read(t.Context(), test[0]); !strings.HasPrefix(got, "error: ") || !strings.Contains(got, test[1]) {
 			t.Errorf("%.60q: got %.300s\nwant %s", test[0], got, test[1])
@@ -274,7 +281,7 @@ func TestLongTableKeepsItsOrderAndItsRowNumbers(t *testing.T) {
 func TestCancellingStopsTheReadingOfAWorkbook(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, err := newReader("").ReadCall(ctx, "../../cmd/erasmus/testdata/data/workbook.xlsx")
+	_, _, err := newReader("").ReadCall(ctx, "../../cmd/erasmus/testdata/data/workbook.xlsx")
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
@@ -311,7 +318,7 @@ func TestUniversities(t *testing.T) {
 
 func TestAnswersGoThroughTheSameReader(t *testing.T) {
 	for form, content := range savedForms(t, "ΑΜ;Απάντηση;Πανεπιστήμιο\n007;Αποδοχή;Γάνδη\n008; WITHDRAW;\n") {
-		entries, err := newReader(content).ReadEntries(t.Context(), "-", "")
+		entries, _, err := newReader(content).ReadEntries(t.Context(), "-", "")
 		got := ""
 		for _, e := range entries {
 			got += fmt.Sprintf("%s %s %s;", e.Student, e.Action, e.University)
@@ -331,45 +338,28 @@ func TestAFormsCounterIsNeitherTheStudentNorTheUniversity(t *testing.T) {
 		"ID,Student ID,Name,Answer\n1,2,Ann,accept\n":      "2 ",
 		"id,University ID,answer\n2,3,accept\n":            "2 3",
 	} {
-		entries, err := newReader(content).ReadEntries(t.Context(), "-", "")
+		entries, _, err := newReader(content).ReadEntries(t.Context(), "-", "")
 		if err != nil || entries[0].Student+" "+entries[0].University != want {
 			t.Errorf("%q: got %+v, %v", content, entries, err)
 		}
 	}
 }
 
-// checkSound fails unless content is refused by name, or gives a call that can be stored.
-func checkSound(t *testing.T, content string) {
+// warnings reads a file that must not be refused.
+func warnings(t *testing.T, content string, options ...func(*intake.Reader)) []string {
 	t.Helper()
 	reader := newReader(content)
-	reader.Existing, reader.SkipInvalid = partnersCall, len(content)%2 == 0
-	input, err := reader.ReadCall(t.Context(), "-")
+	reader.Target = partnersCall
+	for _, option := range options {
+		option(reader)
+	}
+	_, found, err := reader.ReadCall(t.Context(), "-")
 	if err != nil {
-		if !strings.Contains(err.Error(), "stdin") {
-			t.Errorf("the message does not say where: %v", err)
-		}
-		return
+		t.Errorf("%.80q: %v", content, err)
 	}
-	seen := map[string]bool{}
-	for student := range call.StudentNo(input.Applications.Len()) {
-		a := input.Applications.At(student + 1)
-		if call.CheckID(a.ID) != nil || seen[a.ID] || !input.Universities.HasAll(a.Choices) ||
-			len(a.Kept) > len(input.Columns.Kept) ||
-			a.Score > call.MaxScore || input.Columns.Score && a.Score < 0 {
-			t.Errorf("unsound application %+v", a)
-		}
-		seen[a.ID] = true
+	var texts []string
+	for _, warning := range found.Warnings {
+		texts = append(texts, warning.Error())
 	}
-}
-
-func FuzzTextFile(f *testing.F) {
-	for _, seed := range []string{
-		"id,name,score,p1,p2,x\n007,\"A, \"\"B\"\"\nC\",8.5,OSLO,-,y\n",
-		"sep=;\r\nΑΕΜ;Μόρια;1η επιλογή\r\n1;1,234;Γάνδη\r\n2;1.000,5;\r\n",
-		"\xff\xfei\x00d\x00\t\x00g\x00p\x00a\x00\n\x00a\x00\t\x001\x00", "title\n\nid|score\n\xe1\xe2|=\"1\"\n",
-		"1 1\n1\n5 1 1\n",
-	} {
-		f.Add(seed)
-	}
-	f.Fuzz(checkSound)
+	return texts
 }

@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"errors"
 	"fmt"
 	"regexp"
 	"strings"
@@ -12,9 +13,9 @@ import (
 
 // numberColumn reads a column of numbers, whichever marks it uses for decimals and thousands.
 type numberColumn struct {
-	layout *layout
-	column int
-	style  *numberStyle // worked out when first needed
+	column   *column      // may be nil
+	isExport bool         // of ours, which has decimal points
+	style    *numberStyle // worked out when first needed
 }
 
 // numberStyle is what the unambiguous numbers of a column show.
@@ -24,23 +25,54 @@ type numberStyle struct {
 }
 
 // read returns NoScore for an empty cell.
-func (c *numberColumn) read(row sheet.Row) (call.Score, error) {
-	cell := row.At(c.column)
+func (c *numberColumn) read(r record) (call.Score, error) {
+	cell := r.at(c.column)
 	if err := checkCell(cell); err != nil || cell.Text == "" {
 		return call.NoScore, err
 	}
-	text := cell.Number
-	if text == "" && isAmbiguous(cell.Text) {
+	if cell.Number == "" && isAmbiguous(cell.Text) {
 		return c.readAmbiguous(cell.Text)
-	} else if text == "" {
-		text, _ = plainNumber(cell.Text)
 	}
-	score, err := call.ParseScore(text)
-	if err != nil {
-		return 0, fmt.Errorf("%s %w; correct it", usertext.Quote(cell.Text), err)
+	score, err := call.ParseScore(exactNumber(cell))
+	switch {
+	case err == nil:
+		return score, nil
+	case isDate(cell):
+		return call.NoScore, fmt.Errorf("%s is a date, which a spreadsheet makes of a number such as 8.5 or 8/10; "+
+			"format the column as numbers, and enter it again", usertext.Quote(cell.Text))
 	}
-	return score, nil
+	return call.NoScore, fmt.Errorf("%s %w; correct it", usertext.Quote(cell.Text), err)
 }
+
+// exactNumber is a cell's value as ParseScore takes it. A percentage is so many hundredths.
+func exactNumber(cell sheet.Cell) string {
+	if cell.Number != "" {
+		return cell.Number
+	}
+	number, isPercentage := strings.CutSuffix(cell.Text, "%")
+	if !isPercentage {
+		number, isPercentage = strings.CutPrefix(cell.Text, "%") // as in Turkish
+	}
+	if number, _ = plainNumber(strings.TrimSpace(number)); isPercentage {
+		return number + "e-2"
+	}
+	return number
+}
+
+func isPercentage(cell sheet.Cell) bool {
+	return strings.HasSuffix(cell.Text, "%") || strings.HasPrefix(cell.Text, "%")
+}
+
+func isNumber(cell sheet.Cell) bool {
+	_, err := call.ParseScore(exactNumber(cell))
+	return !errors.Is(err, call.ErrNotANumber)
+}
+
+// dateInText matches what a date becomes in a CSV file: 2027-05-08, 8/5/27, 08-May, 8. Mai, May-08.
+var dateInText = regexp.MustCompile(
+	`^(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}\b.*|\d{1,2}[-.] ?\pL{3,4}\.?(-\d+)?|\pL{3,4}\.?[- ]\d\d)$`)
+
+func isDate(cell sheet.Cell) bool { return cell.IsDate || dateInText.MatchString(cell.Text) }
 
 // isAmbiguous recognises 1,234 and 1.234, whose mark could be for decimals or for thousands.
 func isAmbiguous(text string) bool {
@@ -75,11 +107,14 @@ func plainNumber(text string) (plain string, decimalMark byte) {
 
 // readAmbiguous reads an ambiguous number the way that the rest of its column is written.
 func (c *numberColumn) readAmbiguous(text string) (call.Score, error) {
+	mark, delimiter := text[len(text)-4], c.column.layout.table.Delimiter
+	asDecimal, err := call.ParseScore(strings.Replace(text, ",", ".", 1))
+	if c.isExport && mark == '.' && delimiter == ',' {
+		return asDecimal, err
+	}
 	if c.style == nil {
 		c.style = c.findStyle()
 	}
-	mark := text[len(text)-4]
-	asDecimal, err := call.ParseScore(strings.Replace(text, ",", ".", 1))
 	asThousands := asDecimal * 1000
 
 	// Whether the column's other numbers use this mark for decimals, or the other mark.
@@ -94,20 +129,20 @@ func (c *numberColumn) readAmbiguous(text string) (call.Score, error) {
 	case other && !same && asThousands/10 <= c.style.largest:
 		return asThousands, err
 	// With no sign of decimal commas or of numbers that large, a point is a decimal point.
-	case mark == '.' && !other && c.layout.table.Delimiter != ';' && c.style.largest < 100*asDecimal:
+	case mark == '.' && !other && delimiter != ';' && c.style.largest < 100*asDecimal:
 		return asDecimal, err
 	}
-	return 0, fmt.Errorf("%s could be %s or %s, and the rest of the column does not settle it; "+
+	return call.NoScore, fmt.Errorf("%s could be %s or %s, and the rest of the column does not settle it; "+
 		"write %s0 or %[3]s, or give the table as .xlsx", usertext.Quote(text), asDecimal, asThousands, text)
 }
 
 func (c *numberColumn) findStyle() *numberStyle {
 	style := &numberStyle{}
-	for row, err := range c.layout.rows() {
+	for row, err := range c.column.layout.rows() {
 		if err != nil {
 			break // the caller meets the same error when it reads that row
 		}
-		cell := row.At(c.column)
+		cell := row.At(c.column.index)
 		text, mark := cell.Number, byte(0)
 		if text == "" && !isAmbiguous(cell.Text) {
 			text, mark = plainNumber(cell.Text)

@@ -6,126 +6,106 @@ package intake
 import (
 	"context"
 	"io"
-	"slices"
 
 	"erasmus/internal/call"
-	"erasmus/internal/intake/sheet"
 	"erasmus/internal/intake/textfile"
 	"erasmus/internal/progress"
-	"erasmus/internal/refusal"
 )
 
 // Reader reads input files with the user's options.
 type Reader struct {
 	Strict           bool
 	UniversitiesFile string
+	Joins            []string // files whose columns are added by student id
 	Columns          []Override
+	Shape            Shape // empty to recognise it
+	NoHeader         bool
 	Sheet            string
 	Encoding         *textfile.Encoding // nil to detect it
+	Duplicates       DuplicateRule
+	Hidden           HiddenRule
 	SkipInvalid      bool
+	SkipUnknown      bool
+	FailOnWarning    bool
 
-	Stdin  io.Reader
-	Notify func(message string) // is told how a table is being read
-	Warn   func(problem error)  // is told of a sheet that is passed over because it cannot be read
+	Stdin io.Reader
 
 	// These may be nil.
+	Target       *Target
 	Progress     progress.Func
-	Existing     func() (call.Outline, error) // looks up the call that the file is for
-	ExpectMemory func(bytes int)              // is told of a large allocation just before it is made
+	ExpectMemory func(bytes int) // is told of a large allocation just before it is made
+}
+
+// Target is the call that a file is to be stored in. Without a name, that is a new one.
+type Target struct {
+	Name        string
+	Outline     func() (call.Outline, error)
+	HasStudents func(ids []string) (bool, error)
+}
+
+// DuplicateRule says which row counts when an id comes twice. Without one, that is a doubt.
+type DuplicateRule string
+
+// The rules.
+const (
+	FirstRow DuplicateRule = "first-row"
+	LastRow  DuplicateRule = "last-row"
+)
+
+// HiddenRule says whether hidden, filtered-out and struck-through rows count. Without one they do, with a warning.
+type HiddenRule string
+
+// The rules.
+const (
+	KeepHidden HiddenRule = "keep"
+	SkipHidden HiddenRule = "skip"
+)
+
+// reading is one use of a Reader.
+type reading struct {
+	*Reader
+	amended call.Outline // zero for a new call
+	sources []*source
+	layouts []*layout
+	found   Recognition
 }
 
 // ReadCall reads a call, or an amendment to one. The path "-" is standard input.
-func (r *Reader) ReadCall(ctx context.Context, path string) (*call.Input, error) {
+// Even with an error, it says how far the files were recognised.
+func (r *Reader) ReadCall(ctx context.Context, path string) (*call.Input, Recognition, error) {
+	run := &reading{Reader: r}
+	input, err := run.readCall(ctx, path)
+	if err = run.finish(err); err != nil {
+		return nil, run.found, err
+	}
+	input.Paths = AbsolutePaths(append([]string{path, r.UniversitiesFile}, r.Joins...)...)
+	return input, run.found, nil
+}
+
+func (r *reading) readCall(ctx context.Context, path string) (*call.Input, error) {
 	source, err := r.open(ctx, path)
-	if err != nil {
+	switch {
+	case err != nil:
 		return nil, err
-	}
-	defer source.close()
-
-	if len(source.head) < headBytes && source.headText() == "" {
+	case len(source.head) < headBytes && source.headText() == "":
 		return nil, source.place().Errorf("the file is empty; it should hold an erasmus.in or a table of students")
+	case source.isContest() && !r.NoHeader:
+		return r.readContest(source)
 	}
-	input, err := r.readByFormat(ctx, source)
-	if err != nil {
-		return nil, err
-	}
-	input.Paths = AbsolutePaths(path, r.UniversitiesFile)
-	return input, nil
+	return r.readTables(ctx, source)
 }
 
-func (r *Reader) readTables(ctx context.Context, source *source) (*call.Input, error) {
-	tables, err := source.tables(r.Encoding)
-	if err != nil {
-		return nil, err
+// finish closes the files, and completes the recognition.
+func (r *reading) finish(err error) error {
+	for _, source := range r.sources {
+		source.close()
 	}
-	if r.Strict {
-		return nil, WrongOptionError{File: source.name, Option: StrictOption}
+	for _, l := range r.layouts {
+		r.found.Tables = append(r.found.Tables, l.view())
 	}
-	var amended call.Outline
-	if r.Existing != nil {
-		amended, err = r.Existing()
-		if err != nil {
-			return nil, err
-		}
+	r.found.Doubts = findingsIn(err)
+	if err == nil && r.FailOnWarning && len(r.found.Warnings) > 0 {
+		return WarningsError{Count: len(r.found.Warnings)}
 	}
-	students, err := r.chooseTable(tables, studentsKind, r.Sheet)
-	if err != nil {
-		return nil, err
-	}
-	input := &call.Input{File: source.name, FromTable: true, Applications: call.NewApplications(0)}
-	mayBeQuotasAlone := amended.Exists() && r.UniversitiesFile == "" && students.count(studentsKind.distinctive) == 0
-	if mayBeQuotasAlone && r.looksLike(students.table, universitiesKind) {
-		return input, r.addUniversities(ctx, input, amended, tables)
-	}
-
-	if err := students.assignStudentRoles(amended); err != nil {
-		return nil, err
-	}
-	r.Notify(students.describe())
-	siblings := slices.DeleteFunc(tables, func(table *sheet.Table) bool { return table == students.table })
-	if err := r.addUniversities(ctx, input, amended, siblings); err != nil {
-		return nil, err
-	}
-	return input, r.readStudents(students, input)
-}
-
-// addUniversities reads them from their own file, or else from one of the tables at hand.
-func (r *Reader) addUniversities(
-	ctx context.Context, input *call.Input, amended call.Outline, tables []*sheet.Table,
-) error {
-	if r.UniversitiesFile == "" {
-		tables = slices.DeleteFunc(tables, func(t *sheet.Table) bool { return !r.looksLike(t, universitiesKind) })
-	} else {
-		source, err := r.open(ctx, r.UniversitiesFile)
-		if err != nil {
-			return err
-		}
-		defer source.close()
-		// The given encoding is meant for the students' file, and this one may well be UTF-8.
-		tables, err = source.tables(nil)
-		if r.Encoding != nil && (err != nil || source.guessed) {
-			tables, err = source.tables(r.Encoding)
-		}
-		if err != nil {
-			return err
-		}
-	}
-
-	if len(tables) == 0 && amended.Exists() {
-		input.Universities = amended.Universities
-		return nil
-	} else if len(tables) == 0 {
-		return refusal.Place{File: input.File}.Wrap(ErrNoUniversities)
-	}
-	layout, err := r.chooseTable(tables, universitiesKind, "")
-	if err != nil {
-		return err
-	}
-	listed, err := r.readUniversities(layout)
-	if err != nil {
-		return err
-	}
-	input.Listed = len(listed.universities)
-	input.Universities, err = withCallsUniversities(listed, amended.Universities)
 	return err
 }

@@ -3,6 +3,7 @@ package intake
 import (
 	"fmt"
 
+	"erasmus/internal/call"
 	"erasmus/internal/english"
 	"erasmus/internal/refusal"
 	"erasmus/internal/usertext"
@@ -17,6 +18,7 @@ type Option uint8
 // The options.
 const (
 	TableOptions Option = iota + 1 // any of UniversitiesFile, Columns, Sheet and SkipInvalid
+	RowOptions                     // any of Joins, Shape, Duplicates, Hidden and SkipUnknown
 	StrictOption
 	SheetOption
 )
@@ -29,7 +31,7 @@ type WrongOptionError struct {
 
 func (e WrongOptionError) Error() string {
 	switch e.Option {
-	case TableOptions:
+	case TableOptions, RowOptions:
 		return e.File + " is an erasmus.in, and the options given are for tables only"
 	case StrictOption:
 		return e.File + " is a table, and the contest's limits are for an erasmus.in only"
@@ -43,9 +45,53 @@ func (WrongOptionError) Kind() refusal.Kind { return refusal.WrongOption }
 
 // The problems that have no facts but their place.
 var (
-	ErrNoUniversities   = refusal.New(refusal.Invalid, "there is no list of universities")
-	ErrMayBeAnAmendment = refusal.New(refusal.Invalid, "if the file is to correct a call, give that call's name")
+	ErrHeaderIsData          = refusal.New(refusal.Invalid, "this row looks like a student's, and no header; add a header row above it")
+	ErrScoreAndRank          = refusal.New(refusal.Invalid, "a table has a score or a rank, not both; name one of them")
+	ErrOrderWithoutRows      = refusal.New(refusal.Invalid, "a column for the order goes with the shape rows only")
+	ErrAgreementMayHaveEnded = refusal.New(refusal.Invalid,
+		"if an unknown university is one whose agreement has ended, list it with 0 seats")
 )
+
+// Amendment says whether a file that is no whole call might have been meant to amend one.
+type Amendment struct {
+	Possible    bool
+	UnknownCall string // that was named, and does not exist
+}
+
+// NoUniversitiesError is a new call that comes without its universities.
+type NoUniversitiesError struct{ Amendment }
+
+func (e NoUniversitiesError) Error() string {
+	if e.UnknownCall != "" {
+		return "there is no call named " + usertext.Quote(e.UnknownCall) + " to amend, and no list of universities"
+	}
+	return "there is no list of universities"
+}
+
+// Kind is refusal.Invalid.
+func (NoUniversitiesError) Kind() refusal.Kind { return refusal.Invalid }
+
+// MayBeAmendmentError goes with a new call's table that has ids, and lacks other roles.
+type MayBeAmendmentError struct{ Amendment }
+
+func (e MayBeAmendmentError) Error() string {
+	const advice = "if the file is to correct a call, give that call's name"
+	if e.UnknownCall != "" {
+		return advice + "; none is named " + usertext.Quote(e.UnknownCall)
+	}
+	return advice
+}
+
+// Kind is refusal.Invalid.
+func (MayBeAmendmentError) Kind() refusal.Kind { return refusal.Invalid }
+
+// WarningsError refuses files that have warnings, under Reader.FailOnWarning.
+type WarningsError struct{ Count int }
+
+func (e WarningsError) Error() string { return "the input has " + english.Count(e.Count, "warning") }
+
+// Kind is refusal.Invalid.
+func (WarningsError) Kind() refusal.Kind { return refusal.Invalid }
 
 // AmbiguousSheetError is a workbook in which several sheets could be the one wanted.
 type AmbiguousSheetError struct {
@@ -62,17 +108,19 @@ func (AmbiguousSheetError) Kind() refusal.Kind { return refusal.Invalid }
 
 // MissingRoleError is a role that the table needs and no column has. RoleCode stands for a code or a name.
 type MissingRoleError struct {
-	Role   Role
-	Header refusal.Columns // unless another problem lists them
+	Role     call.Role
+	Header   refusal.Columns // unless another problem lists them
+	ByLetter bool            // the table has no header
+	InJoined bool
 }
 
 func (e MissingRoleError) Error() string {
 	switch e.Role {
-	case RoleChoice:
+	case call.RoleChoice:
 		return "no choice columns"
-	case RoleCode:
+	case call.RoleCode:
 		return "no column of codes or names"
-	case RoleSeats:
+	case call.RoleSeats:
 		return "no column of seats"
 	default:
 		return fmt.Sprintf("no %s column", e.Role)
@@ -84,7 +132,7 @@ func (MissingRoleError) Kind() refusal.Kind { return refusal.Invalid }
 
 // AmbiguousRoleError is a role that several columns could have.
 type AmbiguousRoleError struct {
-	Role        Role
+	Role        call.Role
 	Columns     refusal.Columns
 	CanOverride bool // an Override can choose one
 }
@@ -138,6 +186,7 @@ func (OverrideError) Kind() refusal.Kind { return refusal.Invalid }
 type ChoiceColumnsError struct {
 	Problem ChoiceColumnsProblem
 	Columns refusal.Columns
+	Missing int // for PlaceIsMissing
 }
 
 // ChoiceColumnsProblem is what is wrong with the columns of the choices.
@@ -147,6 +196,8 @@ type ChoiceColumnsProblem uint8
 const (
 	PlaceIsUnclear ChoiceColumnsProblem = iota + 1
 	FirstChoiceIsMissing
+	PlaceIsMissing
+	UniversityIsRepeated
 	HeaderLooksMisspelt
 )
 
@@ -157,6 +208,11 @@ func (e ChoiceColumnsError) Error() string {
 	case FirstChoiceIsMissing:
 		return fmt.Sprintf("the choices start at %s, but they replace a student's whole list; add the earlier ones",
 			e.Columns)
+	case PlaceIsMissing:
+		return fmt.Sprintf("there is no choice %d, and column %s is filled with universities; correct its header",
+			e.Missing, e.Columns)
+	case UniversityIsRepeated:
+		return fmt.Sprintf("columns %s both rank the same university; rename one", e.Columns)
 	default:
 		return fmt.Sprintf("column %s looks like a misspelt choice; correct its header", e.Columns)
 	}
@@ -164,6 +220,31 @@ func (e ChoiceColumnsError) Error() string {
 
 // Kind is refusal.Invalid.
 func (ChoiceColumnsError) Kind() refusal.Kind { return refusal.Invalid }
+
+// ShapeError is a table that two shapes fit.
+type ShapeError struct {
+	Other   Shape
+	Columns refusal.Columns // that would be the grid
+}
+
+func (e ShapeError) Error() string {
+	columns := e.Columns[:min(len(e.Columns), 3)]
+	return fmt.Sprintf("the table could have the shape %s, or be a grid in which columns such as %s rank universities",
+		e.Other, columns)
+}
+
+// Kind is refusal.Invalid.
+func (ShapeError) Kind() refusal.Kind { return refusal.Invalid }
+
+// ScoreForRanksError is a column of scores in an amendment to a call that goes by ranks.
+type ScoreForRanksError struct{ Column refusal.Column }
+
+func (e ScoreForRanksError) Error() string {
+	return fmt.Sprintf("the call goes by ranks, where the lower is better, and column %s looks like a score", e.Column)
+}
+
+// Kind is refusal.Invalid.
+func (ScoreForRanksError) Kind() refusal.Kind { return refusal.Invalid }
 
 func quoteAll(names []string) string {
 	quoted := make([]string, len(names))

@@ -1,99 +1,82 @@
 package intake
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
 
-	"erasmus/internal/refusal"
-	"erasmus/internal/usertext"
+	"erasmus/internal/call"
+	"erasmus/internal/intake/header"
 )
 
-const anyNumber = -1
+// meaning is the column's strongest claim to a role, among the words in use.
+func (c *column) meaning(role call.Role, extended bool) (strongest header.Meaning, ok bool) {
+	for _, m := range c.meanings {
+		if m.Role == role && m.Strength > strongest.Strength && (extended || !m.IsExtended()) {
+			strongest, ok = m, true
+		}
+	}
+	return strongest, ok && c.isFree()
+}
+
+// isFree reports whether the column can still be given a role.
+func (c *column) isFree() bool { return c.role == "" && !c.kept }
+
+// means reports whether any word would give the column a role, even if it has another.
+func (c *column) means(role call.Role) bool {
+	return slices.ContainsFunc(c.meanings, func(m header.Meaning) bool { return m.Role == role })
+}
 
 // candidates are the free columns with the strongest claim to a role.
-func (l *layout) candidates(role Role, number int) []int {
-	var columns []int
-	strongest := 0
-	for column, meanings := range l.meanings {
-		for _, m := range meanings {
-			if _, taken := l.roles[column]; taken || m.role != role || number != anyNumber && m.number != number {
-				continue
-			}
-			if m.strength > strongest {
-				columns, strongest = nil, m.strength
-			}
-			if m.strength == strongest && !slices.Contains(columns, column) {
-				columns = append(columns, column)
-			}
+func (l *layout) candidates(role call.Role) []*column {
+	return strongest(l.columns, role, l.extended)
+}
+
+func strongest(columns []*column, role call.Role, extended bool) []*column {
+	var best []*column
+	strength := 0
+	for _, c := range columns {
+		if m, ok := c.meaning(role, extended); ok && m.Strength > strength {
+			best, strength = []*column{c}, m.Strength
+		} else if ok && m.Strength == strength {
+			best = append(best, c)
 		}
 	}
+	return best
+}
+
+// column is the column that has a role, or nil.
+func (l *layout) column(role call.Role) *column {
+	if columns := l.columnsFor(role); columns != nil {
+		return columns[0]
+	}
+	return nil
+}
+
+// columnsFor lists the columns that have a role, in the order of their places.
+func (l *layout) columnsFor(role call.Role) []*column {
+	columns := l.where(func(c *column) bool { return c.role == role })
+	slices.SortStableFunc(columns, func(a, b *column) int { return cmp.Compare(a.place, b.place) })
 	return columns
-}
-
-// headed finds the columns that have the given header.
-func (l *layout) headed(header string) []int {
-	var columns []int
-	folded := usertext.Fold(header)
-	for column, cell := range l.header.Cells {
-		if usertext.Fold(cell.Text) == folded {
-			columns = append(columns, column)
-		}
-	}
-	return columns
-}
-
-// column is the column that has a role, or absent.
-func (l *layout) column(role Role) int {
-	for column, assigned := range l.roles {
-		if assigned == role {
-			return column
-		}
-	}
-	return absent
-}
-
-func (l *layout) headerProblem(err error) { l.problems.Add(l.table.Place(l.header.Number).Wrap(err)) }
-
-func (l *layout) headerProblemf(format string, args ...any) {
-	l.headerProblem(fmt.Errorf(format, args...))
-}
-
-func (l *layout) assignTo(column int, role Role) {
-	l.roles[column] = role
-	if role == RoleChoice {
-		l.choices = append(l.choices, column)
-	}
-}
-
-// disregard keeps columns from being recognised by their headers.
-func (l *layout) disregard(columns []int) {
-	for _, column := range columns {
-		l.meanings[column] = nil
-	}
-}
-
-// headerColumns lists the first columns that have a header, to show what the table has.
-func (l *layout) headerColumns() refusal.Columns {
-	var columns []int
-	for column, cell := range l.header.Cells {
-		if cell.Text != "" && len(columns) < 30 {
-			columns = append(columns, column)
-		}
-	}
-	return l.labels(columns...)
 }
 
 // assign gives a role to the one column that claims it, and records a problem if several do.
-func (l *layout) assign(role Role) (claimed bool) {
-	if l.overridden(role) {
-		return true
-	}
-	columns := l.candidates(role, anyNumber)
+func (l *layout) assign(role call.Role) (claimed bool) {
+	return l.overridden(role) || l.assignOneOf(l.candidates(role), role)
+}
+
+func (l *layout) assignOneOf(columns []*column, role call.Role) (claimed bool) {
 	if len(columns) > 1 {
-		canOverride := slices.Contains(Overridable, role) && !l.noOverrides
-		l.headerProblem(AmbiguousRoleError{Role: role, Columns: l.labels(columns...), CanOverride: canOverride})
+		canOverride := slices.Contains(Overridable, role) && l.kind.contents != Entries
+		l.headerProblem(AmbiguousRoleError{Role: role, Columns: labels(columns...), CanOverride: canOverride}, columns...)
 	} else if len(columns) == 1 {
-		l.assignTo(columns[0], role)
+		columns[0].role = role
 	}
 	return len(columns) > 0
+}
+
+// disregard keeps columns from being recognised by their headers.
+func disregard(columns []*column) {
+	for _, c := range columns {
+		c.meanings = nil
+	}
 }

@@ -19,18 +19,19 @@ import (
 
 // source is an open input: a file, which can be read many times, or a pipe, which cannot.
 type source struct {
-	name    string
-	head    []byte
-	content *io.SectionReader // nil for a pipe that has not been read yet
-	pipe    *bufio.Reader
-	guessed bool                         // whether the code page was worked out from the text
-	watch   func(done, size int64) error // reports progress, and notices Ctrl-C
-	close   func()
+	name     string
+	head     []byte
+	content  *io.SectionReader // nil for a pipe that has not been read yet
+	pipe     *bufio.Reader
+	detected textfile.Detected            // if the encoding was worked out from the text
+	watch    func(done, size int64) error // reports progress, and notices Ctrl-C
+	close    func()
 }
 
 const headBytes = 32 << 10
 
-func (r *Reader) open(ctx context.Context, path string) (*source, error) {
+// open opens a file, which finish closes.
+func (r *reading) open(ctx context.Context, path string) (*source, error) {
 	s := &source{name: "stdin", close: func() {}}
 	s.watch = func(done, size int64) error {
 		r.Progress.Report(progress.ReadingFile, done, size)
@@ -48,10 +49,10 @@ func (r *Reader) open(ctx context.Context, path string) (*source, error) {
 		}
 	}
 
+	r.sources = append(r.sources, s)
 	s.pipe = bufio.NewReaderSize(stream, headBytes)
 	head, err := s.pipe.Peek(headBytes)
 	if err != nil && !errors.Is(err, io.EOF) {
-		s.close()
 		return nil, cannotRead(s.name, err)
 	}
 	s.head = bytes.Clone(head)

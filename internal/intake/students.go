@@ -1,9 +1,8 @@
 package intake
 
 import (
+	"cmp"
 	"errors"
-	"fmt"
-	"hash/maphash"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,222 +10,289 @@ import (
 	"erasmus/internal/call"
 	"erasmus/internal/intake/sheet"
 	"erasmus/internal/refusal"
-	"erasmus/internal/usertext"
 )
 
 // studentReader turns the rows of a table into applications.
 type studentReader struct {
-	layout      *layout
-	input       *call.Input
-	skipInvalid bool
+	*plan
+	input *call.Input
 
-	id              int
-	names           []int
+	id              *column // nil if the students are numbered by row
+	names           []*column
 	score, tiebreak numberColumn
-	resolver        *choiceResolver
-	kept            []int // columns
+	kept            []*column
+	unused          []*column // with no role, no header, and so far no value
+	shared          []*column // that a joined table has too
 	headers         call.Headers
-	unused          []int // columns with no role, no header, and so far no value
+	width           int // the columns of the table that have been met
 
-	rowsRead    int
-	firstRows   map[fingerprint]int32 // by id
+	rowsRead   int
+	ids        *idIndex
+	lastRow    map[fingerprint]int32 // by id, under LastRow
+	hidden     hiddenRows
+	hiddenIDs  []call.SkippedRow
+	places     map[string]int           // by the text of a cell
+	lackings   map[string]*call.Lacking // by which tables lack a student
+	unscorable map[string]bool          // in the shape Rows: students whose score is refused or is not told
+	watchers
+
+	// These are about the current row.
+	record      record
 	application call.Application
+	placed      []placed
 	rowProblems []error
-
-	anyRowFitsHeader bool // it has exactly as many cells
-	splitScores      refusal.List
 }
 
-// fingerprint stands for an id in a map that the garbage collector need not scan.
-// Its 128 bits do not collide in practice, and a collision would only refuse a file.
-type fingerprint [2]uint64
-
-var fingerprintSeeds = [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}
-
-func fingerprintOf(id string) fingerprint {
-	return fingerprint{maphash.String(fingerprintSeeds[0], id), maphash.String(fingerprintSeeds[1], id)}
-}
-
-func (r *Reader) readStudents(l *layout, input *call.Input) error {
-	s := newStudentReader(l, input, r.SkipInvalid)
-	for row, err := range l.rows() {
-		if err != nil {
-			return errors.Join(l.problems.Err(), err)
-		}
-		s.rowsRead++
-		if s.rowsRead > call.MaxStudents {
-			return l.table.Place(row.Number).Errorf("a call may have only %d students", call.MaxStudents)
-		}
-		s.readRow(row)
+func (r *reading) readStudents(p *plan, input *call.Input) error {
+	s := newStudentReader(p, input)
+	add, students := s.add, input.Applications
+	var rows *gatherer
+	if p.shape == Rows {
+		rows = newGatherer(s)
+		add, students = rows.add, rows.students
+	} else if r.Duplicates == LastRow && s.id != nil {
+		s.lastRow = s.lastRows()
 	}
-	s.resolver.addProblems(&l.problems)
-	if s.anyRowFitsHeader && s.splitScores.Len() > 0 {
-		return errors.Join(l.problems.Err(), s.splitScores.Err())
+
+	for row, err := range p.rows() {
+		if err != nil {
+			return errors.Join(p.problems.Err(), err)
+		}
+		if s.rowsRead++; students.Len() >= call.MaxStudents || s.rowsRead > maxRows {
+			return p.table.Place(row.Number).Errorf("a call may have only %d students, in %d rows", call.MaxStudents, maxRows)
+		}
+		if s.readRow(row) {
+			add(s.record)
+		}
+	}
+	if rows != nil {
+		rows.finish()
 	}
 	if s.rowsRead == 0 {
-		l.headerProblemf("there are no students below the header")
+		p.headerProblemf("there are no students below the header")
 	}
-	if len(input.Columns.Kept) > 0 && l.problems.Len() == 0 {
-		r.Notify(fmt.Sprintf("%s: keeping %s", l.table.File, l.labels(s.kept...)))
-	}
-	return l.problems.Err()
+	s.recordHidden()
+	advice := p.resolver.addProblems(p.layout)
+	s.reportWatched(students)
+	return errors.Join(p.problems.Err(), advice)
 }
 
-func newStudentReader(l *layout, input *call.Input, skipInvalid bool) *studentReader {
+const maxRows = 5 * call.MaxStudents
+
+func newStudentReader(p *plan, input *call.Input) *studentReader {
 	s := &studentReader{
-		layout: l, input: input, skipInvalid: skipInvalid,
-		id:        l.column(RoleID),
-		score:     numberColumn{layout: l, column: l.column(RoleScore)},
-		tiebreak:  numberColumn{layout: l, column: l.column(RoleTiebreak)},
-		resolver:  newChoiceResolver(input.Universities),
-		headers:   slices.Clone(call.ResultColumns),
-		firstRows: map[fingerprint]int32{},
+		plan: p, input: input, id: p.column(call.RoleID),
+		names:    slices.Concat(p.columnsFor(call.RoleName), p.columnsFor(call.RoleFirstName), p.columnsFor(call.RoleLastName)),
+		score:    numberColumn{column: cmp.Or(p.column(call.RoleScore), p.column(call.RoleRank)), isExport: p.isExport},
+		tiebreak: numberColumn{column: p.column(call.RoleTiebreak)},
+		shared:   p.where(func(c *column) bool { return c.twins != nil }),
+		headers:  slices.Clone(call.ResultColumns), ids: newIDIndex(),
+		places: map[string]int{}, lackings: map[string]*call.Lacking{}, unscorable: map[string]bool{},
 	}
-	for _, role := range []Role{RoleName, RoleFirstName, RoleLastName} {
-		if column := l.column(role); column != absent {
-			s.names = append(s.names, column)
-		}
-	}
-	input.ByPosition = s.id == absent
-	input.Columns = call.Columns{
-		Score: s.score.column != absent, Tiebreak: s.tiebreak.column != absent,
-		Name: s.names != nil, Choices: l.choices != nil,
-	}
-	for column := range call.MaxColumns {
-		if _, hasRole := l.roles[column]; hasRole {
-			continue
-		}
-		if header := l.header.At(column).Text; header != "" {
-			s.keep(column, header)
+	s.hidden = hiddenRows{rule: p.run.Hidden, table: p.table, key: s.id}
+	input.ByPosition, input.Scoring = s.id == nil, p.scoring
+	input.Lacking, input.PlainIDs = map[string]*call.Lacking{}, map[string]string{}
+	input.Columns = call.Columns{NamePart: p.namePart, Parts: call.Parts{
+		Score: p.hasScores, Tiebreak: s.tiebreak.column != nil, Name: len(s.names) > 0, Choices: p.choices != nil,
+	}}
+	for _, c := range p.where(func(c *column) bool { return c.role == "" || c.role == call.RoleKeep }) {
+		if c.header != "" && !c.merged {
+			s.keep(c, c.header)
 		} else {
-			s.unused = append(s.unused, column)
+			s.unused = append(s.unused, c)
 		}
 	}
+	s.width = len(p.where(func(c *column) bool { return c.file == 0 }))
 	return s
 }
 
-func (s *studentReader) keep(column int, header string) {
-	s.kept = append(s.kept, column)
+func (s *studentReader) keep(c *column, header string) {
+	s.kept = append(s.kept, c)
 	s.input.Columns.Kept = append(s.input.Columns.Kept, s.headers.Claim(header))
+	s.watchKept(c)
 }
 
-func (s *studentReader) readRow(row sheet.Row) {
+// readRow reads s.application from a row, unless the row is left out.
+func (s *studentReader) readRow(row sheet.Row) (counts bool) {
 	a := &s.application
-	*a = call.Application{Choices: a.Choices[:0], Kept: a.Kept[:0]}
-	s.rowProblems = nil
-
-	if err := s.layout.checkWidth(row); err != nil {
-		s.rowProblem(err)
-	} else {
-		a.ID = s.readStudentID(row)
-		s.readScores(row)
-		s.watchForSplitScore(row)
-		s.readChoices(row)
-		s.readTexts(row)
+	*a = call.Application{Choices: a.Choices[:0], Kept: a.Kept[:0], Score: call.NoScore, Tiebreak: call.NoScore}
+	s.record, s.rowProblems = append(s.record[:0], row), nil
+	if s.isExport {
+		for i := range row.Cells {
+			row.Cells[i].Text = s.unescape(row.Cells[i].Text)
+		}
 	}
-	if len(s.rowProblems) > 0 {
-		s.input.Skipped = append(s.input.Skipped, call.SkippedRow{
-			Student: strings.Clone(a.ID), Problems: s.rowProblems,
+
+	id, idErr := s.readStudentID()
+	if s.hidden.skips(row) {
+		s.hiddenIDs = append(s.hiddenIDs, call.SkippedRow{
+			Student: strings.Clone(id), Problems: []error{s.table.Place(row.Number).Wrap(errHiddenRow)},
 		})
-	} else if s.layout.problems.Len()+len(s.resolver.unknown) == 0 || s.skipInvalid {
-		s.input.Applications.Add(*a)
+		return false
+	} else if s.run.Duplicates != "" && s.shape != Rows && s.id != nil && id != "" && s.isSuperseded(s.record, id) {
+		return false
+	}
+	s.hidden.count(row)
+	if err := s.checkWidth(row); err != nil {
+		if s.shape == Rows && idErr == nil && s.id.index == 0 {
+			a.ID = id // nothing before it can have shifted, and the student's other rows must not count alone
+		}
+		s.rowProblem(err)
+		s.record = append(s.record, make(record, len(s.joins))...)
+		return true
+	}
+	if a.ID = id; idErr != nil {
+		s.cellProblem(s.record, s.id, idErr)
+	}
+	if s.joins != nil {
+		if s.record = s.joinRows(s.record, id); id != "" {
+			s.noteLacking(s.record, id)
+		}
+	}
+	s.readScores(s.record)
+	s.readChoices(s.record)
+	s.readTexts(s.record)
+	return true
+}
+
+// add takes the application of a student who has one row.
+func (s *studentReader) add(r record) {
+	if s.id != nil && s.application.ID != "" {
+		s.checkRepeat(r, s.application.ID)
+	}
+	if !s.skipIfBad() {
+		s.input.Applications.Add(s.application)
+		s.watch(r, call.StudentNo(s.input.Applications.Len()))
+	}
+}
+
+func (s *studentReader) skipIfBad() bool {
+	if s.rowProblems != nil {
+		skipped := call.SkippedRow{Student: strings.Clone(s.application.ID), Problems: s.rowProblems}
+		s.input.Skipped = append(s.input.Skipped, skipped)
+	}
+	return s.rowProblems != nil
+}
+
+func (s *studentReader) omit(id string, what error) {
+	s.input.Omitted = append(s.input.Omitted, call.Omission{Student: strings.Clone(id), What: what})
+}
+
+// recordHidden lists the hidden rows that were left out. Where the student has another row, none is lost.
+func (s *studentReader) recordHidden() {
+	for _, row := range s.hiddenIDs {
+		if _, counts := s.ids.find(row.Student); counts || row.Student == "" {
+			s.omit(row.Student, row.Problems[0])
+		} else {
+			s.input.Skipped = append(s.input.Skipped, row)
+		}
 	}
 }
 
 func (s *studentReader) rowProblem(problem error) {
-	if s.skipInvalid {
+	if s.run.SkipInvalid {
 		s.rowProblems = append(s.rowProblems, problem)
 	} else {
-		s.layout.problems.Add(problem)
+		s.problems.Add(problem)
 	}
 }
 
-func (s *studentReader) cellProblem(row sheet.Row, column int, err error) {
-	if unknown, ok := errors.AsType[*unknownChoice](err); ok && !s.skipInvalid {
-		unknown.addCell(s.layout.at(row, column))
+func (s *studentReader) cellProblem(r record, c *column, err error) {
+	s.rowProblem(r.place(c).Wrap(err))
+}
+
+func (s *studentReader) readStudentID() (string, error) {
+	if s.id == nil {
+		return strconv.Itoa(s.rowsRead), nil
+	}
+	cell := s.record.at(s.id)
+	id, err := readID(cell, call.RoleID)
+	if cell.Shown != "" && err == nil && s.run.amended.Exists() {
+		s.input.PlainIDs[id] = cell.Text
+	}
+	return id, err
+}
+
+var errEmptyScore = errors.New("the score is empty; fill it in, or delete the row")
+
+func (s *studentReader) readScores(r record) {
+	a := &s.application
+	var err error
+	switch a.Score, err = s.score.read(r); {
+	case s.scoring == call.Unscored:
+		a.Score = 0
+	case s.shape == Rows && (err != nil || r.lacks(s.score.column)):
+		s.unscorable[strings.Clone(a.ID)] = true
+	case err == nil && a.Score == call.NoScore && s.hasScores && s.shape != Rows && !r.lacks(s.score.column):
+		err = errEmptyScore
+	}
+	if err != nil {
+		s.cellProblem(r, s.score.column, err)
+	} else if a.Score != call.NoScore && s.score.column != nil {
+		s.watchScore(r)
+	}
+	if a.Tiebreak, err = s.tiebreak.read(r); err != nil {
+		s.cellProblem(r, s.tiebreak.column, err)
+	}
+}
+
+func (s *studentReader) readChoices(r record) {
+	switch s.shape {
+	case Grid:
+		s.readGrid(r)
+	case List:
+		s.readList(r)
+	case Columns, Rows:
+		s.readColumns(r)
+	}
+}
+
+// addChoice takes the outcome of resolving one choice.
+func (s *studentReader) addChoice(r record, c *column, university call.UniversityNo, err error) {
+	if err == nil {
+		if university != call.None {
+			s.choose(university, func() refusal.Place { return r.place(c) })
+		}
 		return
 	}
-	s.rowProblem(s.layout.at(row, column).Wrap(err))
+	switch unknown, isUnknown := errors.AsType[*unknownChoice](err); {
+	case isUnknown && s.run.SkipUnknown && !unknown.isAmbiguous:
+		s.omit(s.application.ID, r.place(c).Wrap(err))
+	case isUnknown && !s.run.SkipInvalid:
+		unknown.cells.add(r.place(c))
+	default:
+		s.cellProblem(r, c, err)
+	}
 }
 
-func (s *studentReader) readStudentID(row sheet.Row) string {
-	if s.id == absent {
-		return strconv.Itoa(s.rowsRead)
-	}
-	id, err := readID(row.At(s.id), RoleID)
-	if err != nil {
-		s.cellProblem(row, s.id, err)
-		return ""
-	}
-	// A repeated id is never a row to skip, since only a person can tell which of the two is right.
-	key := fingerprintOf(id)
-	if first, repeated := s.firstRows[key]; repeated {
-		s.layout.problems.Add(s.layout.at(row, s.id).Errorf(
-			"the id %s is also in row %d; delete one of the rows, or correct the id", usertext.Quote(id), first))
+func (s *studentReader) choose(university call.UniversityNo, place func() refusal.Place) {
+	if slices.Contains(s.application.Choices, university) {
+		s.repeats.Add(place().Errorf("%s is chosen again, and the repeat is dropped", s.input.Universities.At(university)))
 	} else {
-		s.firstRows[key] = int32(row.Number)
-	}
-	return id
-}
-
-func (s *studentReader) readScores(row sheet.Row) {
-	var err error
-	s.application.Score, err = s.score.read(row)
-	if err != nil {
-		s.cellProblem(row, s.score.column, err)
-	} else if s.application.Score == call.NoScore && s.input.Columns.Score {
-		s.cellProblem(row, s.score.column, errors.New("the score is empty; fill it in, or delete the row"))
-	}
-	s.application.Tiebreak, err = s.tiebreak.read(row)
-	if err != nil {
-		s.cellProblem(row, s.tiebreak.column, err)
+		s.application.Choices = append(s.application.Choices, university)
 	}
 }
 
-// watchForSplitScore notes a row in which an unquoted decimal comma may have split the score, and pushed an empty
-// cell past the header. That is a problem only if other rows have no such cell, which is known at the end.
-func (s *studentReader) watchForSplitScore(row sheet.Row) {
-	l := s.layout
-	s.anyRowFitsHeader = s.anyRowFitsHeader || row.Width == l.header.Width
-	whole, next := row.At(s.score.column).Text, row.At(s.score.column+1).Text
-	if row.Width > l.header.Width && l.table.Delimiter == ',' && usertext.IsDigits(whole) && usertext.IsDigits(next) {
-		s.splitScores.Add(l.at(row, s.score.column).Errorf("the row has more cells than the header, "+
-			"so the score may be %s,%s; put it in quotation marks, or delete the extra commas", whole, next))
-	}
-}
-
-func (s *studentReader) readChoices(row sheet.Row) {
-	for _, column := range s.layout.choices {
-		switch university, err := s.resolver.resolve(row.At(column)); {
-		case err != nil:
-			s.cellProblem(row, column, err)
-		case university == call.None:
-		case slices.Contains(s.application.Choices, university):
-			s.input.Warnings.Add(s.layout.at(row, column).Errorf(
-				"%s is chosen again, and the repeat is dropped", s.input.Universities.At(university)))
-		default:
-			s.application.Choices = append(s.application.Choices, university)
-		}
-	}
-}
-
-func (s *studentReader) readTexts(row sheet.Row) {
+func (s *studentReader) readTexts(r record) {
 	a := &s.application
-	for _, column := range s.names {
-		if part := row.At(column).Text; a.Name == "" {
-			a.Name = part
-		} else if part != "" {
-			a.Name += " " + part
+	for _, c := range s.names {
+		if part := r.at(c); a.Name == "" {
+			a.Name = part.Text
+		} else if isMerged := part.Text == a.Name && (part.FromLeft || r.at(s.names[0]).FromLeft); part.Text != "" && !isMerged {
+			a.Name += " " + part.Text
 		}
 	}
-	for i := 0; i < len(s.unused) && s.unused[i] < len(row.Cells); i++ {
-		if column := s.unused[i]; row.At(column).Text != "" {
-			s.keep(column, "column "+sheet.ColumnLetter(column))
-			s.unused = slices.Delete(s.unused, i, i+1)
-			i--
-		}
+	for ; s.width < len(r[0].Cells); s.width++ {
+		s.unused = append(s.unused, &column{layout: s.layout, index: s.width})
 	}
-	for _, column := range s.kept {
-		a.Kept = append(a.Kept, row.At(column).Text)
+	s.unused = slices.DeleteFunc(s.unused, func(c *column) bool {
+		isUsed := r.at(c).Text != "" && !r.at(c).FromLeft
+		if isUsed {
+			s.keep(c, "column "+sheet.ColumnLetter(c.index))
+		}
+		return isUsed
+	})
+	for _, c := range s.kept {
+		a.Kept = append(a.Kept, r.at(c).Text)
 	}
 }

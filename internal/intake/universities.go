@@ -20,75 +20,124 @@ type universityList struct {
 	hasCode, hasName bool
 }
 
-func (r *Reader) readUniversities(l *layout) (universityList, error) {
+// universityColumns has nil for a name that the table lacks.
+type universityColumns struct {
+	codes       []*column // whose cells together are the code
+	name, seats *column
+}
+
+func (r *reading) assignUniversityRoles(l *layout) (universityColumns, error) {
 	l.applyOverrides()
-	list := universityList{file: refusal.Place{File: l.table.File}}
-	list.hasCode = l.assign(RoleCode)
-	list.hasName = l.assign(RoleUniversity)
-	if !list.hasCode && !list.hasName {
-		l.headerProblem(MissingRoleError{Role: RoleCode, Header: l.headerColumns()})
+	hasCore := func(role call.Role) bool { return l.overridden(role) || strongest(l.columns, role, false) != nil }
+	// Where the core words can read the table, a name that has been the code stays so.
+	isReadable := hasCore(call.RoleSeats) && (hasCore(call.RoleCode) || hasCore(call.RoleUniversity))
+	l.extended = !isReadable
+	hasCode := l.assignCode()
+	l.extended = !isReadable || !r.amended.Exists() && len(strongest(l.columns, call.RoleUniversity, true)) == 1
+	if hasName := l.assign(call.RoleUniversity); !hasCode && !hasName {
+		l.headerProblem(MissingRoleError{Role: call.RoleCode, Header: l.headerColumns()})
 	}
-	hasSeats := l.assign(RoleSeats)
-	if !hasSeats {
-		l.headerProblem(MissingRoleError{Role: RoleSeats, Header: l.headerColumns()})
+	if !l.assign(call.RoleSeats) {
+		l.headerProblem(MissingRoleError{Role: call.RoleSeats, Header: l.headerColumns()})
 	}
-	if err := l.problems.Err(); err != nil {
+	return universityColumns{
+		codes: l.columnsFor(call.RoleCode), name: l.column(call.RoleUniversity), seats: l.column(call.RoleSeats),
+	}, l.problems.Err()
+}
+
+// assignCode takes all the parts of a code that the call has had in several columns.
+func (l *layout) assignCode() bool {
+	parts := l.where(func(c *column) bool { return c.isFree() && c.isRemembered(call.RoleCode) && c.meanings[0].Number > 0 })
+	if len(parts) < 2 || l.overridden(call.RoleCode) {
+		return l.assign(call.RoleCode)
+	}
+	for _, c := range parts {
+		c.role, c.place = call.RoleCode, c.meanings[0].Number
+	}
+	return true
+}
+
+func (r *reading) readUniversities(l *layout) (universityList, error) {
+	columns, err := r.assignUniversityRoles(l)
+	list := universityList{file: refusal.Place{File: l.table.File}, hasCode: columns.codes != nil, hasName: columns.name != nil}
+	if err != nil {
 		return list, err
 	}
-	r.Notify(l.describe())
+	r.notify(l.describe())
+	others := l.where(func(c *column) bool { return c.role == "" && c.header != "" && !c.merged })
+	if others != nil {
+		r.notify(aboutColumns(l, fmt.Errorf("not using %s", labels(others...)), others))
+	}
 
 	firstRows := map[string]int{}
+	hidden := hiddenRows{rule: r.Hidden, table: l.table, key: cmp.Or(l.column(call.RoleCode), columns.name)}
+	var uncalculated cellSet
 	for row, err := range l.rows() {
 		if err != nil {
 			return list, err
-		}
-		if len(firstRows) == call.MaxUniversities {
+		} else if len(firstRows) == call.MaxUniversities {
 			return list, l.table.Place(row.Number).Errorf("a call may have only %d universities", call.MaxUniversities)
+		} else if hidden.skipsAndNotes(row) {
+			continue
 		}
-		university, err := l.readUniversity(row)
+		university, err := columns.read(record{row})
+		err = cmp.Or(l.checkWidth(row), err)
 		key := usertext.Fold(university.Code)
 		if first, repeated := firstRows[key]; repeated && err == nil {
-			err = l.table.Place(row.Number).Errorf("%s is also in row %d; merge the rows, or give each its own code",
-				usertext.Quote(university.Code), first)
+			place := l.table.Place(row.Number)
+			repeat := RepeatedCodeError{Code: university.Code, FirstRow: first, HasOtherColumns: others != nil}
+			err = findingAt(place, repeat, place, l.table.Place(first))
 		}
 		if err != nil {
 			l.problems.Add(err)
 			continue
 		}
+		if (record{row}).at(columns.name).Fault == sheet.Uncalculated {
+			uncalculated.add(columns.name.at(row.Number))
+		}
 		firstRows[key] = row.Number
 		list.universities = append(list.universities, university)
 	}
+	r.reportHidden(&hidden)
+	r.warn(uncalculated.findings(errUncalculatedText)...)
 	if len(firstRows)+l.problems.Len() == 0 {
 		l.headerProblemf("there are no universities below the header")
 	}
 	return list, l.problems.Err()
 }
 
-func (l *layout) readUniversity(row sheet.Row) (call.University, error) {
-	if err := l.checkWidth(row); err != nil {
-		return call.University{}, err
-	}
-	name := row.At(l.column(RoleUniversity))
-	codeColumn := l.column(RoleCode)
-	codeCell := row.At(codeColumn)
-	if codeColumn == absent || codeCell == (sheet.Cell{}) && name.Text != "" {
-		codeColumn, codeCell = l.column(RoleUniversity), name
+func (c universityColumns) read(r record) (call.University, error) {
+	name := r.at(c.name)
+	codeColumn, codeCell := c.code(r)
+	if codeColumn == nil || codeCell.IsEmpty() && name.Text != "" {
+		codeColumn, codeCell = c.name, name
 		codeCell.Text = usertext.OneLine(name.Text) // a name may have line breaks, but a code may not
 	}
-	code, err := readID(codeCell, RoleCode)
+	code, err := readID(codeCell, call.RoleCode)
 	if err == nil && errors.Is(call.CheckCode(code), call.ErrReservedCode) {
 		err = fmt.Errorf("no code may be %s, which stands for no seat; choose another", call.NoUniversity)
 	}
 	if err != nil {
-		return call.University{}, l.at(row, codeColumn).Wrap(err)
+		return call.University{}, r.place(codeColumn).Wrap(err)
 	}
 
-	seatsColumn := l.column(RoleSeats)
-	seats, err := readSeats(row.At(seatsColumn))
+	seats, err := readSeats(r.at(c.seats))
 	if err != nil {
-		return call.University{}, l.at(row, seatsColumn).Wrap(err)
+		return call.University{}, r.place(c.seats).Wrap(err)
 	}
 	return call.University{Code: strings.Clone(code), Name: strings.Clone(name.Text), Seats: seats}, nil
+}
+
+// code joins the parts of a code with spaces. It returns the first part's column, or that of a faulty one.
+func (c universityColumns) code(r record) (at *column, code sheet.Cell) {
+	for _, part := range slices.Backward(c.codes) {
+		cell := r.at(part)
+		if cell.Fault != 0 {
+			return part, cell
+		}
+		at, code = part, sheet.Cell{Text: strings.TrimSpace(cell.Text + " " + code.Text)}
+	}
+	return at, code
 }
 
 func readSeats(cell sheet.Cell) (int32, error) {

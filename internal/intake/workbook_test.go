@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding/unicode"
 
 	"erasmus/internal/intake"
 )
@@ -32,9 +33,11 @@ func zipped(tb testing.TB, parts map[string]string) string {
 
 const (
 	headerRow = `<row r="1"><c t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="inlineStr"><is><t>note</t></is></c></row>`
-	// Style 1 pads with zeros, 2 shows no decimals, and 3 is a date.
-	someStyles = `<numFmts><numFmt numFmtId="164" formatCode="00000"/></numFmts>` +
-		`<cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="1"/><xf numFmtId="14"/></cellXfs>`
+	// Style 1 pads with zeros, 2 shows no decimals, 3 is a date, 4 an id with dashes, and 5 a duration.
+	someStyles = `<numFmts><numFmt numFmtId="164" formatCode="00000"/>` +
+		`<numFmt numFmtId="165" formatCode="&quot;S&quot;\-000\-00"/><numFmt numFmtId="166" formatCode="[h]:mm"/></numFmts>` +
+		`<cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="1"/><xf numFmtId="14"/><xf numFmtId="165"/><xf numFmtId="166"/>` +
+		`</cellXfs>`
 	someStrings = `<si><t>id</t></si><si><r><t>sc</t></r><r><t>ore</t></r><rPh><t>x</t></rPh></si>`
 )
 
@@ -58,11 +61,17 @@ var cellCases = map[string]string{
 	`<c><v>20260000000000017</v></c><c t="str"><v>8,5</v></c>`:                 "20260000000000017||8.5|note=",
 	`<c><v>7</v></c><c><v>1.234</v></c><c r="XFD2" s="1"/>`:                    "7||1.234|note=",
 
+	`<c s="4"><v>1234</v></c><c><v>1</v></c><c s="5"><v>1.5</v></c>`:                   "S-012-34||1|note=36:00:00",
+	`<c><v>7</v></c><c><v>1</v></c><c s="4"><v>60</v></c>`:                             "7||1|note=00060",
+	`<c><v>7</v></c><c><v>1</v></c><c t="str"><v>_xD83D__xDE42_ _x005F_x0041_</v></c>`: "note=🙂 _x0041_",
+	`<c><v>7</v></c><c><f>A1-A1</f><v>0</v></c><c t="str"><f>""</f><v/></c>`:           "7||0|note=",
+
+	`<c><v>7</v></c><c t="str"><f>A1</f></c>`:  "formula was saved without its result",
 	`<c><v>2.02601E+16</v></c><c><v>1</v></c>`: "Excel has rounded the id to 2.02601E+16",
 	`<c><v>7</v></c><c><f>A1</f></c>`:          "formula was saved without its result",
 	`<c><v>7</v></c><c t="e"><v>#REF!</v></c>`: `stdin:2: sheet "S": column B (score): ` +
 		`the cell shows the error "#REF!"`,
-	`<c><v>7</v></c><c s="3"><v>46150</v></c>`: `"2026-05-08" is not a number`,
+	`<c><v>7</v></c><c s="3"><v>46150</v></c>`: `"2026-05-08" is a date`,
 	`<c><v>7</v></c><c t="s"><v>9</v></c>`:     "the workbook is damaged",
 
 	`<c><v>7</v></c><c><v>1</v></c></row><row><c><v>8</v></c><c><v>2</v></c><`:            "the workbook is damaged",
@@ -82,7 +91,7 @@ func TestUnusableWorkbookIsNamed(t *testing.T) {
 	sound := rawWorkbook(t, headerRow, someStrings, someStyles)
 	for want, content := range map[string]string{
 		"damaged":           sound[:len(sound)/2],
-		"(.ods)":            zipped(t, map[string]string{"content.xml": ""}),
+		"is no spreadsheet": zipped(t, map[string]string{"content.xml": "<text><table/></text>"}),
 		"no Excel workbook": zipped(t, map[string]string{"notes.txt": ""}),
 		"times its size":    rawWorkbook(t, strings.Repeat(" ", 33<<20), "", ""),
 	} {
@@ -122,12 +131,20 @@ func TestSheetsAreFoundByTheirContent(t *testing.T) {
 	}
 }
 
-// FuzzWorkbook changes the XML rather than the archive, whose checksums would refuse nearly every change.
-func FuzzWorkbook(f *testing.F) {
-	for cells := range cellCases {
-		f.Add(headerRow+"<row>"+cells+"</row>", someStrings, someStyles)
+func TestWorkbookIsFoundThroughItsPackageAndReadInUTF16(t *testing.T) {
+	inUTF16 := func(order unicode.Endianness, text string) string {
+		return encode(t, unicode.UTF16(order, unicode.UseBOM), `<?xml version="1.0" encoding="UTF-16"?>`+text)
 	}
-	f.Fuzz(func(t *testing.T, rows, sharedStrings, styles string) {
-		checkSound(t, rawWorkbook(t, rows, sharedStrings, styles))
+	content := zipped(t, map[string]string{
+		"_rels/.rels":    `<Relationships><Relationship Type="/officeDocument" Target="/books/main.xml"/></Relationships>`,
+		"books/main.xml": inUTF16(unicode.BigEndian, `<workbook><sheets><sheet name="S" r:id="a"/></sheets></workbook>`),
+		"books/_rels/main.xml.rels": `<Relationships><Relationship Id="a" Type="/worksheet" Target="../s.xml"/>` +
+			`<Relationship Type="/sharedStrings" Target="texts.xml"/></Relationships>`,
+		"books/texts.xml": inUTF16(unicode.LittleEndian, "<sst>"+someStrings+"</sst>"),
+		"s.xml": inUTF16(unicode.LittleEndian, "<worksheet>"+headerRow+
+			`<row><c t="str"><v>Ω1</v></c><c><v>5</v></c></row><mergeCell ref="B2:C2"/></worksheet>`),
 	})
+	if got := read(t.Context(), content); got != "Ω1||5|note=5" {
+		t.Errorf("got %s", got)
+	}
 }

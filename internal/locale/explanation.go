@@ -20,7 +20,7 @@ func Letter(e *report.Explanation) []string {
 		fmt.Sprintf("%s, call %s, round %d", student, e.Call, e.Round),
 		"",
 		result(e),
-		fmt.Sprintf("Your score is %s, which ranks you %d of %d.", e.Application.Score, e.Placement.Rank, e.Students),
+		merit(e),
 	}
 	if e.Lost != nil {
 		lines = append(lines, fmt.Sprintf("Your seat of round %d, at %s, was not kept for you, because %s",
@@ -54,6 +54,20 @@ func result(e *report.Explanation) string {
 	}
 }
 
+func merit(e *report.Explanation) string {
+	if e.Scoring == call.Unscored {
+		return fmt.Sprintf("This call has no scores. You are number %d of %d in its order.", e.Placement.Rank, e.Students)
+	}
+	return fmt.Sprintf("Your %s is %s, which ranks you %d of %d.",
+		WordsFor(e.Scoring).Noun, e.Application.Score, e.Placement.Rank, e.Students)
+}
+
+var notDecidedBy = map[call.Scoring]string{
+	call.ByScore:  "Scores alone did not decide this: ",
+	call.ByRank:   "Merit positions alone did not decide this: ",
+	call.Unscored: "This is why: ",
+}
+
 func lossCause(lost *report.LostSeat) string {
 	switch lost.Cause {
 	case report.LostByDecline:
@@ -78,12 +92,12 @@ func outcome(e *report.Explanation, c report.ExplainedChoice) string {
 		if e.Placement.Status == call.Pinned {
 			return "this is your seat, by the office's decision. The reason given: " + withFullStop(c.OfficeReason)
 		}
-		return "this is your seat. " + cutoff(c)
+		return "this is your seat. " + cutoff(e, c)
 	case report.Full:
 		text := fmt.Sprintf("there was no seat for you. %s You are number %d on its waiting list.",
-			cutoff(c), c.Position)
+			cutoff(e, c), c.Position)
 		if reason := Reason(e, c); reason != "" {
-			text += " Scores alone did not decide this: " + withFullStop(reason)
+			text += " " + notDecidedBy[e.Scoring] + withFullStop(reason)
 		}
 		return text
 	case report.Declined:
@@ -91,14 +105,14 @@ func outcome(e *report.Explanation, c report.ExplainedChoice) string {
 	case report.Excluded:
 		return "the office excluded it for you. The reason given: " + withFullStop(c.OfficeReason)
 	case report.Lower:
-		return "not needed, since your seat is higher on your list. " + cutoff(c)
+		return "not needed, since your seat is higher on your list. " + cutoff(e, c)
 	case report.NotConsidered:
 		why := map[call.Status]string{
 			call.Accepted:  "you had accepted another seat",
 			call.Pinned:    "the office had given you another seat",
 			call.Withdrawn: "your application was withdrawn",
 		}
-		return fmt.Sprintf("not considered, since %s. %s", why[e.Placement.Status], cutoff(c))
+		return fmt.Sprintf("not considered, since %s. %s", why[e.Placement.Status], cutoff(e, c))
 	}
 	return ""
 }
@@ -117,24 +131,30 @@ func Reason(e *report.Explanation, c report.ExplainedChoice) string {
 		weaker := english.Count(c.Rivals.Weaker, "student")
 		reasons = append(reasons, weaker+" ranked lower kept a seat from an earlier offer")
 	}
+	tie := "a tie at the same " + WordsFor(e.Scoring).Noun + " was settled by "
+	if e.Scoring == call.Unscored {
+		tie = "the order of the students was settled by "
+	}
 	switch {
 	case c.Rivals.WonOnTieRule:
-		reasons = append(reasons, "a tie at the same score was settled by "+e.Ties.String())
+		reasons = append(reasons, tie+e.Ties.String())
 	case c.Rivals.WonOnTiebreak:
-		reasons = append(reasons, "a tie at the same score was settled by the tie-break value")
+		reasons = append(reasons, tie+"the tie-break value")
 	}
 	return strings.Join(reasons, "; ")
 }
 
-func cutoff(c report.ExplainedChoice) string {
-	seats := english.Count(c.University.Seats, "seat")
+func cutoff(e *report.Explanation, c report.ExplainedChoice) string {
+	seats, words := english.Count(c.University.Seats, "seat"), WordsFor(e.Scoring)
 	switch {
 	case c.University.Seats == 0:
 		return "It had no seats."
+	case e.Scoring == call.Unscored:
+		return fmt.Sprintf("It had %s.", seats)
 	case c.LastScore == call.NoScore:
-		return fmt.Sprintf("It had %s, and nobody got in by score.", seats)
+		return fmt.Sprintf("It had %s, and nobody got in by %s.", seats, words.Noun)
 	}
-	return fmt.Sprintf("It had %s, and the lowest score that got in was %s.", seats, c.LastScore)
+	return fmt.Sprintf("It had %s, and the %s that got in was %s.", seats, words.Weakest, c.LastScore)
 }
 
 func withFullStop(text string) string { return strings.TrimSuffix(text, ".") + "." }

@@ -32,13 +32,20 @@ func (p Place) String() string {
 }
 
 // Column is a column of a table, as its user knows it.
-type Column struct{ Letter, Header string }
+type Column struct {
+	Letter, Header string
+	File           string // only in a list whose columns are of several files
+}
 
 func (c Column) String() string {
-	if c.Header == "" {
-		return c.Letter
+	text := c.Letter
+	if c.Header != "" {
+		text += " (" + usertext.OneLine(usertext.Shorten(c.Header, 40)) + ")"
 	}
-	return fmt.Sprintf("%s (%s)", c.Letter, usertext.OneLine(usertext.Shorten(c.Header, 40)))
+	if c.File != "" {
+		text += " of " + c.File
+	}
+	return text
 }
 
 // Columns is a list of columns that prints as one phrase.

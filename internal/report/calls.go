@@ -3,6 +3,7 @@ package report
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"erasmus/internal/call"
@@ -40,16 +41,24 @@ func (s *Service) DefaultCall(ctx context.Context, actor string) (string, error)
 	})
 }
 
-// Outline gives a call's universities and kept columns as they stand. It is zero if there is no such call.
+// Outline gives what an amendment may take from a call. It is zero if there is no such call.
 func (s *Service) Outline(ctx context.Context, name string) (call.Outline, error) {
 	outline, err := readCall(ctx, s.pool, nil, name, func(tx *store.Tx, c store.Call) (call.Outline, error) {
 		universities, err := tx.Universities(ctx, c, c.NextRound)
-		return call.Outline{Universities: universities, KeptColumns: c.KeptColumns}, err
+		return call.Outline{Universities: universities, KeptColumns: c.KeptColumns, Scoring: c.Scoring, Roles: c.Roles}, err
 	})
 	if _, unknown := errors.AsType[call.UnknownCallError](err); unknown {
 		return call.Outline{}, nil
 	}
 	return outline, err
+}
+
+// HasStudents reports whether a call has a student for each of the ids.
+func (s *Service) HasStudents(ctx context.Context, name string, ids []string) (bool, error) {
+	return readCall(ctx, s.pool, nil, name, func(tx *store.Tx, c store.Call) (bool, error) {
+		numbers, err := tx.FindStudents(ctx, c, ids)
+		return !slices.ContainsFunc(ids, func(id string) bool { return numbers[id] == call.None }), err
+	})
 }
 
 // OutdatedRound is the number of the call's last round if the call has changed since, and else 0.

@@ -23,7 +23,7 @@ func (s *Service) Explain(ctx context.Context, name, id string, number int32) (*
 			return nil, err
 		}
 		return &Explanation{
-			Call: c.Name, Round: round.Number, Students: round.Students, Ties: round.Ties,
+			Call: c.Name, Round: round.Number, Students: round.Students, Scoring: round.Scoring, Ties: round.Ties,
 			Application: own.application, Placement: own.placement, Seat: own.universities.At(own.placement.University),
 			Choices: choices, Lost: own.lostSeat(round.Fresh),
 		}, nil

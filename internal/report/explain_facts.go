@@ -7,6 +7,7 @@ type Explanation struct {
 	Call        string
 	Round       int32
 	Students    int32
+	Scoring     call.Scoring
 	Ties        call.Ties
 	Application call.Application
 	Placement   call.Placement
@@ -39,7 +40,7 @@ const (
 	NotConsidered Outcome = "passed" // the student had accepted, was pinned or had withdrawn
 )
 
-// Rivals is those who have a university's seats without a higher score than the student's.
+// Rivals is those who have a university's seats without a better score than the student's.
 // Unexplained, they would make its cut-off look like an error.
 type Rivals struct {
 	Pinned        int64

@@ -44,7 +44,7 @@ func addRounds(ctx context.Context, queries *db.Queries, scope Scope, o *Overvie
 	rows, err := queries.OverviewRounds(ctx, scope.Call, scope.Round)
 	for _, row := range rows {
 		o.Rounds = append(o.Rounds, RoundTotals{
-			Number: row.Round, At: row.CreatedAt, Actor: row.Actor,
+			Number: row.Round, At: row.CreatedAt, Actor: row.Actor, Scoring: call.Scoring(row.Scoring),
 			Ties: call.Ties{Rule: call.TieRule(row.Ties), Seed: row.Seed},
 			Totals: call.Totals{
 				Placed: row.Placed, Unplaced: row.Unplaced, Withdrawn: row.Withdrawn, Vacant: row.Vacant,

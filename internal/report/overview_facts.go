@@ -27,10 +27,11 @@ func (o *Overview) Round() RoundTotals { return o.Rounds[len(o.Rounds)-1] }
 // RoundTotals is a round in numbers.
 type RoundTotals struct {
 	call.Totals
-	Number int32
-	At     time.Time
-	Actor  string
-	Ties   call.Ties
+	Number  int32
+	At      time.Time
+	Actor   string
+	Scoring call.Scoring
+	Ties    call.Ties
 }
 
 // Cutoff is a university's side of a round.

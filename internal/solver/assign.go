@@ -30,7 +30,7 @@ func Assign(round *call.Round, students call.StudentSource) ([]call.StudentNo, e
 		return nil, refuseOverpromised(round.Universities, overpromised)
 	}
 	if anyEqualScores && round.Ties.Rule == call.NoTieRule {
-		if err := refuseTies(round.Applications, engine.Order(), students.IDs); err != nil {
+		if err := refuseTies(round, engine.Order(), students.IDs); err != nil {
 			return nil, err
 		}
 	}

@@ -48,6 +48,7 @@ func refuseOverpromised(universities call.Universities, overpromised []allocatio
 
 // TiedError refuses a round that has ties but no tie rule.
 type TiedError struct {
+	Scoring  call.Scoring
 	Ties     []Tie // the first few
 	MoreTies int
 }
@@ -66,7 +67,11 @@ func (e TiedError) Error() string {
 		if tie.MoreStudents > 0 {
 			students = append(students, fmt.Sprintf("%d more", tie.MoreStudents))
 		}
-		lines = append(lines, fmt.Sprintf("students %s are tied with score %s", english.Enumerate(students), tie.Score))
+		with := map[call.Scoring]string{
+			call.ByScore: "with score " + tie.Score.String(), call.ByRank: "at rank " + tie.Score.String(),
+			call.Unscored: "without scores",
+		}
+		lines = append(lines, fmt.Sprintf("students %s are tied %s", english.Enumerate(students), with[e.Scoring]))
 	}
 	if e.MoreTies > 0 {
 		lines = append(lines, "and "+english.Count(e.MoreTies, "more tie"))
@@ -80,9 +85,9 @@ func (TiedError) Unwrap() error { return ErrRefused }
 func (TiedError) Kind() refusal.Kind { return refusal.Conflict }
 
 // refuseTies returns nil if tie-break values settle all equal scores.
-func refuseTies(all *call.Applications, order []call.StudentNo, lookUpIDs call.IDLookup) error {
+func refuseTies(round *call.Round, order []call.StudentNo, lookUpIDs call.IDLookup) error {
 	const tiesNamed, studentsNamed = 10, 6
-	var refused TiedError
+	all, refused := round.Applications, TiedError{Scoring: round.Scoring}
 	for len(order) > 0 {
 		score, tiebreak := all.Score(order[0]), all.Tiebreak(order[0])
 		tied := 1

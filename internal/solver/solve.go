@@ -23,8 +23,8 @@ func Solve(input *call.Input, ties call.Ties) (*call.Result, call.Summary, error
 		return nil, call.Summary{}, err
 	}
 	all := input.Applications
-	round := &call.Round{Universities: input.Universities, Applications: all, Ties: ties}
-	if _, err := AssignAndAudit(round, studentsInMemory(all, ties)); err != nil {
+	round := &call.Round{Universities: input.Universities, Applications: all, Scoring: input.Scoring, Ties: ties}
+	if _, err := AssignAndAudit(round, studentsInMemory(round)); err != nil {
 		return nil, call.Summary{}, err
 	}
 	return &call.Result{
@@ -44,14 +44,18 @@ func Solve(input *call.Input, ties call.Ties) (*call.Result, call.Summary, error
 	}, round.Summary(), nil
 }
 
-func studentsInMemory(all *call.Applications, ties call.Ties) call.StudentSource {
+func studentsInMemory(round *call.Round) call.StudentSource {
+	all := round.Applications
 	merit := allocation.Merit{
 		Students: all.Len(),
 		Score:    func(s call.StudentNo) int64 { return int64(all.Score(s)) },
 		Tiebreak: func(s call.StudentNo) int64 { return int64(all.Tiebreak(s)) },
 		ID:       all.ID,
 		Prefetch: all.Prefetch,
-		Seed:     ties.Seed,
+		Seed:     round.Ties.Seed,
+	}
+	if round.Scoring == call.ByRank {
+		merit.Score = func(s call.StudentNo) int64 { return int64(call.MaxScore - all.Score(s)) }
 	}
 	return call.StudentSource{
 		Count: all.Len(),

@@ -2,7 +2,9 @@ package store
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
+	"slices"
 
 	"github.com/jackc/pgx/v5"
 
@@ -18,6 +20,8 @@ type Call struct {
 	Positional  int32 // students 1 to this have their numbers as ids
 	InputPaths  []string
 	KeptColumns []string
+	Roles       call.HeaderRoles
+	Scoring     call.Scoring
 	Ties        call.Ties
 	Students    int32
 	NextRound   int32 // from which a change counts
@@ -42,12 +46,18 @@ func (tx *Tx) Call(ctx context.Context, name string) (Call, error) {
 	row, err := tx.queries.CallGet(ctx, name)
 	if errors.Is(err, pgx.ErrNoRows) {
 		return Call{}, call.UnknownCallError{Name: name}
+	} else if err != nil {
+		return Call{}, err
 	}
-	return Call{
+	c := Call{
 		ID: row.Call.ID, Name: row.Call.Name, FromTable: row.Call.FromTable, Positional: row.Call.Positional,
 		InputPaths: row.Call.InputPaths, KeptColumns: row.Call.KeptColumns, Ties: tiesOf(row.Call.Ties, row.Call.Seed),
-		Students: row.Students, NextRound: row.NextRound,
-	}, err
+		Scoring: call.Scoring(row.Call.Scoring), Students: row.Students, NextRound: row.NextRound,
+	}
+	if json.Unmarshal(row.Call.HeaderRoles, &c.Roles) != nil {
+		return Call{}, DamagedError{name, "the roles of its headers cannot be read"}
+	}
+	return c, nil
 }
 
 func tiesOf(rule, seed string) call.Ties { return call.Ties{Rule: call.TieRule(rule), Seed: seed} }
@@ -68,6 +78,7 @@ type Origin struct {
 func (tx *Tx) CreateCall(ctx context.Context, origin Origin, input *call.Input) (Call, error) {
 	row := db.CallCreateParams{
 		Name: origin.Name, NamedAfter: origin.NamedAfter, InputDigest: origin.InputDigest, FromTable: input.FromTable,
+		Scoring: string(input.Scoring),
 	}
 	if !input.FromTable {
 		row.Positional = int32(input.Applications.Len())
@@ -120,6 +131,24 @@ func (tx *Tx) Namesakes(ctx context.Context, name string) ([]Namesake, error) {
 // SetKeptColumns replaces the headers of the call's kept columns.
 func (tx *Tx) SetKeptColumns(ctx context.Context, c Call, headers []string) error {
 	return tx.queries.CallSetKeptColumns(ctx, notNull(headers), c.ID)
+}
+
+// RememberRoles adds to what the call knows of its files' headers.
+func (tx *Tx) RememberRoles(ctx context.Context, c Call, shown call.HeaderRoles) error {
+	all := c.Roles.With(shown)
+	if slices.Equal(all, c.Roles) {
+		return nil
+	}
+	encoded, err := json.Marshal(all)
+	if err != nil {
+		return err
+	}
+	return tx.queries.CallSetHeaderRoles(ctx, string(encoded), c.ID)
+}
+
+// SetScoring says what the call's scores are, from the next round on.
+func (tx *Tx) SetScoring(ctx context.Context, c Call, scoring call.Scoring) error {
+	return tx.queries.CallSetScoring(ctx, string(scoring), c.ID)
 }
 
 // SetTies replaces the call's tie rule.

@@ -46,7 +46,7 @@ func (tx *Tx) RoundInputs(ctx context.Context, c Call, plan RoundPlan) (RoundInp
 
 	round := &call.Round{
 		Universities: universities, Applications: call.NewApplications(int(plan.Students)), Standings: standings,
-		Previous: previous, Ties: plan.Ties, Fresh: plan.Fresh, Released: plan.Released,
+		Previous: previous, Scoring: plan.Scoring, Ties: plan.Ties, Fresh: plan.Fresh, Released: plan.Released,
 	}
 	students := call.StudentSource{
 		Count:   int(plan.Students),
@@ -61,7 +61,8 @@ func (tx *Tx) streamByMerit(
 	ctx context.Context, c Call, plan RoundPlan, round *call.Round, yield func(call.StudentNo),
 ) error {
 	const rowsPerReport = 1 << 14
-	rows, err := tx.pgx.Query(ctx, db.ApplicationStreamByMerit, plan.Ties.Seed, c.ID, plan.Number)
+	rows, err := tx.pgx.Query(ctx, db.ApplicationStreamByMerit, plan.Ties.Seed, c.ID, plan.Number,
+		plan.Scoring == call.ByRank)
 	if err != nil {
 		return err
 	}

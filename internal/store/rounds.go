@@ -13,6 +13,7 @@ import (
 type RoundPlan struct {
 	Number   int32
 	Students int32
+	Scoring  call.Scoring
 	Ties     call.Ties
 	Fresh    bool
 	Released map[call.StudentNo]bool
@@ -39,7 +40,7 @@ func (tx *Tx) Round(ctx context.Context, c Call, number int32) (Round, error) {
 	return Round{
 		RoundPlan: RoundPlan{
 			Number: number, Students: row.Students, Ties: tiesOf(row.Ties, row.Seed),
-			Fresh: row.Fresh, Released: released,
+			Scoring: call.Scoring(row.Scoring), Fresh: row.Fresh, Released: released,
 		},
 		KeptColumns: row.KeptColumns,
 		Totals: call.Totals{
@@ -54,7 +55,7 @@ func (tx *Tx) SaveRound(
 ) error {
 	err := tx.queries.RoundCreate(ctx, db.RoundCreateParams{
 		CallID: c.ID, Round: c.NextRound, Actor: actor, Ties: string(round.Ties.Rule), Seed: round.Ties.Seed,
-		Fresh: round.Fresh, Released: notNull(slices.Sorted(maps.Keys(round.Released))),
+		Scoring: string(round.Scoring), Fresh: round.Fresh, Released: notNull(slices.Sorted(maps.Keys(round.Released))),
 		KeptColumns: notNull(c.KeptColumns), Students: c.Students, Universities: int32(len(round.Universities)),
 		Placed: totals.Placed, Unplaced: totals.Unplaced, Withdrawn: totals.Withdrawn, Vacant: totals.Vacant,
 	})

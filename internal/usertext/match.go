@@ -40,20 +40,23 @@ func Fold(name string) string {
 // plainLetters covers the letters whose accent Unicode does not separate.
 var plainLetters = strings.NewReplacer("ß", "ss", "ø", "o", "ł", "l", "đ", "d", "æ", "ae", "œ", "oe")
 
-// EditDistance counts the characters to add, drop or change to turn a into b.
+// EditDistance counts the characters to add, drop or change, and the pairs to swap, to turn a into b.
 func EditDistance(a, b []rune) int {
-	row := make([]int, len(b)+1)
+	// These are the distances from the last three beginnings of a to each beginning of b.
+	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}
 	for i := range a {
-		diagonal := row[0]
+		older, old, row = old, row, older
 		row[0] = i + 1
 		for j := range b {
-			if a[i] != b[j] {
-				diagonal++
+			row[j+1] = min(old[j], old[j+1], row[j]) + 1
+			if a[i] == b[j] {
+				row[j+1] = old[j]
+			} else if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				row[j+1] = min(row[j+1], older[j-1]+1)
 			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
 		}
 	}
 	return row[len(b)]

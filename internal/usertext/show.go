@@ -1,6 +1,7 @@
 package usertext
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
@@ -18,17 +19,34 @@ func Shorten(text string, limit int) string {
 // Quote shows a user's text in a message: quoted, on one line, and not too long.
 func Quote(text string) string { return strconv.Quote(Shorten(text, 80)) }
 
-// Printable replaces what could move a terminal's cursor or reorder its text.
+// Printable replaces what could move a terminal's cursor, and escapes what could reorder text.
 // Line breaks and tabs stay.
-func Printable(text string) string { return strings.Map(PrintableRune, text) }
-
-// PrintableRune is Printable for one character.
-func PrintableRune(r rune) rune {
-	if unicode.IsControl(r) && r != '\n' && r != '\t' || unicode.Is(unicode.Bidi_Control, r) {
-		return unicode.ReplacementChar
-	}
-	return r
+func Printable(text string) string {
+	return EscapeDirectionMarks(strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' && r != '\t' {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text))
 }
+
+// EscapeDirectionMarks writes marks such as U+202E as Quote does, since they can make one id look like another.
+func EscapeDirectionMarks(text string) string {
+	if !strings.ContainsFunc(text, isDirectionMark) {
+		return text
+	}
+	var escaped strings.Builder
+	for _, r := range text {
+		if isDirectionMark(r) {
+			fmt.Fprintf(&escaped, `\u%04x`, r)
+		} else {
+			escaped.WriteRune(r)
+		}
+	}
+	return escaped.String()
+}
+
+func isDirectionMark(r rune) bool { return r >= utf8.RuneSelf && unicode.Is(unicode.Bidi_Control, r) }
 
 // OneLine is Printable for a place that has room for one line only.
 func OneLine(text string) string { return Printable(lineBreaks.Replace(text)) }

@@ -4,9 +4,9 @@ package csv
 import (
 	"encoding/csv"
 	"io"
-	"strings"
 
 	"erasmus/internal/table"
+	"erasmus/internal/usertext"
 )
 
 // Writer streams a table.
@@ -22,7 +22,7 @@ func NewWriter(w io.Writer) *Writer { return &Writer{out: csv.NewWriter(w)} }
 func (c *Writer) Header(columns []string) error {
 	c.record = make([]string, len(columns))
 	for i, column := range columns {
-		c.record[i] = escapeFormula(column)
+		c.record[i] = usertext.EscapeFormula(column)
 	}
 	return c.out.Write(c.record)
 }
@@ -32,7 +32,7 @@ func (c *Writer) Row(values []table.Value) error {
 	for i, value := range values {
 		c.record[i] = value.Text
 		if value.Kind == table.Text {
-			c.record[i] = escapeFormula(value.Text)
+			c.record[i] = usertext.EscapeFormula(value.Text)
 		}
 	}
 	return c.out.Write(c.record)
@@ -42,13 +42,4 @@ func (c *Writer) Row(values []table.Value) error {
 func (c *Writer) Close() error {
 	c.out.Flush()
 	return c.out.Error()
-}
-
-// escapeFormula puts an apostrophe before text that a spreadsheet would run as a formula.
-func escapeFormula(text string) string {
-	start := strings.TrimLeft(text, " \n")
-	if start != "" && strings.IndexByte("=+-@\t\r", start[0]) >= 0 {
-		return "'" + text
-	}
-	return text
 }

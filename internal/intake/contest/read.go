@@ -39,6 +39,8 @@ type Options struct {
 	Strict bool // enforce the contest's limits
 	// ExpectMemory, if set, is told of a large allocation just before it is made.
 	ExpectMemory func(bytes int)
+	// Warn, if set, is told of each repeated choice, which is dropped.
+	Warn func(error)
 }
 
 type reader struct {
@@ -60,9 +62,13 @@ type reader struct {
 // one error.
 func Read(name string, decoded io.Reader, opts Options) (*call.Input, error) {
 	r := &reader{name: name, opts: opts, limits: ownLimits, lines: textfile.Lines(decoded)}
-	r.input = &call.Input{File: name, ByPosition: true, Columns: call.Columns{Score: true, Choices: true}}
+	r.input = &call.Input{File: name, ByPosition: true}
+	r.input.Columns.Score, r.input.Columns.Choices = true, true
 	if opts.Strict {
 		r.limits, r.scoreLine = contestLimits, map[int64]int{}
+	}
+	if opts.Warn == nil {
+		r.opts.Warn = func(error) {}
 	}
 	r.readAll()
 	if err := textfile.LinesErr(r.lines); err != nil {

@@ -127,8 +127,9 @@ func FuzzRead(f *testing.F) {
 				t.Errorf("student %d has an unknown choice", student+1)
 			}
 		}
-		again, err := Read("f", strings.NewReader(format(input)), Options{})
-		if err != nil || format(again) != format(input) || again.Warnings.Len() > 0 {
+		warned := false
+		again, err := Read("f", strings.NewReader(format(input)), Options{Warn: func(error) { warned = true }})
+		if err != nil || format(again) != format(input) || warned {
 			t.Errorf("%q does not read back the same: %v", format(input), err)
 		}
 	})

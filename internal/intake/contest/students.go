@@ -74,7 +74,7 @@ func (r *reader) readChoices() {
 		case r.opts.Strict:
 			r.problem(RepeatError{Choice: i + 1, University: university})
 		default:
-			r.input.Warnings.Add(r.place().Errorf("choice %d repeats university %d and is dropped", i+1, university))
+			r.opts.Warn(r.place().Errorf("choice %d repeats university %d and is dropped", i+1, university))
 		}
 	}
 }

@@ -114,7 +114,7 @@ func (p *parser) split(rest string) (err error) {
 			text, err = sheet.Tidy(text)
 		}
 		if err == nil {
-			err = p.row.Set(p.row.Width, sheet.Cell{Text: unwrapLiteral(text)})
+			err = p.row.Set(p.row.Width, sheet.Cell{Text: sheet.UnwrapLiteral(text)})
 		}
 		if err != nil {
 			return err
@@ -163,12 +163,4 @@ func (p *parser) cutQuoted(line string) (text, rest string, more bool, err error
 		}
 	}
 	return "", "", false, sheet.ErrLongCell
-}
-
-// unwrapLiteral undoes ="00417", with which programs protect leading zeros from Excel.
-func unwrapLiteral(text string) string {
-	if inner, ok := strings.CutPrefix(text, `="`); ok && strings.IndexByte(inner, '"') == len(inner)-1 && inner != "" {
-		return inner[:len(inner)-1]
-	}
-	return text
 }

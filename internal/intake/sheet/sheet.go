@@ -5,17 +5,14 @@ package sheet
 import (
 	"fmt"
 	"iter"
+	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 
 	"erasmus/internal/call"
 	"erasmus/internal/refusal"
 )
 
-// Table is a CSV file or a sheet of a workbook.
+// Table is a CSV file, a sheet of a workbook, or a table of a web page.
 type Table struct {
 	File      string
 	Sheet     string // empty for CSV
@@ -37,7 +34,8 @@ func (t *Table) Place(row int) refusal.Place {
 type Row struct {
 	Number int // as a spreadsheet shows it, even after a cell of several lines
 	Cells  []Cell
-	Width  int // in a CSV file, the number of cells with the empty ones; 0 in a sheet
+	Width  int  // in a CSV file, the number of cells with the empty ones; 0 in a sheet
+	Hidden bool // by hand or by a filter
 }
 
 // At is the cell in a column counted from 0, which is empty outside the row.
@@ -52,8 +50,23 @@ func (r Row) At(column int) Cell {
 type Cell struct {
 	Text   string // tidied; for a number, with any leading zeros of its format
 	Number string // the stored value, if a workbook holds the cell as a number
+	Shown  string // a whole number with the letters and dashes that its format adds, if it adds any
 	Fault  Fault
+	IsDate bool // a number that is formatted as a date or a time
+	Struck bool // through
+
+	// The cell is covered by a merged one, which starts further left, or higher up, or both.
+	FromLeft, FromAbove bool
 }
+
+// IsEmpty reports whether the cell has neither a value nor a formula that lacks one.
+func (c Cell) IsEmpty() bool { return c.Text == "" && c.Fault == 0 }
+
+// IsOwn reports whether the cell has a value that is no copy from a merged cell.
+func (c Cell) IsOwn() bool { return !c.IsEmpty() && !c.FromLeft && !c.FromAbove }
+
+// Boolean is a cell that holds TRUE or FALSE.
+func Boolean(value bool) Cell { return Cell{Text: strings.ToUpper(strconv.FormatBool(value))} }
 
 // Fault is why a workbook's cell cannot be relied on.
 type Fault uint8
@@ -61,13 +74,13 @@ type Fault uint8
 // The faults.
 const (
 	ErrorValue   Fault = iota + 1 // such as #REF!
-	Uncalculated                  // a formula that was saved without its result
+	Uncalculated                  // a formula that was saved with no result, or with a placeholder for one
 	Rounded                       // a whole number past the 15 digits that Excel keeps
 )
 
 // Set puts a cell in its column, unless it is empty.
 func (r *Row) Set(column int, cell Cell) error {
-	if cell == (Cell{}) {
+	if cell.IsEmpty() {
 		return nil
 	}
 	if column >= call.MaxColumns {
@@ -100,48 +113,4 @@ func ColumnNumber(letters string) (column int, ok bool) {
 		column = column*26 + int(letter-'a') + 1
 	}
 	return column - 1, 0 < len(letters) && len(letters) <= 3
-}
-
-// MaxCellBytes limits the text of a cell.
-const MaxCellBytes = 64 << 10
-
-// The ways in which a cell's text can be unusable.
-var (
-	ErrLongCell = fmt.Errorf("a cell is longer than %d KB; shorten it, or look for a quotation mark that is not closed",
-		MaxCellBytes>>10)
-	ErrNotText = refusal.New(refusal.Invalid, "a cell has bytes that are not text; save the file as CSV UTF-8")
-)
-
-// Tidy removes the differences that nobody can see: surrounding, non-breaking
-// and zero-width spaces, and the two ways of storing an accent.
-func Tidy(text string) (string, error) {
-	if len(text) > MaxCellBytes {
-		return "", ErrLongCell
-	}
-	plain := true
-	for i := 0; i < len(text) && plain; i++ {
-		plain = ' ' <= text[i] && text[i] < utf8.RuneSelf
-	}
-	if plain {
-		return strings.TrimSpace(text), nil
-	}
-	if !utf8.ValidString(text) || strings.IndexByte(text, 0) >= 0 {
-		return "", ErrNotText
-	}
-	text = strings.Map(plainSpacing, strings.ReplaceAll(text, "\r\n", "\n"))
-	return strings.TrimSpace(norm.NFC.String(text)), nil
-}
-
-// plainSpacing drops a character that has no width, and makes any other kind of space a plain one.
-func plainSpacing(r rune) rune {
-	switch r {
-	case '\uFEFF', '\u200B', '\u200E', '\u200F', '\u202A', '\u202C', '\u2060', '\x1a':
-		return -1
-	case '\u00A0':
-		return ' '
-	}
-	if r >= '\u2000' && unicode.Is(unicode.Zs, r) {
-		return ' '
-	}
-	return r
 }

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
@@ -22,12 +21,10 @@ type Encoding struct {
 }
 
 var (
-	windows1252 = Encoding{"Windows-1252", charmap.Windows1252}
-	windows1253 = Encoding{"Windows-1253", charmap.Windows1253}
-	utf16LE     = Encoding{"UTF-16", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)}
-	utf16BE     = Encoding{"UTF-16", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)}
-	utf32LE     = Encoding{"UTF-32", utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)}
-	utf32BE     = Encoding{"UTF-32", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)}
+	utf16LE = Encoding{"UTF-16", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)}
+	utf16BE = Encoding{"UTF-16", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)}
+	utf32LE = Encoding{"UTF-32", utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)}
+	utf32BE = Encoding{"UTF-32", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)}
 )
 
 // ByteOrderMark tells a spreadsheet that a CSV file is UTF-8.
@@ -54,6 +51,12 @@ func Named(name string) (Encoding, error) {
 		}
 	}
 	return Encoding{}, fmt.Errorf("unknown encoding %q; use a name such as utf-8, windows-1250 or iso-8859-7", name)
+}
+
+// NamedInHTML finds an encoding as a browser does, for which ISO-8859-1 is Windows-1252.
+func NamedInHTML(name string) (Encoding, error) {
+	codec, err := htmlindex.Get(name)
+	return Encoding{name, codec}, err
 }
 
 // Marked recognises, from the start of a file, the encodings that leave no doubt.

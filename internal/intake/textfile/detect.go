@@ -5,17 +5,20 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"erasmus/internal/refusal"
 	"erasmus/internal/usertext"
 )
 
-// Detect tells UTF-8 from Windows-1253 and Windows-1252 in a file that has no
-// mark. If the text makes sense in none of them, it refuses to guess.
-func Detect(name string, file io.Reader) (Encoding, error) {
+// Detected is the encoding of a file that has no mark.
+type Detected struct {
+	Encoding Encoding
+	Doubt    *UnsureCodePage // nil if no other is likely
+}
+
+// Detect tells UTF-8 from the usual code pages. If the text makes sense in none of them, it refuses to guess.
+func Detect(name string, file io.Reader) (Detected, error) {
 	const sampleLines = 2000
 	var legacy [][]byte
 	var firstLegacy, firstUTF8, legacyCount, utf8Count int
@@ -41,26 +44,18 @@ func Detect(name string, file io.Reader) (Encoding, error) {
 	}
 	switch {
 	case lines.Err() != nil:
-		return Encoding{}, refusal.Place{File: name}.Wrap(LinesErr(lines))
+		return Detected{}, refusal.Place{File: name}.Wrap(LinesErr(lines))
 	case legacyCount == 0:
-		return Encoding{}, nil
+		return Detected{}, nil
 	case utf8Count*20 >= legacyCount: // a code page forms valid UTF-8 only by rare chance
-		return Encoding{}, refusal.Place{File: name, Row: firstLegacy}.Wrap(MixedEncodingsError{UTF8Line: firstUTF8})
+		return Detected{}, refusal.Place{File: name, Row: firstLegacy}.Wrap(MixedEncodingsError{UTF8Line: firstUTF8})
 	}
 
-	sample := bytes.Join(legacy, []byte("\n"))
-	likely := windows1252
-	if looksGreek(sample) {
-		likely = windows1253
-	}
-	text, err := likely.codec.NewDecoder().String(string(sample))
+	detected, err := guessCodePage(bytes.Join(legacy, []byte("\n")))
 	if err != nil {
-		return Encoding{}, err
+		return Detected{}, refusal.Place{File: name}.Wrap(err)
 	}
-	if word, odd := oddWord(text); odd {
-		return Encoding{}, refusal.Place{File: name}.Wrap(UnknownCodePageError{Tried: likely, OddWord: word})
-	}
-	return likely, nil
+	return detected, nil
 }
 
 // MixedEncodingsError is a line that is not UTF-8, in a file that has others that are.
@@ -88,44 +83,16 @@ func (e UnknownCodePageError) Error() string {
 // Kind is refusal.Invalid.
 func (UnknownCodePageError) Kind() refusal.Kind { return refusal.Invalid }
 
-// looksGreek relies on Greek words being all high bytes, while Western words
-// have one here and there among plain letters.
-func looksGreek(sample []byte) bool {
-	isHigh := func(b byte) bool { return b >= 0xC0 }
-	isPlain := func(b byte) bool { return 'a' <= b|0x20 && b|0x20 <= 'z' }
-	lead := 0
-	for i := 1; i < len(sample); i++ {
-		switch a, b := sample[i-1], sample[i]; {
-		case isHigh(a) && isHigh(b):
-			lead++
-		case isHigh(a) && isPlain(b), isPlain(a) && isHigh(b):
-			lead--
-		}
-	}
-	return lead > 0
+// UnsureCodePage is a guess that may be wrong, with a word that shows the difference.
+type UnsureCodePage struct {
+	Guessed, Other  Encoding // Other is zero if none fits as well
+	Word, OtherWord string
 }
 
-// oddWord finds a word that betrays the wrong code page: one with an unassigned
-// character, or with a symbol, a final sigma or an accented capital in its middle.
-func oddWord(text string) (string, bool) {
-	isBreak := func(r rune) bool {
-		return unicode.IsSpace(r) || r < utf8.RuneSelf && !unicode.IsLetter(r) ||
-			strings.ContainsRune("‘’´“”„«»–—…·ºª°\u00ad", r)
+func (e UnsureCodePage) Error() string {
+	text := fmt.Sprintf("the file is not UTF-8, and was read as %s, which gives %s", e.Guessed, usertext.Quote(e.Word))
+	if e.OtherWord != "" {
+		text += fmt.Sprintf(" where %s gives %s", e.Other, usertext.Quote(e.OtherWord))
 	}
-	for word := range strings.FieldsFuncSeq(text, isBreak) {
-		letters := []rune(word)
-		for i, r := range letters {
-			inside := i > 0 && i < len(letters)-1
-			switch {
-			case r < utf8.RuneSelf:
-			case r == utf8.RuneError, unicode.IsControl(r):
-				return word, true
-			case inside && (r == 'ς' || !unicode.IsLetter(r)):
-				return word, true
-			case i > 0 && unicode.IsUpper(r) && unicode.IsLower(letters[i-1]) && unicode.Is(unicode.Latin, r):
-				return word, true
-			}
-		}
-	}
-	return "", false
+	return text + "; if that is wrong, save it as CSV UTF-8"
 }

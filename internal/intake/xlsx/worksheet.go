@@ -7,21 +7,39 @@ import (
 	"iter"
 	"strconv"
 	"strings"
+	"sync"
 
+	"erasmus/internal/intake/numberformat"
 	"erasmus/internal/intake/sheet"
+	"erasmus/internal/intake/zipxml"
 	"erasmus/internal/refusal"
 )
 
 func (w *workbook) rows(table *sheet.Table, part string) iter.Seq2[sheet.Row, error] {
+	filled := sync.OnceValues(func() (iter.Seq2[sheet.Row, error], error) {
+		merges, err := w.findMerges(part)
+		return table.FillMerges(w.storedRows(table, part), merges, sheet.NewBudget(w.archive.Size)), err
+	})
 	return func(yield func(sheet.Row, error) bool) {
-		content, err := w.open(part)
+		rows, err := filled()
 		if err != nil {
-			yield(sheet.Row{}, refusal.Place{File: table.File}.Wrap(damaged(err)))
+			yield(sheet.Row{}, table.Place(0).Wrap(sheet.Damaged(err)))
+			return
+		}
+		rows(yield)
+	}
+}
+
+func (w *workbook) storedRows(table *sheet.Table, part string) iter.Seq2[sheet.Row, error] {
+	return func(yield func(sheet.Row, error) bool) {
+		content, err := w.archive.Open(part)
+		if err != nil {
+			yield(sheet.Row{}, refusal.Place{File: table.File}.Wrap(sheet.Damaged(err)))
 			return
 		}
 		defer content.Close()
 
-		reader := &worksheet{book: w, stream: newXMLStream(content)}
+		reader := &worksheet{book: w, stream: zipxml.NewStream(content)}
 		for {
 			err := reader.next()
 			if errors.Is(err, io.EOF) {
@@ -39,34 +57,35 @@ func (w *workbook) rows(table *sheet.Table, part string) iter.Seq2[sheet.Row, er
 
 type worksheet struct {
 	book   *workbook
-	stream *xmlStream
+	stream *zipxml.Stream
 	row    sheet.Row
 }
 
 // next reads the next row, or returns io.EOF.
 func (s *worksheet) next() error {
-	element, err := s.stream.nextStart()
+	element, err := s.stream.NextStart()
 	for err == nil && element.Name.Local != "row" {
-		element, err = s.stream.nextStart()
+		element, err = s.stream.NextStart()
 	}
 	if errors.Is(err, io.EOF) {
 		return err
 	} else if err != nil {
-		return damaged(err)
+		return sheet.Damaged(err)
 	}
 	s.row = sheet.Row{Number: s.row.Number + 1, Cells: s.row.Cells[:0]}
-	if number, err := strconv.Atoi(attribute(element, "r")); err == nil {
+	if number, err := strconv.Atoi(zipxml.Attribute(element, "r")); err == nil {
 		s.row.Number = number
 	}
+	s.row.Hidden = zipxml.IsTrue(zipxml.Attribute(element, "hidden")) || zipxml.Attribute(element, "ht") == "0"
 
 	column := -1
 	var contentErr error // about a cell's content, as opposed to damage
-	err = s.stream.children(func(element xml.StartElement) error {
+	err = s.stream.Elements(func(element xml.StartElement) error {
 		if element.Name.Local != "c" {
 			return nil
 		}
 		column++
-		if stated, ok := sheet.ColumnNumber(strings.TrimRight(attribute(element, "r"), "0123456789")); ok {
+		if stated, ok := sheet.ColumnNumber(strings.TrimRight(zipxml.Attribute(element, "r"), "0123456789")); ok {
 			column = stated
 		}
 		cell, err := s.readCell(element)
@@ -80,51 +99,58 @@ func (s *worksheet) next() error {
 		return contentErr
 	})
 	if err != nil && contentErr == nil {
-		return damaged(err)
+		return sheet.Damaged(err)
 	}
 	return err
 }
 
 func (s *worksheet) readCell(start xml.StartElement) (sheet.Cell, error) {
 	var value string
-	var formula bool
-	err := s.stream.children(func(element xml.StartElement) (err error) {
+	var hasValue, hasFormula bool
+	err := s.stream.Elements(func(element xml.StartElement) (err error) {
 		switch element.Name.Local {
 		case "v", "is":
-			value, err = s.stream.text(element)
+			hasValue = true
+			value, err = readText(s.stream, element)
 		case "f":
-			formula = true
+			hasFormula = true
 		}
 		return err
 	})
-	kind := attribute(start, "t")
-	switch {
-	case err != nil:
+	if err != nil {
 		return sheet.Cell{}, err
-	case value == "" && formula && kind != "str": // a formula's result can be the empty string
-		return sheet.Cell{Fault: sheet.Uncalculated}, nil
-	case value == "":
+	}
+	kind, style := zipxml.Attribute(start, "t"), s.book.style(zipxml.Attribute(start, "s"))
+	cell, err := s.book.cellOf(value, kind, style.format)
+	cell.Struck = style.struck
+
+	hasResult := value != "" || hasValue && kind == "str" // a result can be the empty text
+	isPlaceholder := s.book.recalculate && (value == "" || value == "0" && kind != "s" && kind != "b")
+	if hasFormula && (!hasResult || isPlaceholder) {
+		cell.Fault = sheet.Uncalculated
+	}
+	return cell, err
+}
+
+func (w *workbook) cellOf(value, kind string, format numberformat.Format) (sheet.Cell, error) {
+	if value == "" {
 		return sheet.Cell{}, nil
 	}
-
 	switch kind {
 	case "s":
 		index, err := strconv.Atoi(strings.TrimSpace(value))
-		if err != nil || index < 0 || index >= len(s.book.strings) {
+		if err != nil || index < 0 || index >= len(w.strings) {
 			return sheet.Cell{}, errors.New("a cell's text is missing")
 		}
-		return sheet.Cell{Text: s.book.strings[index]}, nil
+		return sheet.Cell{Text: w.strings[index]}, nil
 	case "b":
-		return sheet.Cell{Text: strings.ToUpper(strconv.FormatBool(value == "1" || value == "true"))}, nil
+		return sheet.Boolean(zipxml.IsTrue(value)), nil
 	case "e":
 		return sheet.Cell{Text: value, Fault: sheet.ErrorValue}, nil
+	case "d":
+		return numberformat.ISODuration(value), nil // which leaves a date as it is
 	case "", "n":
-		var format numberFormat
-		style, err := strconv.Atoi(attribute(start, "s"))
-		if err == nil && style >= 0 && style < len(s.book.formats) {
-			format = s.book.formats[style]
-		}
-		return format.cell(strings.TrimSpace(value), s.book.date1904), nil
+		return format.Cell(strings.TrimSpace(value), w.date1904), nil
 	}
 	return sheet.Cell{Text: value}, nil
 }

@@ -58,7 +58,7 @@ func share(part, whole int64, length float64) float64 {
 
 func newCharts(o *report.Overview) charts {
 	return charts{
-		Obtained: obtainedChart(o), Demand: demandChart(o), Rounds: roundsChart(o), Scores: scoreChart(o.Bands),
+		Obtained: obtainedChart(o), Demand: demandChart(o), Rounds: roundsChart(o), Scores: scoreChart(o),
 	}
 }
 
@@ -105,6 +105,7 @@ func roundsChart(o *report.Overview) barChart {
 }
 
 type columnChart struct {
+	Title   string
 	Most    string
 	Columns []column
 }
@@ -116,13 +117,17 @@ type column struct {
 	Boxes []box
 }
 
-func scoreChart(bands []report.ScoreBand) columnChart {
+func scoreChart(o *report.Overview) columnChart {
 	const baseline, tallest = 180, 160
+	bands := o.Bands
 	var most int64
 	for _, band := range bands {
 		most = max(most, band.Placed+band.Unplaced)
 	}
-	chart := columnChart{Most: english.Count(most, "student")}
+	chart := columnChart{
+		Title: "Placed and unplaced students by " + locale.WordsFor(o.Round().Scoring).Noun,
+		Most:  english.Count(most, "student"),
+	}
 	count := int64(len(bands))
 	ticks := 5
 	if count > 0 && len(bands[count-1].From.String()) > 5 {

@@ -12,6 +12,7 @@ import (
 
 	"erasmus/internal/english"
 	"erasmus/internal/report"
+	"erasmus/internal/usertext"
 )
 
 var (
@@ -48,8 +49,9 @@ func Write(w io.Writer, overview *report.Overview, public bool) error {
 		if err := page.Execute(&rendered, newView(overview, public, limits)); err != nil {
 			return err
 		}
-		if rendered.Len() <= maxBytes {
-			_, err := rendered.WriteTo(w)
+		// Escaping the whole page leaves no field to be forgotten.
+		if safe := usertext.EscapeDirectionMarks(rendered.String()); len(safe) <= maxBytes {
+			_, err := io.WriteString(w, safe)
 			return err
 		}
 	}

@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
+	"erasmus/internal/locale"
 	"erasmus/internal/report"
 	"erasmus/internal/usertext"
 )
@@ -26,6 +28,7 @@ func (l limits) halved() limits {
 type view struct {
 	Call, Only string // Only names the university if the page is about just one
 	Round      report.RoundTotals
+	Words      locale.ScoreWords
 	Figures    []figure
 	Charts     charts
 
@@ -56,6 +59,7 @@ func (u university) MoreWaiting() int32  { return u.Waiting - int32(len(u.Waitin
 func newView(o *report.Overview, public bool, limits limits) *view {
 	v := &view{
 		Call: o.Call, Round: o.Round(), Figures: figures(o), Charts: newCharts(o), Universities: int32(len(o.Cutoffs)),
+		Words: locale.WordsFor(o.Round().Scoring),
 	}
 	v.Round.Actor, v.Round.Ties.Seed = shortLine(v.Round.Actor), usertext.Shorten(v.Round.Ties.Seed, maxSeedLength)
 	if public {
@@ -104,10 +108,10 @@ func figures(o *report.Overview) []figure {
 		}
 	}
 	if o.Filtered {
-		c := o.Cutoffs[0]
+		c, weakest := o.Cutoffs[0], locale.WordsFor(o.Round().Scoring).Weakest
 		return []figure{
 			{"Placed", withThousands(c.Placed), "of " + withThousands(c.Applicants) + " who applied"},
-			{"Lowest score in", cmp.Or(c.LastScore.String(), "–"), "pins left out"},
+			{strings.ToUpper(weakest[:1]) + weakest[1:] + " in", cmp.Or(c.LastScore.String(), "–"), "pins left out"},
 			{"Waiting", withThousands(c.Waiting), "would rather be here"},
 			{"Vacant seats", withThousands(c.Vacant()), "of " + withThousands(c.Seats)},
 		}

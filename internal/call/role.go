@@ -1,0 +1,69 @@
+package call
+
+import (
+	"slices"
+
+	"erasmus/internal/usertext"
+)
+
+// Role is what a column of a table is for. Calls store these words.
+type Role string
+
+// The roles of the columns of students, of universities, and of answers and decisions.
+const (
+	RoleID        Role = "id"
+	RoleScore     Role = "score"
+	RoleRank      Role = "rank" // in place of a score
+	RoleChoice    Role = "choice"
+	RoleOrder     Role = "order" // the place of a row's choice in its student's list
+	RoleName      Role = "name"
+	RoleTiebreak  Role = "tiebreak"
+	RoleFirstName Role = "first name"
+	RoleLastName  Role = "last name"
+	RoleKeep      Role = "keep"   // none, on the user's word
+	RoleResult    Role = "result" // a column of one of our exports, which is ignored
+
+	RoleCode       Role = "code"
+	RoleUniversity Role = "university"
+	RoleSeats      Role = "seats"
+
+	RoleAnswer Role = "answer"
+	RoleReason Role = "reason"
+)
+
+// HeaderRole is the role that a header had in a file.
+type HeaderRole struct {
+	Header string `json:"header"`
+	Role   Role   `json:"role"`
+	Place  int    `json:"place,omitempty"` // among the choices, or among the parts of a code, from 1
+	Named  bool   `json:"named,omitempty"` // by the user, rather than recognised
+}
+
+// IsOfUniversities reports whether the role is one of a table of universities.
+func (r Role) IsOfUniversities() bool { return r == RoleCode || r == RoleUniversity || r == RoleSeats }
+
+// HeaderRoles is what a call remembers of its files. Of two headers that had one role, the earlier listed has it.
+type HeaderRoles []HeaderRole
+
+// With adds what a file showed. What the user named outranks all that came before, and what was recognised nothing.
+func (known HeaderRoles) With(shown HeaderRoles) HeaderRoles {
+	all := slices.Clone(known)
+	var named HeaderRoles
+	for _, h := range shown {
+		isSameHeader := func(other HeaderRole) bool {
+			return other.Role.IsOfUniversities() == h.Role.IsOfUniversities() &&
+				usertext.Fold(other.Header) == usertext.Fold(h.Header)
+		}
+		if h.Named {
+			all, named = slices.DeleteFunc(all, isSameHeader), append(named, h)
+		} else if !slices.ContainsFunc(all, isSameHeader) {
+			all = append(all, h)
+		}
+	}
+	return append(named, all...)
+}
+
+// Has reports whether any header had the role.
+func (known HeaderRoles) Has(role Role) bool {
+	return slices.ContainsFunc(known, func(h HeaderRole) bool { return h.Role == role })
+}

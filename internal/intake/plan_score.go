@@ -1,0 +1,83 @@
+package intake
+
+import (
+	"slices"
+
+	"erasmus/internal/call"
+	"erasmus/internal/intake/header"
+	"erasmus/internal/intake/sheet"
+)
+
+// assignScore finds the scores or the ranks. No guess changes which of the two a call has.
+func (p *plan) assignScore() {
+	amended := p.run.amended
+	p.disregardUnlikelyScores()
+	score, rank := p.column(call.RoleScore), p.column(call.RoleRank)
+	p.hasScores = true
+	switch {
+	case p.overridden(call.RoleScore) && p.overridden(call.RoleRank):
+		p.headerProblem(ErrScoreAndRank)
+	case slices.ContainsFunc(p.overrides, p.isUnscored):
+		p.scoring = call.Unscored
+	case rank != nil || p.overridden(call.RoleRank):
+		p.scoring = call.ByRank
+	case p.overridden(call.RoleScore):
+		if score != nil && score.means(call.RoleRank) {
+			p.run.warn(p.aboutHeader(RankAsScoreWarning{score.label()}, score))
+		}
+	case score != nil: // in an export
+		if amended.Scoring != call.Unscored || p.isBlank(score) {
+			p.scoring = amended.Scoring
+		}
+	case amended.Scoring == call.Unscored:
+		p.scoring = call.Unscored
+	case amended.Scoring == call.ByRank:
+		p.scoring, p.hasScores = call.ByRank, p.assign(call.RoleRank)
+		if scores := p.candidates(call.RoleScore); !p.hasScores && scores != nil {
+			p.headerProblem(ScoreForRanksError{scores[0].label()}, scores[0])
+		}
+	case p.assign(call.RoleScore):
+		p.questionGuessedScore(p.column(call.RoleScore))
+	case !amended.Exists() && p.assign(call.RoleRank):
+		p.scoring = call.ByRank
+	default:
+		p.hasScores = false
+	}
+}
+
+// disregardUnlikelyScores keeps a column of remarks headed Note, or of points headed Ranking, from its role.
+func (p *plan) disregardUnlikelyScores() {
+	isWhole := func(cell sheet.Cell) bool { return isPlace(cell) || cell.Fault != 0 }
+	mayBeScore := func(cell sheet.Cell) bool { return isNumber(cell) || cell.Fault != 0 || isDate(cell) }
+	for _, c := range p.where((*column).isFree) {
+		c.meanings = slices.DeleteFunc(c.meanings, func(m header.Meaning) bool {
+			return m.IsExtended() && (m.Role == call.RoleScore && !p.mostly(c, mayBeScore) ||
+				m.Role == call.RoleRank && !p.mostly(c, isWhole))
+		})
+	}
+}
+
+// questionGuessedScore looks for signs that the column is not the score, or not the right way round.
+func (p *plan) questionGuessedScore(score *column) {
+	const worstGermanGrade = 6 * call.Point
+	if score == nil || score.isRemembered(call.RoleScore) {
+		return
+	}
+	if next := score.index + 1; score.file == 0 && next < len(p.columns) {
+		if beside := p.columns[next]; beside.merged && beside.role == "" && p.mostly(beside, isNumber) {
+			p.assignOneOf([]*column{score, beside}, call.RoleScore)
+		}
+	}
+	fitting, all := p.share(score, func(cell sheet.Cell) bool {
+		plain, _ := plainNumber(cell.Text)
+		value, err := call.ParseScore(plain)
+		return err != nil || value <= worstGermanGrade
+	})
+	if header.IsGermanGrade(score.header) && fitting == all {
+		p.run.warn(p.aboutHeader(GermanGradeWarning{score.label()}, score))
+	}
+	kept := call.Headers(p.run.amended.KeptColumns)
+	if p.run.amended.Roles == nil && kept.Index(score.header+" (2)") >= 0 && p.headed(score.header+" (2)") == nil {
+		p.run.warn(p.aboutHeader(KeptScoreWarning{score.label()}, score))
+	}
+}

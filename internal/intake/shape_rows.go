@@ -1,0 +1,112 @@
+package intake
+
+import (
+	"slices"
+
+	"erasmus/internal/call"
+	"erasmus/internal/intake/header"
+	"erasmus/internal/intake/sheet"
+)
+
+// assignOrder finds the column that makes a table one of the shape Rows. It comes before the score, since a header
+// such as Rank may be either.
+func (p *plan) assignOrder() {
+	wanted := p.run.Shape
+	if p.overridden(call.RoleOrder) && wanted != "" && wanted != Rows {
+		p.headerProblem(ErrOrderWithoutRows)
+	}
+	if p.overridden(call.RoleOrder) || wanted != "" && wanted != Rows {
+		return
+	}
+	hasScore := p.overridden(call.RoleScore) || p.overridden(call.RoleRank) || p.names(call.RoleScore)
+	repeats := p.column(call.RoleID) != nil && len(p.sampleIDs()) < len(p.sample)
+	orders := p.where(func(c *column) bool {
+		_, ok := c.meaning(call.RoleOrder, p.extended)
+		switch {
+		case !ok || len(p.choicesBeside(c)) == 0:
+			return false
+		case c.isRemembered(call.RoleOrder):
+			return true
+		case wanted == Rows && !c.means(call.RoleRank):
+			return p.mostly(c, isPlace)
+		case wanted == Rows || repeats:
+			return p.holdsOrders(c)
+		}
+		// Where every student has one row, the order says nothing, and the table may be one of the plainest shape.
+		isPlain := p.choicesBeside(c)[0].claims(call.RoleChoice, false) || p.overridden(call.RoleChoice)
+		return p.holdsOrders(c) && (p.isSample || !isPlain) && (hasScore || !c.means(call.RoleRank))
+	})
+	p.assignOneOf(strongest(orders, call.RoleOrder, true), call.RoleOrder)
+}
+
+// holdsOrders reports whether a column has places in each student's list, and no serial numbers or ranks of merit.
+func (p *plan) holdsOrders(c *column) bool {
+	id := p.column(call.RoleID)
+	lowest, values := map[string]int{}, map[int]bool{}
+	varies, repeats := false, false
+	for _, r := range p.sample {
+		if place, ok := header.Place(r.at(c).Text); ok {
+			earlier, seen := lowest[r.at(id).Text]
+			varies, repeats, values[place] = varies || seen && place != earlier, repeats || seen, true
+			if !seen || place < earlier {
+				lowest[r.at(id).Text] = place
+			}
+		}
+	}
+	if repeats && !varies && c.means(call.RoleRank) || !p.mostly(c, isPlace) && !p.isBlank(c) {
+		return false
+	} else if p.isSample { // a student's first choice may be further down
+		return len(values) <= len(p.sample)/10
+	}
+	starts := 0
+	for _, place := range lowest {
+		starts += btoi(place <= 1)
+	}
+	return 2*starts > len(lowest)
+}
+
+// choicesBeside lists the columns that could hold the one choice of a row, if the given one is its order.
+func (p *plan) choicesBeside(order *column) []*column {
+	if p.overridden(call.RoleChoice) {
+		if named := p.columnsFor(call.RoleChoice); len(named) == 1 {
+			return named
+		}
+		return nil
+	}
+	var found []*column
+	for _, c := range p.where(func(c *column) bool { return c != order && c.isFree() }) {
+		m, ok := c.meaning(call.RoleChoice, true)
+		if ok && m.Number > 0 && !m.Loose {
+			return nil
+		} else if ok && m.Number == 0 && (p.holdsUniversities(c, m.Strength >= header.Extended-1) || p.holdsAnyUniversity(c)) {
+			found = append(found, c)
+		}
+	}
+	if found == nil { // the header need not say anything
+		found = p.where(func(c *column) bool { return c != order && c.isFree() && p.holdsUniversities(c, false) })
+		if len(p.sampleIDs()) == len(p.sample) && p.run.Shape != Rows && !p.overridden(call.RoleOrder) {
+			return nil
+		}
+	}
+	return p.withoutSideColumns(found)
+}
+
+func (p *plan) useRows() (found bool) {
+	p.shape = Rows
+	order := p.column(call.RoleOrder)
+	if order == nil && p.problems.Len() == 0 {
+		p.headerProblem(MissingRoleError{Role: call.RoleOrder, Header: p.headerColumns(), ByLetter: p.run.NoHeader})
+	}
+	if slices.ContainsFunc(p.overrides, Override.isRowNumber) {
+		p.headerProblemf("with a row for each choice, the students cannot be numbered by row; add a column of ids")
+	}
+	if p.choices = p.columnsFor(call.RoleChoice); p.choices == nil {
+		p.choices = p.choicesBeside(order)
+	}
+	return p.assignOneOf(p.choices, call.RoleChoice)
+}
+
+func isPlace(cell sheet.Cell) bool {
+	_, ok := header.Place(cell.Text)
+	return ok
+}
