@@ -31,8 +31,9 @@ type call struct {
 	codes    []int // by popularity, from 0
 }
 
-func newCall(students int) call {
-	universities := min(10_000, max(1, students/10))
+func newCall(students int) call { return newCallOf(students, min(10_000, max(1, students/10))) }
+
+func newCallOf(students, universities int) call {
 	c := call{random: rand.New(rand.NewPCG(1, 0)), students: students}
 	c.codes = c.random.Perm(universities)
 	for range universities {
@@ -61,21 +62,39 @@ func (c call) applications(yield func(int, []int) bool) {
 
 func universitiesFileOf(table string) string { return table + ".universities.csv" }
 
+func marksFileOf(table string) string { return table + ".marks.csv" }
+
+// generateFile goes by the end of the name, as in 1000.grid.csv.
 func generateFile(path string, students int) error {
 	c := newCall(students)
 	write := func(path string, content func(io.Writer) error) error {
 		return atomicfile.Write(context.Background(), path, 0o666, content)
 	}
-	writeTable := writeCSV
+	writeTable, rows := writeCSV, c.studentRows
 	switch filepath.Ext(path) {
 	case ".xlsx":
 		writeTable = writeWorkbook
+	case ".html":
+		writeTable = writeWebPage
 	case ".csv":
 	default:
 		return write(path, c.writeContest)
 	}
-	return errors.Join(
-		write(path, func(w io.Writer) error { return writeTable(w, c.studentRows) }),
+	var marksErr error
+	switch filepath.Ext(strings.TrimSuffix(path, filepath.Ext(path))) {
+	case ".grid":
+		c = newCallOf(students, gridUniversities)
+		rows = c.asGrid
+	case ".list":
+		rows = c.asList
+	case ".rows":
+		rows = c.asRows
+	case ".join":
+		rows = c.withoutMarks
+		marksErr = write(marksFileOf(path), func(w io.Writer) error { return writeCSV(w, newCall(students).marks) })
+	}
+	return errors.Join(marksErr,
+		write(path, func(w io.Writer) error { return writeTable(w, rows) }),
 		write(universitiesFileOf(path), func(w io.Writer) error { return writeCSV(w, c.universityRows) }))
 }
 
@@ -133,6 +152,17 @@ func writeCSV(w io.Writer, rows iter.Seq[[]string]) error {
 	}
 	out.Flush()
 	return out.Error()
+}
+
+func writeWebPage(w io.Writer, rows iter.Seq[[]string]) error {
+	_, err := io.WriteString(w, "<table>\n")
+	for row := range rows {
+		if err == nil {
+			_, err = fmt.Fprintf(w, "<tr><td>%s</td></tr>\n", strings.Join(row, "</td><td>"))
+		}
+	}
+	_, endErr := io.WriteString(w, "</table>\n")
+	return errors.Join(err, endErr)
 }
 
 // writeWorkbook stores text in a shared table, as Excel does.

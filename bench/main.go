@@ -34,7 +34,7 @@ var suites = []struct {
 func main() {
 	only := flag.String("only", "", "suites to run, of solve, run, small, season, tables, calls and huge")
 	repeats := flag.Int("repeats", 5, "runs behind each median")
-	generate := flag.String("generate", "", "only write this file of -students students: an .in, a .csv or an .xlsx")
+	generate := flag.String("generate", "", "only write this file of -students students: an .in, .csv, .xlsx or .html")
 	students := flag.Int("students", 10_000, "for -generate")
 	flag.Parse()
 

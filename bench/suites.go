@@ -79,15 +79,27 @@ func (b *bench) season() {
 
 func (b *bench) tables() {
 	for _, table := range []struct {
-		work, extension string
-		students        int
-	}{{"`solve`, CSV of 1 million", ".csv", million}, {"`solve`, workbook of 100,000", ".xlsx", 100_000}} {
+		work, ending string
+		students     int
+	}{
+		{"CSV of 1 million", ".csv", million},
+		{"the same as a grid of 40 universities", ".grid.csv", million},
+		{"as lists", ".list.csv", million},
+		{"as a row for each choice", ".rows.csv", million},
+		{"with names and scores from `--join`", ".join.csv", million},
+		{"workbook of 100,000", ".xlsx", 100_000},
+		{"web page of 100,000", ".html", 100_000},
+	} {
 		solve := func(students int) sample {
-			file := b.file(students, table.extension)
-			return b.erasmus("solve", file, "--universities", universitiesFileOf(file))
+			file := b.file(students, table.ending)
+			args := []string{"solve", file, "--universities", universitiesFileOf(file), "--fail-on-warning"}
+			if table.ending == ".join.csv" {
+				args = append(args, "--join", marksFileOf(file))
+			}
+			return b.erasmus(args...)
 		}
 		m := medians(b.repeats, func() []sample { return []sample{solve(table.students), solve(table.students / 10)} })
-		b.compare(table.work, m[0], "a tenth of the rows", m[1])
+		b.compare("`solve`, "+table.work, m[0], "a tenth of the rows", m[1])
 	}
 }
 

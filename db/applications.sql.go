@@ -65,6 +65,17 @@ func (q *Queries) ApplicationFindByIDs(ctx context.Context, callID int32, studen
 	return items, nil
 }
 
+const ApplicationHighestScore = `-- name: ApplicationHighestScore :one
+SELECT coalesce(max(score), 0)::bigint FROM erasmus.applications WHERE call_id = $1 AND until IS NULL
+`
+
+func (q *Queries) ApplicationHighestScore(ctx context.Context, callID int32) (int64, error) {
+	row := q.db.QueryRow(ctx, ApplicationHighestScore, callID)
+	var column_1 int64
+	err := row.Scan(&column_1)
+	return column_1, err
+}
+
 const ApplicationListChoices = `-- name: ApplicationListChoices :many
 SELECT wanted.student_no::integer AS student_no,
        coalesce((SELECT a.choices FROM erasmus.applications a

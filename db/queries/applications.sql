@@ -52,3 +52,6 @@ WITH unseen AS (
 UPDATE erasmus.applications a SET until = @next_round::integer
 WHERE a.call_id = @call_id AND a.student_no = ANY (@student_nos::integer[])
   AND a.since < @next_round AND erasmus.in_force(a.since, a.until, @next_round);
+
+-- name: ApplicationHighestScore :one
+SELECT coalesce(max(score), 0)::bigint FROM erasmus.applications WHERE call_id = @call_id AND until IS NULL;

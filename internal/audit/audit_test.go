@@ -223,3 +223,19 @@ func TestVerdictSaysWhatIsWrongAndNothingElse(t *testing.T) {
 		}
 	}
 }
+
+func TestWithRanksTheLowerGoesFirst(t *testing.T) {
+	round := soundRound()
+	round.Scoring = call.ByRank
+	if finding := checkAll(round)[2]; finding.Holds() {
+		t.Error("an order by falling ranks passes")
+	}
+	for student := range call.StudentNo(round.Applications.Len()) {
+		a := round.Applications.At(student + 1)
+		a.Score = call.MaxScore - a.Score
+		round.Applications.Put(student+1, a)
+	}
+	if finding := checkAll(round)[2]; !finding.Holds() {
+		t.Error("an order by rising ranks fails")
+	}
+}

@@ -49,7 +49,10 @@ func ranksFollowMerit(r *round, f *Finding) {
 func (r *round) outranks(a, b call.StudentNo) bool {
 	applications := r.Applications
 	if x, y := applications.Score(a), applications.Score(b); x != y {
-		return x > y != (r.Scoring == call.ByRank)
+		if r.Scoring == call.ByRank {
+			return x < y
+		}
+		return x > y
 	}
 	if x, y := applications.Tiebreak(a), applications.Tiebreak(b); x != y {
 		return x > y

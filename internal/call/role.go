@@ -15,6 +15,7 @@ const (
 	RoleScore     Role = "score"
 	RoleRank      Role = "rank" // in place of a score
 	RoleChoice    Role = "choice"
+	RoleGrid      Role = "grid"  // what a call remembers of a column that ranks one university
 	RoleOrder     Role = "order" // the place of a row's choice in its student's list
 	RoleName      Role = "name"
 	RoleTiebreak  Role = "tiebreak"

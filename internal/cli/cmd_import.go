@@ -73,7 +73,8 @@ func (a *app) readImport(
 			}
 			return a.reports.Outline(ctx, name)
 		},
-		HasStudents: func(ids []string) (bool, error) { return a.reports.HasStudents(ctx, name, ids) },
+		HasStudents:  func(ids []string) (bool, error) { return a.reports.HasStudents(ctx, name, ids) },
+		HighestScore: func() (call.Score, error) { return a.reports.HighestScore(ctx, name) },
 	}
 	return a.readInput(ctx, reader, args)
 }

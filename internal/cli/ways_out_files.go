@@ -187,8 +187,10 @@ func warningWayOut(err error) string {
 		return ", and if not, pass --column " + naming(call.RoleKeep, e.Column)
 	case intake.RankAsScoreWarning:
 		return "; if the lowest should, pass --column " + naming(call.RoleRank, e.Column)
-	case intake.GermanGradeWarning:
-		return fmt.Sprintf("; pass --column %s for the lowest first, or else --column %s",
+	case intake.CounterWarning:
+		return "; if that is the id, pass --column " + naming(call.RoleID, e.Other)
+	case intake.DirectionWarning:
+		return fmt.Sprintf("; pass --column %s for the lowest first, or --column %s for the highest",
 			naming(call.RoleRank, e.Column), naming(call.RoleScore, e.Column))
 	case intake.KeptScoreWarning:
 		return "; name the right one with --column score=HEADER"

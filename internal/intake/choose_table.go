@@ -33,7 +33,7 @@ type tableKind struct {
 var (
 	studentRoles = []call.Role{
 		call.RoleID, call.RoleScore, call.RoleRank, call.RoleChoice, call.RoleOrder, call.RoleTiebreak,
-		call.RoleName, call.RoleFirstName, call.RoleLastName, call.RoleKeep,
+		call.RoleName, call.RoleFirstName, call.RoleLastName, call.RoleKeep, call.RoleGrid,
 	}
 	studentsKind = tableKind{
 		contents: Students, roles: studentRoles, distinctive: []call.Role{call.RoleID, call.RoleScore, call.RoleChoice},
@@ -83,11 +83,12 @@ func (r *reading) chooseTable(tables []*sheet.Table, kind tableKind, name string
 	var best []*layout
 	for _, table := range tables {
 		l, err := r.findHeader(table, kind)
-		if err != nil {
+		switch {
+		case err != nil:
 			return nil, err
-		} else if l == nil || noHeader && len(tables) > 1 && r.looksLike(table, universitiesKind, true) {
+		case l == nil, noHeader && len(tables) > 1 && r.looksLike(table, universitiesKind, true):
 			continue
-		} else if noHeader {
+		case noHeader:
 			l = r.newLayout(table, kind, sheet.Row{}, nil)
 		}
 		if best == nil || l.compare(best[0]) > 0 {

@@ -13,7 +13,7 @@ import (
 // ReadEntries reads a table of pins or of exclusions, or, if action is empty, of answers.
 // A bad row becomes an entry with a Problem, so that it is listed along with those that only the call can find.
 func (r *Reader) ReadEntries(ctx context.Context, path string, action call.Action) ([]call.Entry, Recognition, error) {
-	run := &reading{Reader: r}
+	run := r.start()
 	entries, err := run.readEntries(ctx, path, action)
 	err = run.finish(err)
 	return entries, run.found, err

@@ -2,6 +2,7 @@ package intake
 
 import (
 	"slices"
+	"strings"
 
 	"erasmus/internal/call"
 	"erasmus/internal/intake/header"
@@ -38,7 +39,13 @@ func (r *reading) findHeader(table *sheet.Table, kind tableKind) (*layout, error
 	if best == nil {
 		return nil, nil
 	}
-	return r.withSecondRow(best, top, at), nil
+	best = r.withSecondRow(best, top, at)
+	for _, row := range top {
+		if row.Number == best.header.Number+1 && strings.HasPrefix(row.Cells[0].Text, surveyCodes) {
+			best.codesRow = row.Number
+		}
+	}
+	return best, nil
 }
 
 // columnsOf makes the columns of a header in one row.
@@ -60,12 +67,22 @@ func (r *reading) newLayout(table *sheet.Table, kind tableKind, row sheet.Row, c
 	for i, c := range columns {
 		c.layout, c.index = l, i
 		if c.header != "" && !c.merged {
-			c.meanings = header.Meanings(c.header)
+			c.meanings = r.meaningsOf(c.header)
 		}
 	}
 	l.widen(min(row.Width, call.MaxColumns))
 	l.recall(r.amended)
 	return l
+}
+
+// meaningsOf works each text out once, since the top rows of a workbook's sheets repeat many.
+func (r *reading) meaningsOf(text string) []header.Meaning {
+	meanings, known := r.meanings[text]
+	if !known {
+		meanings = header.Meanings(text)
+		r.meanings[text] = meanings
+	}
+	return slices.Clone(meanings)
 }
 
 func (l *layout) isBetterHeader(earlier *layout) bool {

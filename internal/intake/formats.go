@@ -122,7 +122,7 @@ func (s *source) pageEncoding() (_ textfile.Encoding, err error) {
 	declared, ok := htmltable.DeclaredEncoding(s.headText())
 	if ok && (err != nil || s.detected.Encoding != textfile.Encoding{}) {
 		s.detected = textfile.Detected{}
-		return declared, nil
+		return declared, nil //nolint:nilerr // a page that declares its code page needs no guess
 	}
 	return s.detected.Encoding, err
 }
@@ -165,6 +165,8 @@ func (s *source) unreadableFormat() string {
 	switch {
 	case bytes.HasPrefix(s.head, []byte("\x1f\x8b")):
 		return "a compressed file (.gz)"
+	case xls.IsBare(s.head):
+		return "a workbook in a format from before Excel 97"
 	case strings.HasPrefix(text, "%pdf"):
 		return "a PDF"
 	case strings.HasPrefix(text, `{\rtf`):

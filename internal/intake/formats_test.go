@@ -12,8 +12,6 @@ import (
 	"unicode/utf16"
 
 	"golang.org/x/text/encoding/charmap"
-
-	"erasmus/internal/intake"
 )
 
 func testFile(tb testing.TB, name string) string {
@@ -29,7 +27,6 @@ func testFile(tb testing.TB, name string) string {
 func TestEveryFormatOfOneWorkbookReadsTheSame(t *testing.T) {
 	const want = "ics-01001|Άννα Άλφα|81.5|GENT|OSLO|Note=2027-03-02 / 00072|Ben Béta 🙂|80.25|GENT|Note=36:30:00 / " +
 		"1003|Cy Gamma|0|OSLO|Note=95% / 1006|Fay Zeta|7|GENT|OSLO|Note=two\nlines"
-	skipHidden := func(r *intake.Reader) { r.Hidden = intake.SkipHidden }
 	for _, name := range []string{"office.xlsx", "office.ods", "office.xls", "office.html"} {
 		content := testFile(t, name)
 		if got := read(t.Context(), content, asNewCall, skipHidden); got != want {
@@ -62,6 +59,10 @@ var openDocumentCases = map[string]string{
 	`<table-cell value-type="float" value="1234"><p>1,234.00</p></table-cell>` + seven +
 		`<table-cell value-type="date" date-value="2027-03-02T09:30:00"/>`: "1234||7|note=2027-03-02 09:30",
 	`<table-cell style-name="s" number-columns-spanned="2"><p>5</p></table-cell><covered-table-cell/>`: "5||5|note=",
+	seven + seven + `<table-cell formula="of:=T(1)" value-type="string" string-value=""/>`:             "7||7|note=",
+	`<table-cell value-type="float" value="7"><p>A.0007</p></table-cell>` + seven:                      "A.0007||7|",
+	`<table-cell value-type="float" value="7"><p>2024007</p></table-cell>` + seven:                     "2024007||7|",
+	`<table-cell value-type="float" value="7"><p>000.007</p></table-cell>` + seven:                     "000007||7|",
 
 	seven + `<table-cell formula="of:=1+1"/>`:                                               `stdin:4: sheet "S": column B (score): the cell's formula`,
 	seven + `<table-cell value-type="string" x:value-type="error"><p>#N/A</p></table-cell>`: `the cell shows the error "#N/A"`,
@@ -90,6 +91,15 @@ var webPageCases = map[string]string{
 	`<tr><td colspan=2>5<td>x`:                                                            "5||5|note=x",
 	`<tr><td>a<td>1<td sdval=46150>08.05.2026`:                                            "note=08.05.2026",
 
+	`<tr><td>a<td>1</table></body><tr><td>b<td>2`:                                          "a||1|note= / b||2|note=",
+	`<tr><td>a<td>1<td><table><tr><td>1<td>x<tr><td>2<td>y</table>`:                        "a||1|note=1 x\n2 y",
+	`<tr><td>a<td><input type=hidden value=9><input value=1>`:                              "a||1|note=",
+	`<tr><td>a<td><span hidden><span>0</span>8</span>5<td>1<sup>st`:                        "a||5|note=1st",
+	`<meta content="Microsoft Excel 15"><tr><td>a<span style='display:none'>b</span><td>5`: "ab||5|",
+	`<tbody><tr><td>a<td>1<td rowspan=0>x<tr><td>b<td>2<tbody><tr><td>c<td>3`:              "b||2|note=x / c||3|note=",
+	`<tr><td sdval=1>2024001<td sdval=7>007`:                                               "2024001||7|",
+
+	`<tr><td>a<td>8.5<sup>1</sup>`:                     `"8.5^1"`,
 	`<tr><td colspan=99999999>7<td>x`:                  "only 500 columns",
 	`<tr><td>a<td>1<table>`:                            "may be cut short",
 	`<tr><td>a<td>1<td>` + strings.Repeat("x", 65<<10): "a cell is longer than 64 KB",
@@ -101,8 +111,9 @@ func TestWebPageCellsAreReadAsABrowserShowsThem(t *testing.T) {
 			t.Errorf("%.80s: got %.200s, want %s", cells, got, want)
 		}
 	}
-	const hidden = `<tr style="display:none"><td>a<td>1<tr><td class="x gone">b<td>2<tr><td><s>c</s><td>3<tr><td>d<td>4</table>`
-	if got := read(t.Context(), webPageHeader+hidden, func(r *intake.Reader) { r.Hidden = intake.SkipHidden }); got != "d||4|note=" {
+	const hidden = `<tr style="display:none"><td>a<td>1<tr><td class="x gone">b<td>2<tr><td><s>c</s><td>3` +
+		`<tbody hidden><tr><td>e<td>5</tbody><tr><td>d<td>4</table>`
+	if got := read(t.Context(), webPageHeader+hidden, skipHidden); got != "d||4|note=" {
 		t.Errorf("hidden rows: got %s", got)
 	}
 }
@@ -111,6 +122,7 @@ func TestWebPageIsReadInTheEncodingThatItHas(t *testing.T) {
 	const page = `<html><meta charset="%s"><table><tr><td>id<td>name<tr><td>1<td>Gałązka</table>`
 	for _, content := range []string{
 		encode(t, charmap.ISO8859_2, fmt.Sprintf(page, "iso-8859-2")), fmt.Sprintf(page, "windows-1252"),
+		"Exported on Monday\n" + encode(t, charmap.Windows1250, fmt.Sprintf(page, "unicode")),
 	} {
 		if got := read(t.Context(), content); got != "1|Gałązka|" {
 			t.Errorf("%q: got %s", content, got)
@@ -221,6 +233,7 @@ func TestSmallFilesThatWouldFillTheMemoryAreRefused(t *testing.T) {
 		"sheets":      {rawOpenDocument(t, strings.Repeat("</table><table>", 1000)), "more than 1000 sheets"},
 		"nested":      {strings.Repeat("<table><tr><td>", 2000), "more than 1000 sheets or tables"},
 		"packed":      {rawOpenDocument(t, strings.Repeat(" ", 33<<20)), "times its size"},
+		"bare":        {biff(0x809, uint64(0x10_0000)) + oldSeven, "from before Excel 97"},
 		"password":    {rawOldWorkbook(biff(0x2F), ""), "has a password"},
 		"encrypted": {zipped(t, map[string]string{
 			"content.xml": "\x00", "META-INF/manifest.xml": "<manifest><file-entry><encryption-data/></file-entry></manifest>",
@@ -228,6 +241,21 @@ func TestSmallFilesThatWouldFillTheMemoryAreRefused(t *testing.T) {
 	} {
 		if got := read(t.Context(), test.content); !strings.Contains(got, test.want) {
 			t.Errorf("%s: got %.200s", name, got)
+		}
+	}
+}
+
+func TestATextThatIsStruckThroughInsideItsCellMarksTheRow(t *testing.T) {
+	const shared = someStrings + `<si><r><rPr><strike/></rPr><t>a</t></r></si>` +
+		`<si><r><rPr><strike val="0"/></rPr><t>b</t></r></si>`
+	for _, content := range []string{
+		rawWorkbook(t, headerRow+`<row><c t="s"><v>2</v></c><c><v>7</v></c></row>`+
+			`<row><c t="s"><v>3</v></c><c><v>7</v></c></row>`, shared, ""),
+		rawOpenDocument(t, openDocumentHeader+`<table-row><table-cell><p><span style-name="s">a</span></p></table-cell>`+
+			seven+`</table-row><table-row><table-cell><p><span>b</span></p></table-cell>`+seven+`</table-row>`),
+	} {
+		if got := read(t.Context(), content, skipHidden); got != "b||7|note=" {
+			t.Errorf("got %s", got)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package intake_test
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -73,7 +74,11 @@ func FuzzOpenDocument(f *testing.F) {
 	for cells := range openDocumentCases {
 		f.Add(openDocumentHeader + "<table-row>" + cells + "</table-row>")
 	}
-	f.Fuzz(func(t *testing.T, rows string) { checkSound(t, rawOpenDocument(t, rows)) })
+	// Hundreds of thousands of equal rows are within the limits, and would take all of the fuzzer's time.
+	manyRows := regexp.MustCompile(`(rows-repeated="\d{2})\d{1,5}"`)
+	f.Fuzz(func(t *testing.T, rows string) {
+		checkSound(t, rawOpenDocument(t, manyRows.ReplaceAllString(rows, `$1"`)))
+	})
 }
 
 func FuzzOldWorkbook(f *testing.F) {

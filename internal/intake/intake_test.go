@@ -29,9 +29,10 @@ var partners = call.Universities{
 // amending is a stored call that has every student.
 func amending(outline call.Outline) *intake.Target {
 	return &intake.Target{
-		Name:        "spring",
-		Outline:     func() (call.Outline, error) { return outline, nil },
-		HasStudents: func([]string) (bool, error) { return true, nil },
+		Name:         "spring",
+		Outline:      func() (call.Outline, error) { return outline, nil },
+		HasStudents:  func([]string) (bool, error) { return true, nil },
+		HighestScore: func() (call.Score, error) { return 90 * call.Point, nil },
 	}
 }
 
@@ -43,14 +44,19 @@ func newReader(content string) *intake.Reader {
 
 // read gives the students of a file as text, or the error. A table amends a call that has the partners.
 func read(ctx context.Context, content string, options ...func(*intake.Reader)) string {
+	students, _ := readAll(ctx, content, options...)
+	return students
+}
+
+func readAll(ctx context.Context, content string, options ...func(*intake.Reader)) (string, intake.Recognition) {
 	reader := newReader(content)
 	reader.Target = partnersCall
 	for _, option := range options {
 		option(reader)
 	}
-	input, _, err := reader.ReadCall(ctx, "-")
+	input, found, err := reader.ReadCall(ctx, "-")
 	if err != nil {
-		return "error: " + err.Error()
+		return "error: " + err.Error(), found
 	}
 	var students []string
 	for student := range call.StudentNo(input.Applications.Len()) {
@@ -64,7 +70,7 @@ func read(ctx context.Context, content string, options ...func(*intake.Reader)) 
 		}
 		students = append(students, strings.Join(fields, "|"))
 	}
-	return strings.Join(students, " / ")
+	return strings.Join(students, " / "), found
 }
 
 func encode(t *testing.T, as encoding.Encoding, text string) string {
@@ -86,6 +92,22 @@ func columns(overrides ...string) func(*intake.Reader) {
 }
 
 func asNewCall(r *intake.Reader) { r.Target = nil }
+
+func saved(t *testing.T, name, content string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+// universities makes the file a new call.
+func universities(t *testing.T, list string) func(*intake.Reader) {
+	t.Helper()
+	path := saved(t, "list.csv", list)
+	return func(r *intake.Reader) { r.Target, r.UniversitiesFile = nil, path }
+}
 
 // savedForms is a text as editors and spreadsheets store it.
 func savedForms(t *testing.T, text string) map[string]string {
@@ -304,12 +326,7 @@ func TestUniversities(t *testing.T) {
 		"code,city\nOSLO,Oslo\n":                            "no column of seats",
 		"code,name,seats\nA,Oslo,1\nB,Oslo,1\n":             `"oslo" could be Oslo (A) or Oslo (B)`,
 	} {
-		path := filepath.Join(t.TempDir(), "list.csv")
-		if err := os.WriteFile(path, []byte(list), 0o600); err != nil {
-			t.Fatal(err)
-		}
-		got := read(t.Context(), "id,score,p1\ns,5,oslo\n", asNewCall,
-			func(r *intake.Reader) { r.UniversitiesFile = path })
+		got := read(t.Context(), "id,score,p1\ns,5,oslo\n", universities(t, list))
 		if !strings.Contains(got, want) {
 			t.Errorf("%q: got %s, want %s", list, got, want)
 		}
@@ -348,14 +365,9 @@ func TestAFormsCounterIsNeitherTheStudentNorTheUniversity(t *testing.T) {
 // warnings reads a file that must not be refused.
 func warnings(t *testing.T, content string, options ...func(*intake.Reader)) []string {
 	t.Helper()
-	reader := newReader(content)
-	reader.Target = partnersCall
-	for _, option := range options {
-		option(reader)
-	}
-	_, found, err := reader.ReadCall(t.Context(), "-")
-	if err != nil {
-		t.Errorf("%.80q: %v", content, err)
+	students, found := readAll(t.Context(), content, options...)
+	if strings.HasPrefix(students, "error: ") {
+		t.Errorf("%.80q: %s", content, students)
 	}
 	var texts []string
 	for _, warning := range found.Warnings {

@@ -43,7 +43,7 @@ func (r *reading) openJoined(ctx context.Context, path string, students *layout)
 
 // addJoin loads a table, and adds its columns to the plan's.
 func (p *plan) addJoin(l *layout) error {
-	if slices.ContainsFunc(l.overrides, Override.isRowNumber) || !l.assign(call.RoleID) {
+	if slices.ContainsFunc(l.overrides, Override.isRowNumber) || !l.assignSurestID() {
 		l.headerProblem(MissingRoleError{Role: call.RoleID, Header: l.headerColumns(), InJoined: true})
 	}
 	if slices.ContainsFunc(p.overrides, Override.isRowNumber) {
@@ -65,7 +65,7 @@ func (p *plan) addJoin(l *layout) error {
 		if at, ok := j.find(r.at(own)); ok {
 			row = j.packed.Row(int(at), nil)
 		}
-		p.sample[i] = append(r, row)
+		p.sample[i] = append(p.sample[i], row)
 	}
 	p.overrides = append(p.overrides, slices.DeleteFunc(slices.Clone(l.overrides), func(o Override) bool {
 		return o.Role == call.RoleID

@@ -52,9 +52,13 @@ func (s *studentReader) checkJoined(j *join, at int32, row sheet.Row, id string)
 		j.used[other] = true
 		repeat := j.packed.Row(int(other), nil)
 		place := j.id.at(repeat.Number)
-		if s.run.Duplicates != "" {
+		switch {
+		case s.run.Duplicates != "":
 			s.omit(id, place.Errorf("the id %s is also in row %d, which counts", usertext.Quote(id), row.Number))
-		} else if !slices.Equal(repeat.Cells, row.Cells) {
+		case slices.Equal(repeat.Cells, row.Cells):
+		case s.shape == Columns && len(s.choices) == 1 && s.choices[0].layout == j.layout:
+			s.problems.Add(findingAt(place, errRowsInJoined, place, j.id.at(row.Number)))
+		default:
 			s.problems.Add(findingAt(place, RepeatedIDError{ID: id, FirstRow: row.Number}, place, j.id.at(row.Number)))
 		}
 	}

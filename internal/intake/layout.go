@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"strings"
 
 	"erasmus/internal/call"
 	"erasmus/internal/intake/header"
@@ -18,6 +19,7 @@ type layout struct {
 	kind      tableKind
 	header    sheet.Row // the lower of two; its number is 0 if there is none
 	twoRows   bool
+	codesRow  int // the row of a survey program's own codes, below the header, or 0
 	columns   []*column
 	overrides []Override
 	extended  bool // words beyond the core give roles
@@ -90,7 +92,11 @@ func (c *column) at(row int) refusal.Place {
 
 func (c *column) headerCell() refusal.Place { return c.at(c.layout.header.Number) }
 
+// label leaves out a merged header that belongs to another column only, since naming it would name that one.
 func (c *column) label() refusal.Column {
+	if c.merged && c.role != call.RoleChoice {
+		return refusal.Column{Letter: sheet.ColumnLetter(c.index)}
+	}
 	return refusal.Column{Letter: sheet.ColumnLetter(c.index), Header: c.header}
 }
 
@@ -109,7 +115,7 @@ func labels(columns ...*column) refusal.Columns {
 func (l *layout) rows() iter.Seq2[sheet.Row, error] {
 	return func(yield func(sheet.Row, error) bool) {
 		for row, err := range l.table.Rows {
-			if (err != nil || row.Number > l.header.Number) && !yield(row, err) {
+			if (err != nil || row.Number > max(l.header.Number, l.codesRow)) && !yield(row, err) {
 				return
 			}
 		}
@@ -144,7 +150,8 @@ func (l *layout) widen(width int) {
 func (l *layout) share(c *column, fits func(sheet.Cell) bool) (fitting, all int) {
 	const enough = 200
 	for _, r := range l.sample {
-		if cell := r.at(c); all < enough && !cell.FromLeft && !header.IsNoChoice(cell.Text) {
+		if cell := r.at(c); all < enough && !cell.FromLeft &&
+			!header.IsNoChoice(strings.Trim(cell.Text, listSeparators)) {
 			all++
 			if fits(cell) {
 				fitting++

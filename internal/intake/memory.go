@@ -59,17 +59,17 @@ func (l *layout) setAsideKept(amended call.Outline) {
 	}
 }
 
-// headerRoles is what a call should remember of a table. A header that is blank or repeated is no way to a column,
-// and that of a grid says for itself what it is.
+// headerRoles is what a call should remember of a table. A header that is blank or repeated is no way to a column.
 func (l *layout) headerRoles(known call.HeaderRoles) call.HeaderRoles {
 	var roles call.HeaderRoles
 	for _, c := range l.columns {
-		isGrid := c.role == call.RoleChoice && l.shape == Grid
-		if c.role == "" || c.role == call.RoleResult || isGrid || c.merged || len(c.layout.headed(c.header)) != 1 {
+		if c.role == "" || c.role == call.RoleResult || c.merged || len(c.layout.headed(c.header)) != 1 {
 			continue
 		}
 		role := call.HeaderRole{Header: c.header, Role: c.role, Named: c.named}
 		switch same := l.columnsFor(c.role); {
+		case c.role == call.RoleChoice && l.shape == Grid:
+			role.Role = call.RoleGrid
 		case c.role == call.RoleChoice && !c.named:
 			role.Place = c.place
 		case c.role == call.RoleChoice && len(same) == 1:

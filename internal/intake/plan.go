@@ -47,7 +47,7 @@ func (r *reading) planStudents(ctx context.Context, l *layout, resolver *resolve
 	}
 
 	l.extended = !r.amended.Exists() || !l.overridden(call.RoleID) && strongest(l.columns, call.RoleID, false) == nil
-	hasID := l.column(call.RoleID) != nil || l.assign(call.RoleID)
+	hasID := l.column(call.RoleID) != nil || p.assignID()
 	for _, joined := range tables[1:] {
 		if err := p.addJoin(joined); err != nil {
 			return nil, errors.Join(l.problems.Err(), err)
@@ -62,6 +62,7 @@ func (r *reading) planStudents(ctx context.Context, l *layout, resolver *resolve
 	l.assign(call.RoleTiebreak)
 	p.assignNames()
 
+	p.questionCounter()
 	p.requireRoles(hasID, hasChoices)
 	return p, l.problems.Err()
 }
@@ -80,33 +81,22 @@ func (p *plan) extendIfUnreadable() error {
 	hasExtended := func(roles ...call.Role) bool {
 		return slices.ContainsFunc(roles, func(role call.Role) bool { return strongest(p.columns, role, true) != nil })
 	}
-	ids := p.sampleIDs()
+	id := p.column(call.RoleID)
 	numbers := slices.Sorted(maps.Keys(p.choicesByNumber()))
 	switch {
 	case p.run.Shape != "" && lacks(call.RoleChoice), p.overridden(call.RoleOrder),
-		len(ids) < len(p.sample) && len(ids) > 0 && p.run.Duplicates == "" && hasExtended(call.RoleOrder),
+		p.repeatsIn(id) > 0 && p.run.Duplicates == "" && hasExtended(call.RoleOrder),
 		len(numbers) > 0 && numbers[0] > 1:
 		p.extended = true
 	case lacks(call.RoleScore, call.RoleRank) && hasExtended(call.RoleScore, call.RoleRank),
 		lacks(call.RoleChoice) && hasExtended(call.RoleChoice):
 		// A new student needs a score and choices.
-		known, err := p.run.Target.HasStudents(ids)
+		known, err := p.run.Target.HasStudents(p.valuesOf(id))
 		p.extended = !known && hasExtended(call.RoleChoice) &&
 			(hasExtended(call.RoleScore, call.RoleRank) || p.run.amended.Scoring == call.Unscored)
 		return err
 	}
 	return nil
-}
-
-// sampleIDs lists the different ids in the sample.
-func (p *plan) sampleIDs() []string {
-	ids, id := map[string]bool{}, p.column(call.RoleID)
-	for _, r := range p.sample {
-		if text := idOf(r.at(id)); text != "" {
-			ids[text] = true
-		}
-	}
-	return slices.Collect(maps.Keys(ids))
 }
 
 func (p *plan) requireRoles(hasID, hasChoices bool) {

@@ -6,6 +6,7 @@ import (
 	"erasmus/internal/call"
 	"erasmus/internal/intake/header"
 	"erasmus/internal/intake/sheet"
+	"erasmus/internal/usertext"
 )
 
 // assignScore finds the scores or the ranks. No guess changes which of the two a call has.
@@ -40,6 +41,7 @@ func (p *plan) assignScore() {
 		p.questionGuessedScore(p.column(call.RoleScore))
 	case !amended.Exists() && p.assign(call.RoleRank):
 		p.scoring = call.ByRank
+		p.questionGuessedRank(p.column(call.RoleRank))
 	default:
 		p.hasScores = false
 	}
@@ -68,16 +70,40 @@ func (p *plan) questionGuessedScore(score *column) {
 			p.assignOneOf([]*column{score, beside}, call.RoleScore)
 		}
 	}
-	fitting, all := p.share(score, func(cell sheet.Cell) bool {
-		plain, _ := plainNumber(cell.Text)
-		value, err := call.ParseScore(plain)
-		return err != nil || value <= worstGermanGrade
-	})
-	if header.IsGermanGrade(score.header) && fitting == all {
-		p.run.warn(p.aboutHeader(GermanGradeWarning{score.label()}, score))
+	switch values := p.sortedNumbers(score); {
+	case values == nil || score.claims(call.RoleScore, false):
+	case header.IsGermanGrade(score.header) && values[len(values)-1] <= worstGermanGrade:
+		p.warnOfDirection(score, "may hold German grades, of which 1 is the best")
+	case len(values) > 2 && values[0] == call.Point && values[len(values)-1] == call.Score(len(values))*call.Point &&
+		len(slices.Compact(values)) == len(values):
+		p.warnOfDirection(score, "counts from 1 as ranks do")
 	}
 	kept := call.Headers(p.run.amended.KeptColumns)
 	if p.run.amended.Roles == nil && kept.Index(score.header+" (2)") >= 0 && p.headed(score.header+" (2)") == nil {
 		p.run.warn(p.aboutHeader(KeptScoreWarning{score.label()}, score))
 	}
+}
+
+// questionGuessedRank looks at a column headed Ranking, which some offices use for points.
+func (p *plan) questionGuessedRank(rank *column) {
+	values := p.sortedNumbers(rank)
+	if values != nil && !p.isSample && values[0] > call.Score(len(values))*call.Point && usertext.Fold(rank.header) == "ranking" {
+		p.warnOfDirection(rank, "has numbers too high for places among these students")
+	}
+}
+
+func (p *plan) warnOfDirection(c *column, sign string) {
+	p.run.warn(p.aboutHeader(DirectionWarning{Column: labels(c)[0], TakenAs: c.role, Sign: sign}, c))
+}
+
+// sortedNumbers lists those of a column's sample, lowest first. The column may be nil.
+func (p *plan) sortedNumbers(c *column) []call.Score {
+	var values []call.Score
+	for _, r := range p.sample {
+		if value, err := call.ParseScore(exactNumber(r.at(c))); err == nil {
+			values = append(values, value)
+		}
+	}
+	slices.Sort(values)
+	return values
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 
 	"erasmus/internal/call"
+	"erasmus/internal/intake/header"
 	"erasmus/internal/intake/textfile"
 	"erasmus/internal/progress"
 )
@@ -38,9 +39,10 @@ type Reader struct {
 
 // Target is the call that a file is to be stored in. Without a name, that is a new one.
 type Target struct {
-	Name        string
-	Outline     func() (call.Outline, error)
-	HasStudents func(ids []string) (bool, error)
+	Name         string
+	Outline      func() (call.Outline, error)
+	HasStudents  func(ids []string) (bool, error)
+	HighestScore func() (call.Score, error)
 }
 
 // DuplicateRule says which row counts when an id comes twice. Without one, that is a doubt.
@@ -64,16 +66,21 @@ const (
 // reading is one use of a Reader.
 type reading struct {
 	*Reader
-	amended call.Outline // zero for a new call
-	sources []*source
-	layouts []*layout
-	found   Recognition
+	amended  call.Outline // zero for a new call
+	sources  []*source
+	layouts  []*layout
+	found    Recognition
+	meanings map[string][]header.Meaning // by text
+}
+
+func (r *Reader) start() *reading {
+	return &reading{Reader: r, meanings: map[string][]header.Meaning{}}
 }
 
 // ReadCall reads a call, or an amendment to one. The path "-" is standard input.
 // Even with an error, it says how far the files were recognised.
 func (r *Reader) ReadCall(ctx context.Context, path string) (*call.Input, Recognition, error) {
-	run := &reading{Reader: r}
+	run := r.start()
 	input, err := run.readCall(ctx, path)
 	if err = run.finish(err); err != nil {
 		return nil, run.found, err

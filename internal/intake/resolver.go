@@ -58,7 +58,7 @@ func (r *resolver) matches(text string) []call.UniversityNo {
 			}
 		}
 	}
-	if len(r.byBoth) == 0 || strings.ContainsAny(text, ";\n{}") {
+	if len(r.byBoth) == 0 {
 		return nil
 	}
 	return r.byBoth[lettersOf(text)]
@@ -77,7 +77,7 @@ func (r *resolver) namesAny(text string) bool { return r.matches(text) != nil ||
 // areSynonyms reports whether two texts are different names of one university.
 func (r *resolver) areSynonyms(a, b string) bool {
 	ofA, ofB := r.matches(a), r.matches(b)
-	return usertext.Fold(a) != usertext.Fold(b) &&
+	return a != b &&
 		slices.ContainsFunc(ofA, func(u call.UniversityNo) bool { return slices.Contains(ofB, u) })
 }
 

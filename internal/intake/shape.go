@@ -40,6 +40,11 @@ func (p *plan) assignChoices() (found bool) {
 			return true
 		}
 		disregard(grid.columns) // their places are never read as codes
+	case wanted == "":
+		if columns := p.resemblingGrid(grid); columns != nil {
+			p.headerProblem(ShapeError{Columns, labels(columns...)}, columns...)
+			return true
+		}
 	}
 
 	found = p.useColumns()
@@ -53,11 +58,18 @@ func (p *plan) assignChoices() (found bool) {
 }
 
 // holdsUniversities reports whether most of a column's cells name universities. A small number may be a code and
-// as well a year of study, so it counts only if the caller has other reasons.
+// as well a year of study, so a column of nothing else counts only if the caller has other reasons.
 func (p *plan) holdsUniversities(c *column, numbersCount bool) bool {
-	return p.mostly(c, func(cell sheet.Cell) bool {
-		return (numbersCount || !isSmallNumber(cell.Text)) && p.resolver.namesAny(cell.Text)
+	return p.mostly(c, func(cell sheet.Cell) bool { return p.resolver.namesAny(cell.Text) }) &&
+		(numbersCount || p.holdsAnyUniversity(c))
+}
+
+// holdsAnyUniversity leaves out small numbers.
+func (p *plan) holdsAnyUniversity(c *column) bool {
+	fitting, _ := p.share(c, func(cell sheet.Cell) bool {
+		return !isSmallNumber(cell.Text) && p.resolver.namesAny(cell.Text)
 	})
+	return fitting > 0
 }
 
 func isSmallNumber(text string) bool { return len(text) < 3 && usertext.IsDigits(text) }

@@ -3,10 +3,10 @@ package intake
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"erasmus/internal/call"
 	"erasmus/internal/intake/header"
-	"erasmus/internal/intake/sheet"
 	"erasmus/internal/usertext"
 )
 
@@ -39,13 +39,16 @@ func (p *plan) useColumns() (found bool) {
 // choicesByNumber lists, for each place, the columns that have the strongest claim to it.
 // Those without a number are under 0.
 func (p *plan) choicesByNumber() map[int][]*column {
-	hasCore := strongest(p.columns, call.RoleChoice, false) != nil
+	core := strongest(p.columns, call.RoleChoice, false)
+	hasCore := core != nil
 	byNumber := map[int][]*column{}
 	for _, c := range p.columns {
 		m, ok := c.meaning(call.RoleChoice, p.extended)
 		isQuestion := m.Number == 0 && m.Strength < header.Extended-1
 		switch {
 		case !ok:
+		case m.IsExtended() && hasCore && !p.isBlank(c) && !p.holdsUniversities(c, true) && !p.holdsAnyUniversity(c) &&
+			!goesOnFrom(c, core[0]):
 		case !m.Loose, p.holdsUniversities(c, !isQuestion && (!hasCore || m.Number == 0)),
 			m.Number == 0 && !isQuestion && p.holdsAnyUniversity(c), m.Number > 1 && !hasCore && p.isBlank(c):
 			byNumber[m.Number] = append(byNumber[m.Number], c)
@@ -61,11 +64,11 @@ func (p *plan) choicesByNumber() map[int][]*column {
 	return byNumber
 }
 
-func (p *plan) holdsAnyUniversity(c *column) bool {
-	fitting, _ := p.share(c, func(cell sheet.Cell) bool {
-		return !isSmallNumber(cell.Text) && p.resolver.namesAny(cell.Text)
-	})
-	return fitting > 0
+// goesOnFrom reports whether a header starts with another's words, as "Host 2 - optional" does with those of "Host 1".
+func goesOnFrom(c, earlier *column) bool {
+	_, stem := header.Stem(c.header)
+	_, earlierStem := header.Stem(earlier.header)
+	return strings.HasPrefix(stem, earlierStem)
 }
 
 // withoutSideColumns narrows rivals for one place down to those that name universities, and do not repeat the first.
@@ -148,15 +151,16 @@ func (p *plan) missingPlace() int {
 func (s *studentReader) readColumns(r record) {
 	for _, c := range s.choices {
 		cell := r.at(c)
-		if cell.IsEmpty() || cell.FromLeft && c != s.choices[0] {
+		if cell.IsEmpty() || cell.FromLeft && (c.layout.columns[c.index-1].role == call.RoleChoice || r.at(s.score.column).FromLeft) {
 			continue
 		}
 		university, err := s.resolver.resolve(cell)
-		// A list may first show below the sample.
-		if err != nil && s.shape == Columns && len(s.choices) == 1 && s.run.Shape == "" && s.resolver.isList(cell.Text) {
-			s.readList(r)
-			return
+		// A list may first show below the sample, or be in a column that the user has named among others.
+		mayBeList := s.shape == Columns && s.run.Shape == "" && (len(s.choices) == 1 || c.named)
+		if err != nil && mayBeList && s.resolver.isList(cell.Text) {
+			s.readList(r, c)
+		} else {
+			s.addChoice(r, c, university, err)
 		}
-		s.addChoice(r, c, university, err)
 	}
 }

@@ -50,9 +50,11 @@ func (p *plan) findGrid() gridEvidence {
 	isEnough := len(g.columns) >= min(2, len(p.resolver.universities)) || !p.run.amended.Exists()
 	isAllBlank := len(g.columns) > 1 && !slices.ContainsFunc(g.columns, func(c *column) bool { return !p.isBlank(c) })
 	g.fits = isEnough && (slices.ContainsFunc(g.columns, hasPlaces) || isAllBlank && !p.run.amended.Exists())
+	isRemembered := slices.ContainsFunc(g.columns, func(c *column) bool { return c.isRemembered(call.RoleGrid) })
+	g.fits = g.fits || isRemembered
 	g.isConvincing = g.fits && len(g.columns) > 1 && p.rankTogether(g.columns) &&
 		slices.ContainsFunc(g.columns, func(c *column) bool { return !g.namings[c].isBare })
-	g.mayBeCodes = !slices.ContainsFunc(g.columns, func(c *column) bool {
+	g.mayBeCodes = !isRemembered && !slices.ContainsFunc(g.columns, func(c *column) bool {
 		mayBeChoice := g.namings[c].isBare || g.namings[c].isWhole && c.isSurely(call.RoleChoice)
 		return !mayBeChoice || !p.isBlank(c) && !p.holdsUniversities(c, true)
 	})
@@ -78,13 +80,14 @@ func placesIn(r record, columns []*column) []int {
 
 // rankTogether reports whether, in most rows, some columns have places from 1 on, and none twice.
 func (p *plan) rankTogether(columns []*column) bool {
-	lead := 0
+	lead, hasSecond := 0, false // without one, they may be ticks
 	for _, r := range p.sample {
 		if places := placesIn(r, columns); places != nil {
 			lead += 2*btoi(places[0] == 1 && len(slices.Compact(places)) == len(places)) - 1
+			hasSecond = hasSecond || places[len(places)-1] > 1
 		}
 	}
-	return lead > 0
+	return lead > 0 && hasSecond
 }
 
 // rivalsOf lists the columns of choices that a table has beside a grid.
@@ -101,7 +104,7 @@ func (p *plan) rivalsOf(g gridEvidence) []*column {
 // agreement does. They ask the same question as the others, or their places fit in among those.
 func (p *plan) straysOf(g gridEvidence) []*column {
 	if g.columns == nil {
-		return nil
+		return p.resemblingGrid(g)
 	}
 	first, last := g.columns[0], g.columns[len(g.columns)-1]
 	return p.where(func(c *column) bool {
@@ -113,7 +116,7 @@ func (p *plan) straysOf(g gridEvidence) []*column {
 			return p.isBlank(c) || p.mostly(c, p.isPlaceInGrid)
 		}
 		fitsIn, fillsGap := p.fitAmong(c, g.columns)
-		return fitsIn && (fillsGap || c.file == first.file && first.index < c.index && c.index < last.index)
+		return fitsIn && !c.isSurely(call.RoleChoice) && (fillsGap || c.file == first.file && first.index < c.index && c.index < last.index)
 	})
 }
 
@@ -154,23 +157,6 @@ func (p *plan) useGrid(g gridEvidence) (found bool) {
 		p.choices, p.grid = append(p.choices, c), append(p.grid, ranking)
 	}
 	p.warnOfLastPlaces()
+	p.warnOfAbsentColumns(byUniversity)
 	return p.grid != nil
-}
-
-// warnOfLastPlaces questions a kept column beside a grid whose cells could be each student's next choice.
-func (p *plan) warnOfLastPlaces() {
-	if p.choices == nil || p.overridden(call.RoleChoice) {
-		return
-	}
-	first, last := slices.Index(p.columns, p.choices[0]), slices.Index(p.columns, p.choices[len(p.choices)-1])
-	for i, c := range p.columns {
-		isNext := func(r record) bool {
-			place, _ := header.Place(r.at(c).Text)
-			return place == len(placesIn(r, p.choices))+1 || header.IsNoChoice(r.at(c).Text)
-		}
-		isBeside := i == first-1 || i == last+1
-		if isBeside && c.isFree() && !p.isBlank(c) && !slices.ContainsFunc(p.sample, func(r record) bool { return !isNext(r) }) {
-			p.run.warn(p.aboutHeader(KeptPlacesWarning{c.label()}, c))
-		}
-	}
 }

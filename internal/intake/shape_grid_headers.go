@@ -32,6 +32,7 @@ func (r *resolver) namingOf(c *column) naming {
 		return r.namingIn(c.header)
 	}
 	lower, upper := r.namingIn(c.lines[0]), r.namingIn(c.lines[1])
+	lower.isWhole, upper.isWhole = lower.isWhole && c.lines[1] == "", upper.isWhole && c.lines[0] == ""
 	switch {
 	case upper.matches == nil || upper.isBare && lower.matches != nil:
 		lower.question = cmp.Or(lower.question, c.lines[1])

@@ -2,7 +2,9 @@ package intake
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"erasmus/internal/call"
@@ -68,11 +70,27 @@ func (r *resolver) splitList(text string) (items []string, isAmbiguous bool) {
 		text = strings.TrimSuffix(inner, "]")
 	}
 	items, unknown, isAmbiguous := r.splitAt(text, listSeparators)
+	if unknown > 0 && strings.HasPrefix(text, "1") {
+		text = withoutNumbering(text)
+		items, unknown, isAmbiguous = r.splitAt(text, listSeparators)
+	}
 	if unknown > 0 && strings.Contains(text, ",") && len(spansOf(text, strongSeparators)) > 1 {
 		// The comma may be in the unknown name, and half of that must not be taken for another university.
 		items, _, isAmbiguous = r.splitAt(text, strongSeparators)
 	}
 	return items, isAmbiguous
+}
+
+var itemNumber = regexp.MustCompile(`(^|[;|\n,]\s*)(\d+)[.)] `)
+
+// withoutNumbering takes the numbers off a list such as "1. Rome; 2. Oslo", if they count up from 1.
+func withoutNumbering(text string) string {
+	for i, match := range itemNumber.FindAllStringSubmatch(text, -1) {
+		if match[2] != strconv.Itoa(i+1) {
+			return text
+		}
+	}
+	return itemNumber.ReplaceAllString(text, "$1")
 }
 
 func (r *resolver) splitAt(text, separators string) (items []string, unknown int, isAmbiguous bool) {
@@ -143,9 +161,8 @@ func (r *resolver) partsOfNamesFrom(part string) int {
 	return parts
 }
 
-// readList reads all of a student's choices from one cell.
-func (s *studentReader) readList(r record) {
-	c := s.choices[0]
+// readList reads the choices that one cell lists.
+func (s *studentReader) readList(r record, c *column) {
 	cell := r.at(c)
 	if err := checkCell(cell); err != nil {
 		s.cellProblem(r, c, err)

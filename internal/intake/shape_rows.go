@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"errors"
 	"slices"
 
 	"erasmus/internal/call"
@@ -19,7 +20,7 @@ func (p *plan) assignOrder() {
 		return
 	}
 	hasScore := p.overridden(call.RoleScore) || p.overridden(call.RoleRank) || p.names(call.RoleScore)
-	repeats := p.column(call.RoleID) != nil && len(p.sampleIDs()) < len(p.sample)
+	repeats := p.repeatsIn(p.column(call.RoleID)) > 0
 	orders := p.where(func(c *column) bool {
 		_, ok := c.meaning(call.RoleOrder, p.extended)
 		switch {
@@ -36,21 +37,20 @@ func (p *plan) assignOrder() {
 		isPlain := p.choicesBeside(c)[0].claims(call.RoleChoice, false) || p.overridden(call.RoleChoice)
 		return p.holdsOrders(c) && (p.isSample || !isPlain) && (hasScore || !c.means(call.RoleRank))
 	})
+	if slices.ContainsFunc(orders, p.startsAtOne) { // and the others may be codes
+		orders = slices.DeleteFunc(orders, func(c *column) bool { return !p.startsAtOne(c) })
+	}
 	p.assignOneOf(strongest(orders, call.RoleOrder, true), call.RoleOrder)
 }
 
 // holdsOrders reports whether a column has places in each student's list, and no serial numbers or ranks of merit.
 func (p *plan) holdsOrders(c *column) bool {
-	id := p.column(call.RoleID)
-	lowest, values := map[string]int{}, map[int]bool{}
+	values := map[int]bool{}
 	varies, repeats := false, false
-	for _, r := range p.sample {
-		if place, ok := header.Place(r.at(c).Text); ok {
-			earlier, seen := lowest[r.at(id).Text]
-			varies, repeats, values[place] = varies || seen && place != earlier, repeats || seen, true
-			if !seen || place < earlier {
-				lowest[r.at(id).Text] = place
-			}
+	for _, places := range p.placesByStudent(c) {
+		varies, repeats = varies || slices.Min(places) < slices.Max(places), repeats || len(places) > 1
+		for _, place := range places {
+			values[place] = true
 		}
 	}
 	if repeats && !varies && c.means(call.RoleRank) || !p.mostly(c, isPlace) && !p.isBlank(c) {
@@ -58,11 +58,26 @@ func (p *plan) holdsOrders(c *column) bool {
 	} else if p.isSample { // a student's first choice may be further down
 		return len(values) <= len(p.sample)/10
 	}
-	starts := 0
-	for _, place := range lowest {
-		starts += btoi(place <= 1)
+	return p.startsAtOne(c) || varies && p.repeatsIn(c) > 0
+}
+
+// startsAtOne reports whether most students of the sample have a 0 or a 1 in a column.
+func (p *plan) startsAtOne(c *column) bool {
+	byStudent, starts := p.placesByStudent(c), 0
+	for _, places := range byStudent {
+		starts += btoi(slices.Min(places) <= 1)
 	}
-	return 2*starts > len(lowest)
+	return 2*starts > len(byStudent)
+}
+
+func (p *plan) placesByStudent(c *column) map[string][]int {
+	id, byStudent := p.column(call.RoleID), map[string][]int{}
+	for _, r := range p.sample {
+		if place, ok := header.Place(r.at(c).Text); ok {
+			byStudent[r.at(id).Text] = append(byStudent[r.at(id).Text], place)
+		}
+	}
+	return byStudent
 }
 
 // choicesBeside lists the columns that could hold the one choice of a row, if the given one is its order.
@@ -84,7 +99,7 @@ func (p *plan) choicesBeside(order *column) []*column {
 	}
 	if found == nil { // the header need not say anything
 		found = p.where(func(c *column) bool { return c != order && c.isFree() && p.holdsUniversities(c, false) })
-		if len(p.sampleIDs()) == len(p.sample) && p.run.Shape != Rows && !p.overridden(call.RoleOrder) {
+		if p.repeatsIn(p.column(call.RoleID)) == 0 && p.run.Shape != Rows && !p.overridden(call.RoleOrder) {
 			return nil
 		}
 	}
@@ -100,11 +115,17 @@ func (p *plan) useRows() (found bool) {
 	if slices.ContainsFunc(p.overrides, Override.isRowNumber) {
 		p.headerProblemf("with a row for each choice, the students cannot be numbered by row; add a column of ids")
 	}
+	if order != nil && order.file > 0 {
+		p.problems.Add(order.layout.aboutHeader(errRowsInJoined, order))
+	}
 	if p.choices = p.columnsFor(call.RoleChoice); p.choices == nil {
 		p.choices = p.choicesBeside(order)
 	}
 	return p.assignOneOf(p.choices, call.RoleChoice)
 }
+
+var errRowsInJoined = errors.New("a joined table has one row for each student, and this seems to have one for each " +
+	"choice; make it the main file, and join the other to it")
 
 func isPlace(cell sheet.Cell) bool {
 	_, ok := header.Place(cell.Text)

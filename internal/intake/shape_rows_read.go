@@ -139,6 +139,7 @@ func (g *gatherer) finish() {
 		return cmp.Or(cmp.Compare(a.student, b.student), cmp.Compare(a.order, b.order), cmp.Compare(a.row, b.row))
 	})
 	var lateStarts cellSet
+	countsFromOne := slices.ContainsFunc(g.picks, func(p pick) bool { return p.order <= 1 }) || g.run.amended.Exists()
 	picks := g.picks
 	for student := call.StudentNo(1); int(student) <= g.students.Len(); student++ {
 		count := 0
@@ -147,7 +148,7 @@ func (g *gatherer) finish() {
 		}
 		own := picks[:count]
 		picks, g.rowProblems, g.application = picks[count:], g.bad[student], g.students.At(student)
-		if len(own) > 0 && own[0].order > 1 {
+		if len(own) > 0 && own[0].order > 1 && countsFromOne {
 			lateStarts.add(g.order.at(int(own[0].row)))
 		}
 		g.chooseInOrder(own)

@@ -73,6 +73,9 @@ func (r *reading) readStudents(p *plan, input *call.Input) error {
 	}
 	s.recordHidden()
 	advice := p.resolver.addProblems(p.layout)
+	if err := s.compareWithStoredScores(); err != nil {
+		return err
+	}
 	s.reportWatched(students)
 	return errors.Join(p.problems.Err(), advice)
 }
@@ -241,7 +244,7 @@ func (s *studentReader) readChoices(r record) {
 	case Grid:
 		s.readGrid(r)
 	case List:
-		s.readList(r)
+		s.readList(r, s.choices[0])
 	case Columns, Rows:
 		s.readColumns(r)
 	}

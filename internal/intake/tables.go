@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -36,7 +37,7 @@ func (r *reading) readTables(ctx context.Context, source *source) (*call.Input, 
 	// The universities come first, since the cells that name them show the shape.
 	r.layouts = append(r.layouts, students)
 	siblings := slices.DeleteFunc(tables, func(table *sheet.Table) bool { return table == students.table })
-	universitiesErr := r.addUniversities(ctx, input, siblings)
+	universitiesErr := r.addUniversities(ctx, input, slices.Clone(siblings))
 	plan, err := r.planStudents(ctx, students, newResolver(input.Universities))
 	if err == nil {
 		r.found.Notices = slices.Insert(r.found.Notices, 0, plan.describe()...)
@@ -44,6 +45,7 @@ func (r *reading) readTables(ctx context.Context, source *source) (*call.Input, 
 	if err = errors.Join(err, universitiesErr); err != nil {
 		return nil, err
 	}
+	plan.warnOfContinuations(siblings)
 	input.Roles = append(plan.headerRoles(), input.Roles...)
 	return input, r.readStudents(plan, input)
 }
@@ -94,4 +96,26 @@ func (r *reading) amendment() Amendment {
 		return Amendment{}
 	}
 	return Amendment{Possible: true, UnknownCall: r.Target.Name}
+}
+
+// warnOfContinuations looks for a sheet or a table, without a header, that starts with another student's row.
+func (p *plan) warnOfContinuations(others []*sheet.Table) {
+	id, score := p.column(call.RoleID), cmp.Or(p.column(call.RoleScore), p.column(call.RoleRank))
+	hasChoice := func(row sheet.Row) bool {
+		return slices.ContainsFunc(p.choices, func(c *column) bool {
+			cell := row.At(c.index)
+			return p.shape == Grid && isPlace(cell) || p.resolver.namesAny(cell.Text)
+		})
+	}
+	for _, table := range others {
+		for row, err := range table.Rows {
+			isStudent := err == nil && (id == nil || row.At(id.index).Text != "") &&
+				(score == nil || isNumber(row.At(score.index))) && hasChoice(row)
+			if isStudent && !table.Hidden && !slices.ContainsFunc(p.run.layouts, func(l *layout) bool { return l.table == table }) {
+				p.run.warn(findingAt(table.Place(row.Number), errors.New("the students seem to go on here, without a header, "+
+					"and these are not read; if they should be, move their rows below the others")))
+			}
+			break
+		}
+	}
 }

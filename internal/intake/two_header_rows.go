@@ -3,17 +3,21 @@ package intake
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"erasmus/internal/call"
 	"erasmus/internal/intake/header"
 	"erasmus/internal/intake/sheet"
 )
 
+// surveyCodes starts each cell of the row that Qualtrics puts below its header.
+const surveyCodes = `{"ImportId":`
+
 // withSecondRow joins a header, which is top[at], to the row below or above it, if the two are one header.
 func (r *reading) withSecondRow(l *layout, top []sheet.Row, at int) *layout {
 	join := func(upper, lower sheet.Row) *layout {
 		lower.Width = max(lower.Width, upper.Width)
-		joined := r.newLayout(l.table, l.kind, lower, joinedColumns(upper, lower))
+		joined := r.newLayout(l.table, l.kind, lower, l.kind.joinedColumns(upper, lower))
 		joined.twoRows = true
 		return joined
 	}
@@ -43,9 +47,9 @@ func (r *reading) withSecondRow(l *layout, top []sheet.Row, at int) *layout {
 // goesOnIn reports whether the row below a header is its second row, and nobody's data.
 func (l *layout) goesOnIn(next sheet.Row, data []sheet.Row) bool {
 	keys, numbers := l.claimants(l.kind.key), l.claimants(l.kind.number)
-	isData := func(c *column) bool { return next.At(c.index).IsOwn() && !isHeaderWord(next.At(c.index).Text) }
+	isData := func(c *column) bool { return next.At(c.index).IsOwn() && !l.kind.isHeaderWord(next.At(c.index).Text) }
 	hasNumber := func(c *column) bool { return next.At(c.index).IsOwn() && isNumber(next.At(c.index)) }
-	if keys == nil && numbers == nil || slices.ContainsFunc(numbers, hasNumber) {
+	if keys == nil && numbers == nil || strings.HasPrefix(next.Cells[0].Text, surveyCodes) || slices.ContainsFunc(numbers, hasNumber) {
 		return false
 	}
 
@@ -64,7 +68,7 @@ func (l *layout) goesOnIn(next sheet.Row, data []sheet.Row) bool {
 	if slices.ContainsFunc(keys, isData) {
 		return mergedDown || numbers != nil && underSpan && overPlaces > 1 // as some survey programs write a grid
 	}
-	return mergedDown || underSpan || overPlaces > 1 && !l.names(call.RoleChoice)
+	return mergedDown || underSpan || overPlaces > 1
 }
 
 // claimants lists the columns that have the strongest claim to each of some roles, or that the user named for it.
@@ -81,12 +85,14 @@ func (l *layout) claimants(roles []call.Role) []*column {
 }
 
 // isHeaderWord is false for a word with a number, such as P1, which can be an id.
-func isHeaderWord(text string) bool {
-	return slices.ContainsFunc(header.Meanings(text), func(m header.Meaning) bool { return m.Role != call.RoleChoice })
+func (k tableKind) isHeaderWord(text string) bool {
+	return slices.ContainsFunc(header.Meanings(text), func(m header.Meaning) bool {
+		return m.Role != call.RoleChoice && slices.Contains(k.roles, m.Role)
+	})
 }
 
 // joinedColumns makes the columns of a header in two rows.
-func joinedColumns(upper, lower sheet.Row) []*column {
+func (k tableKind) joinedColumns(upper, lower sheet.Row) []*column {
 	columns := make([]*column, max(len(upper.Cells), len(lower.Cells)))
 	spanning := "" // in CSV, a merged cell leaves its text in the first column only
 	for i := range columns {
@@ -99,17 +105,18 @@ func joinedColumns(upper, lower sheet.Row) []*column {
 		spans := !above.IsOwn() || !upper.At(i+1).IsOwn() && lower.At(i+1).IsOwn()
 		columns[i] = &column{lines: []string{below.Text, spanning}, header: below.Text}
 		if isPlace(below) || above.Text != "" {
-			columns[i].header = joinedHeader(spanning, below.Text, spans)
+			columns[i].header = k.joinedHeader(spanning, below.Text, spans)
 		}
 	}
 	return columns
 }
 
 // joinedHeader is whichever says the most of the upper text, the lower one, and both.
-func joinedHeader(upper, lower string, spans bool) string {
+func (k tableKind) joinedHeader(upper, lower string, spans bool) string {
 	says := func(text string, ofChoice bool) bool {
 		return slices.ContainsFunc(header.Meanings(text), func(m header.Meaning) bool {
-			return !m.Loose && (!ofChoice || m.Role == call.RoleChoice && m.Number > 0)
+			return !m.Loose && slices.Contains(k.roles, m.Role) &&
+				(!ofChoice || m.Role == call.RoleChoice && m.Number > 0)
 		})
 	}
 	both := upper + " " + lower

@@ -71,13 +71,14 @@ func (r *reading) readUniversities(l *layout) (universityList, error) {
 
 	firstRows := map[string]int{}
 	hidden := hiddenRows{rule: r.Hidden, table: l.table, key: cmp.Or(l.column(call.RoleCode), columns.name)}
-	var uncalculated cellSet
+	var uncalculated, mergedSeats cellSet
 	for row, err := range l.rows() {
-		if err != nil {
+		switch {
+		case err != nil:
 			return list, err
-		} else if len(firstRows) == call.MaxUniversities {
+		case len(firstRows) == call.MaxUniversities:
 			return list, l.table.Place(row.Number).Errorf("a call may have only %d universities", call.MaxUniversities)
-		} else if hidden.skipsAndNotes(row) {
+		case hidden.skipsAndNotes(row):
 			continue
 		}
 		university, err := columns.read(record{row})
@@ -95,9 +96,13 @@ func (r *reading) readUniversities(l *layout) (universityList, error) {
 		if (record{row}).at(columns.name).Fault == sheet.Uncalculated {
 			uncalculated.add(columns.name.at(row.Number))
 		}
+		if row.At(columns.seats.index).FromAbove {
+			mergedSeats.add(columns.seats.at(row.Number))
+		}
 		firstRows[key] = row.Number
 		list.universities = append(list.universities, university)
 	}
+	r.notify(mergedSeats.findings(errors.New("the seats are merged with those above, and each row gets them in full"))...)
 	r.reportHidden(&hidden)
 	r.warn(uncalculated.findings(errUncalculatedText)...)
 	if len(firstRows)+l.problems.Len() == 0 {

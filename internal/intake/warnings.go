@@ -36,11 +36,27 @@ func (w RankAsScoreWarning) Error() string {
 		w.Column)
 }
 
-// GermanGradeWarning is a recognised score that may be a grade of which 1 is the best.
-type GermanGradeWarning struct{ Column refusal.Column }
+// DirectionWarning is a recognised score that may be a rank, or a recognised rank that may be a score.
+type DirectionWarning struct {
+	Column  refusal.Column
+	TakenAs call.Role
+	Sign    string // why it may be the other
+}
 
-func (w GermanGradeWarning) Error() string {
-	return fmt.Sprintf("column %s may hold German grades, of which 1 is the best, but the highest goes first", w.Column)
+func (w DirectionWarning) Error() string {
+	first := "highest"
+	if w.TakenAs == call.RoleRank {
+		first = "lowest"
+	}
+	return fmt.Sprintf("column %s %s, but is taken for the %s, so the %s goes first", w.Column, w.Sign, w.TakenAs, first)
+}
+
+// CounterWarning is an id that only counts the rows, beside a column that may be the real one.
+type CounterWarning struct{ Counter, Other refusal.Column }
+
+func (w CounterWarning) Error() string {
+	return fmt.Sprintf("the id in %s only counts the rows, so a student who comes twice in %s counts as two",
+		w.Counter, w.Other)
 }
 
 // KeptScoreWarning is a recognised score, in an amendment, whose header the call may have kept as another column.

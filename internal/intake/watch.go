@@ -35,7 +35,7 @@ func (s *studentReader) watch(r record, student call.StudentNo) {
 	if s.emails != nil {
 		s.watchEmail(r, student)
 	}
-	if s.choices != nil && len(s.application.Choices) == 0 && s.shape != Rows && s.looksLikeSummary(r) {
+	if s.application.ID != "" && s.choices != nil && len(s.application.Choices) == 0 && s.shape != Rows && s.looksLikeSummary(r) {
 		s.summaries.add(s.table.Place(r[0].Number))
 	}
 	if s.table.Delimiter == 0 || s.joins != nil {

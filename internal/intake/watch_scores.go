@@ -106,11 +106,32 @@ func (w *scoreWatch) outliers(scoring call.Scoring) []Finding {
 			above.add(cell)
 		}
 		score, next := w.highest[i].score, w.highest[i+1].score
-		isFew := above.len() == 1 || 2*above.len() <= w.count && !above.isFull()
+		isFew := above.len() == 1 || 2*above.len() <= w.plain.len()+w.percentages.len() && !above.isFull()
 		if next > 0 && (score-1)/100 >= next && isFew {
 			return above.findings(fmt.Errorf("the score %s is over a hundred times the next, %s, and comes first; "+
 				"if it is a date that became a number, or has lost its decimal mark, correct it", w.highest[0].score, next))
 		}
 	}
 	return nil
+}
+
+// compareWithStoredScores warns of an amendment whose scores are on another scale than the call's.
+func (s *studentReader) compareWithStoredScores() error {
+	w, amended := &s.scores, s.run.amended
+	if !amended.Exists() || w.highest == nil || s.scoring != call.ByScore || amended.Scoring != call.ByScore {
+		return nil
+	}
+	stored, err := s.run.Target.HighestScore()
+	given := w.highest[0]
+	switch {
+	case err != nil || stored == 0:
+	case w.percentages.cells != nil && stored > 2*call.Point:
+		s.warnings = append(s.warnings, w.percentages.findings(fmt.Errorf("the score is a percentage, so 95%% counts as "+
+			"0.95, but the call's scores go up to %s; write it as they are written", stored))...)
+	case w.outliers(s.scoring) != nil:
+	case (given.score-1)/100 >= stored, stored <= call.Point && given.score > 10*call.Point:
+		s.warnings = append(s.warnings, given.cells.findings(fmt.Errorf("the score %s is far above the call's highest, %s, "+
+			"and comes first; if it is a date that became a number, or is on another scale, correct it", given.score, stored))...)
+	}
+	return err
 }

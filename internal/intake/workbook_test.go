@@ -33,11 +33,12 @@ func zipped(tb testing.TB, parts map[string]string) string {
 
 const (
 	headerRow = `<row r="1"><c t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="inlineStr"><is><t>note</t></is></c></row>`
-	// Style 1 pads with zeros, 2 shows no decimals, 3 is a date, 4 an id with dashes, and 5 a duration.
+	// Style 1 pads with zeros, 2 shows no decimals, 3 is a date, 4 an id with dashes, 5 a duration, 6 an id with a year.
 	someStyles = `<numFmts><numFmt numFmtId="164" formatCode="00000"/>` +
-		`<numFmt numFmtId="165" formatCode="&quot;S&quot;\-000\-00"/><numFmt numFmtId="166" formatCode="[h]:mm"/></numFmts>` +
+		`<numFmt numFmtId="165" formatCode="&quot;S&quot;\-000\-00"/><numFmt numFmtId="166" formatCode="[h]:mm"/>` +
+		`<numFmt numFmtId="167" formatCode="&quot;2024&quot;000"/></numFmts>` +
 		`<cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="1"/><xf numFmtId="14"/><xf numFmtId="165"/><xf numFmtId="166"/>` +
-		`</cellXfs>`
+		`<xf numFmtId="167"/></cellXfs>`
 	someStrings = `<si><t>id</t></si><si><r><t>sc</t></r><r><t>ore</t></r><rPh><t>x</t></rPh></si>`
 )
 
@@ -62,6 +63,7 @@ var cellCases = map[string]string{
 	`<c><v>7</v></c><c><v>1.234</v></c><c r="XFD2" s="1"/>`:                    "7||1.234|note=",
 
 	`<c s="4"><v>1234</v></c><c><v>1</v></c><c s="5"><v>1.5</v></c>`:                   "S-012-34||1|note=36:00:00",
+	`<c s="6"><v>7</v></c><c><v>1</v></c>`:                                             "2024007||1|",
 	`<c><v>7</v></c><c><v>1</v></c><c s="4"><v>60</v></c>`:                             "7||1|note=00060",
 	`<c><v>7</v></c><c><v>1</v></c><c t="str"><v>_xD83D__xDE42_ _x005F_x0041_</v></c>`: "note=🙂 _x0041_",
 	`<c><v>7</v></c><c><f>A1-A1</f><v>0</v></c><c t="str"><f>""</f><v/></c>`:           "7||0|note=",
@@ -92,6 +94,10 @@ func TestUnusableWorkbookIsNamed(t *testing.T) {
 	for want, content := range map[string]string{
 		"damaged":           sound[:len(sound)/2],
 		"is no spreadsheet": zipped(t, map[string]string{"content.xml": "<text><table/></text>"}),
+		"stored as one": zipped(t, map[string]string{
+			"xl/workbook.xml":            `<workbook><sheets><sheet r:id="a"/><sheet r:id="a"/></sheets></workbook>`,
+			"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Type="/worksheet" Target="s"/></Relationships>`,
+		}),
 		"no Excel workbook": zipped(t, map[string]string{"notes.txt": ""}),
 		"times its size":    rawWorkbook(t, strings.Repeat(" ", 33<<20), "", ""),
 	} {

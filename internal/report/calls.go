@@ -61,6 +61,14 @@ func (s *Service) HasStudents(ctx context.Context, name string, ids []string) (b
 	})
 }
 
+// HighestScore is that of a call's applications as they stand, or 0 if it has none.
+func (s *Service) HighestScore(ctx context.Context, name string) (call.Score, error) {
+	return readCall(ctx, s.pool, nil, name, func(tx *store.Tx, c store.Call) (call.Score, error) {
+		highest, err := tx.Queries().ApplicationHighestScore(ctx, c.ID)
+		return call.Score(highest), err
+	})
+}
+
 // OutdatedRound is the number of the call's last round if the call has changed since, and else 0.
 func (s *Service) OutdatedRound(ctx context.Context, name string) (int32, error) {
 	return readCall(ctx, s.pool, nil, name, func(tx *store.Tx, c store.Call) (int32, error) {

@@ -26,9 +26,10 @@ func declaredDelimiter(line string) (byte, bool) {
 	return line[4], true
 }
 
-// findDelimiter picks the delimiter that splits the most rows at the top of the
+// findDelimiter picks the delimiter that splits the most lines at the top of the
 // file, and of those the one that gives the most cells. A delimiter splits the
 // header as well as the data, which the commas in decimals and names do not.
+// A row counts for each of its lines, as it does under a delimiter that hides its quotation marks.
 func findDelimiter(decoded io.Reader) byte {
 	const sampleBytes, sampleRows = 1 << 20, 100
 	var sample strings.Builder
@@ -38,24 +39,27 @@ func findDelimiter(decoded io.Reader) byte {
 		return delimiter
 	}
 
-	best, bestRows, bestCells := byte(','), 0, 0
+	best, bestLines, bestCells := byte(','), 0, 0
 	for _, delimiter := range []byte{'\t', ';', ',', '|'} {
 		p := newParser(strings.NewReader(sample.String()), delimiter)
 		widths := map[int]bool{}
-		rows, cells := 0, 0
+		lines, cells := 0, 0
 		for range sampleRows {
 			if err := p.next(); err != nil {
 				break
 			}
 			if width := p.row.Width; width > 1 {
-				rows, cells, widths[width] = rows+1, cells+width, true
+				lines, cells, widths[width] = lines+1, cells+width, true
+				for _, cell := range p.row.Cells {
+					lines += strings.Count(cell.Text, "\n")
+				}
 			}
 		}
 		if len(widths) == 1 {
-			rows++ // rows of equal width count for more than a title that has a comma in it
+			lines++ // rows of equal width count for more than a title that has a comma in it
 		}
-		if rows > bestRows || rows == bestRows && cells > bestCells {
-			best, bestRows, bestCells = delimiter, rows, cells
+		if lines > bestLines || lines == bestLines && cells > bestCells {
+			best, bestLines, bestCells = delimiter, lines, cells
 		}
 	}
 	return best

@@ -47,7 +47,7 @@ var answers = map[string]call.Action{
 var (
 	wholeNumber  = regexp.MustCompile(`^(\d{1,9})[.,]0*$`)
 	otherNumbers = regexp.MustCompile(`\d\D+\d|^[-−+.,]\s*\d|%`)
-	placeWords   = term{words: choices + ordinalEndings + numbering + "rank place επιλογη προτιμηση"}
+	placeWords   = &term{words: choices + ordinalEndings + numbering + "rank place επιλογη προτιμηση"}
 )
 
 // Place reads a place in a list of choices: 1, 1st, 1η, first, 1st choice, and the like.

@@ -1,6 +1,7 @@
 package header
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -10,9 +11,10 @@ import (
 )
 
 var (
-	digitRun     = regexp.MustCompile(`\d+`)
-	romanNumeral = regexp.MustCompile(`(?:^|\s)(I|II|III|IV|V|VI)(?:[\s.°ª]|$)`)
-	coreChoice   = coreTerms[slices.IndexFunc(coreTerms, func(t term) bool { return t.role == call.RoleChoice })]
+	digitRun        = regexp.MustCompile(`\d+`)
+	romanNumeral    = regexp.MustCompile(`(?:^|\s)(I|II|III|IV|V|VI)(?:[\s.°ª]|$)`)
+	placeInBrackets = regexp.MustCompile(`\[([^\]]*\pL[^\]]*)\]$`) // as in "Order them [Rank 1]"
+	coreChoice      = coreTerms[slices.IndexFunc(coreTerms, func(t *term) bool { return t.role == call.RoleChoice })]
 )
 
 // choiceMeanings has one meaning at most.
@@ -64,7 +66,10 @@ func extendedChoiceMeaning(header string) (Meaning, bool) {
 		}
 		return 0
 	}
-	number := max(placeOf(header), numberInSentence(header, extendedStems, placeOf))
+	number := cmp.Or(placeOf(header), numberInSentence(header, extendedStems, placeOf))
+	if match := placeInBrackets.FindStringSubmatch(header); match != nil && number == 0 {
+		number = placeOf(match[1])
+	}
 	if number == 0 && extendedChoice.matches(keyOf(header)) {
 		return Meaning{Strength: Extended - 1, Loose: true}, true
 	}

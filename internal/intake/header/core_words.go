@@ -4,7 +4,7 @@ import "erasmus/internal/call"
 
 // coreTerms are the English and Greek words that have had their roles since the first release. They never change:
 // one more could take a role from a column that has it today. New words go into extendedTerms.
-var coreTerms = []term{
+var coreTerms = []*term{
 	{
 		role: call.RoleID,
 		words: "studentid studentno studentnr studentnum studentnumber studentcode applicantid applicantno " +

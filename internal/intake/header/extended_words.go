@@ -4,23 +4,23 @@ import "erasmus/internal/call"
 
 // Words that go with those of any role.
 const (
-	linking   = "of de del dela di della du des d l la der da do dos w na i y e et und ve "
+	linking   = "of de del di della du des la der da do dos na "
 	numbering = "no nr n º num number numero numer nummer numarasi "
 	students  = "student estudiante alumno alumna alumnoa studente etudiant etudiante aluno estudante ogrenci studenta " +
-		"candidato candidat "
+		"candidato candidat detudiant letudiant "
 	universities = "university uni host partner institution destination universidad destino universita ateneo sede " +
 		"destinazione universite etablissement universitat universitaet hochschule universidade instituicao " +
 		"universitesi kurum uczelnia uczelni uniwersytet "
-	hosting = "host partner receiving accueil partenaire acogida socia ospitante estera gast ziel acolhimento " +
+	hosting = "host partner receiving daccueil partenaire acogida socia ospitante estera gast ziel acolhimento " +
 		"parceira partnerska przyjmujaca erasmus "
-	choices = "choice option preference priority wish opcion eleccion preferencia prioridad scelta preferenza opzione " +
+	choices = "choice option preference pref priority wish opcion eleccion preferencia prioridad scelta preferenza opzione " +
 		"choix voeu wunsch wahl praferenz praeferenz prioritat prioritaet opcao escolha prioridade tercih " +
 		"wybor wyboru preferencja preferencji "
 	ordinalEndings = "st nd rd th η ησ ο ª º a o e er re ere eme nde ra da ta inci nci "
 )
 
 // extendedTerms give a role only where no core word does. To add a language, add its words here, folded.
-var extendedTerms = []term{
+var extendedTerms = []*term{
 	{
 		role: call.RoleID,
 		words: "rollno rollnumber enrolmentno enrollmentno enrolmentnumber enrollmentnumber admissionno applicationid " +
@@ -30,7 +30,7 @@ var extendedTerms = []term{
 	},
 	{role: call.RoleID, words: students, needs: numbering + "id codigo codice code identifiant", extras: linking},
 	{
-		role: call.RoleID, weak: true, extras: linking + numbering,
+		role: call.RoleID, weak: true, extras: "de no nº numero",
 		words: "dni nie nif ine codicefiscale pesel tckimlik identifiant identificador expediente",
 	},
 	{role: call.RoleID, weak: true, words: students},
@@ -46,7 +46,7 @@ var extendedTerms = []term{
 		role: call.RoleRank,
 		words: "rank ranking position meritorder orderofmerit meritno καταταξη καταταξησ posicion puesto " +
 			"posizione graduatoria classement rang platzierung posicao seriacao siralama siralamasi basarisirasi " +
-			"pozycja rankingu",
+			"pozycja rankingu wrankingu",
 		extras: linking + numbering + "your merit class final finale overall general list in en el platz σειρα θεση " +
 			"miejsce",
 	},
@@ -56,7 +56,7 @@ var extendedTerms = []term{
 			"reihenfolge ordem sira sirasi kolejnosc priorytet",
 		extras: linking + numbering + choices + "προτιμησησ επιλογησ",
 	},
-	{role: call.RoleOrder, weak: true, words: choices + "pref επιλογη προτιμηση", extras: linking + numbering},
+	{role: call.RoleOrder, weak: true, words: choices + "επιλογη προτιμηση", extras: linking + numbering},
 	{role: call.RoleTiebreak, words: "desempate spareggio departage", extras: linking + "criterio critere"},
 	{
 		role: call.RoleName,
@@ -66,14 +66,14 @@ var extendedTerms = []term{
 			"adisoyadi advesoyad imieinazwisko nazwiskoiimie",
 		extras: linking + students + "your full",
 	},
-	{role: call.RoleFirstName, words: "prenom vorname imie imiona", extras: linking + students + "s"},
+	{role: call.RoleFirstName, words: "prenom vorname nomeproprio imie imiona", extras: linking + students + "s"},
 	{role: call.RoleFirstName, weak: true, words: "nombre nome ad adi", extras: linking + students},
 	{
 		role: call.RoleLastName, extras: linking + students + "famille",
 		words: "apellido apellidos cognome nom nachname familienname apelido sobrenome soyad soyadi nazwisko",
 	},
 
-	{role: call.RoleCode, words: "codigo codice kod kodu", extras: linking + universities + hosting},
+	{role: call.RoleCode, words: "codigo codice kod kodu kurzel", extras: linking + universities + hosting + "erasmusa"},
 	{role: call.RoleUniversity, words: universities, extras: linking + hosting + "name nombre nome nom adi nazwa"},
 	{role: call.RoleUniversity, weak: true, words: "nombre nome nom nazwa ad adi"},
 	{
@@ -85,7 +85,7 @@ var extendedTerms = []term{
 }
 
 // extendedChoice recognises the header of a choice, once its number has been taken out.
-var extendedChoice = term{
+var extendedChoice = &term{
 	words: choices + universities + "choices preferences options wishes universities hosts destinations επιλογεσ " +
 		"προτιμησεισ opciones preferencias destinos scelte preferenze sedi voeux wunsche wuensche opcoes escolhas " +
 		"tercihi tercihler tercihleri wybory preferencje",
@@ -112,10 +112,10 @@ var extendedOrdinals = []string{
 }
 
 var (
-	emailHeader = term{
+	emailHeader = &term{
 		words:  "email mail eposta correo correio courriel posta",
 		extras: linking + students + "your address university institutional adresse electronico elettronica adres adresi",
 	}
 	// germanGrade recognises the German words for a grade, of which 1 is the best.
-	germanGrade = term{words: "note noten durchschnitt", extras: "gesamt end s"}
+	germanGrade = &term{words: "note noten durchschnitt", extras: "gesamt end s"}
 )

@@ -36,7 +36,7 @@ func Meanings(header string) []Meaning {
 	header = usertext.Shorten(header, longestHeader)
 	key := keyOf(header)
 	found := choiceMeanings(header, key)
-	add := func(terms []term, strength int) {
+	add := func(terms []*term, strength int) {
 		for i, t := range terms {
 			if t.role == call.RoleChoice || !t.matches(key) {
 				continue

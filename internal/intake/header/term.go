@@ -2,6 +2,7 @@ package header
 
 import (
 	"strings"
+	"sync"
 
 	"erasmus/internal/call"
 )
@@ -12,28 +13,51 @@ type term struct {
 	role                 call.Role
 	weak                 bool // counts only if no other column has the role
 	words, needs, extras string
+
+	indexOnce   sync.Once
+	byFirstByte map[byte][]entry
 }
+
+type entry struct {
+	text string
+	part part
+}
+
+// part is which list of a term an entry is from.
+type part uint8
+
+const (
+	extra part = iota
+	word
+	need
+)
 
 // matches takes a compact header.
-func (t term) matches(key string) bool {
-	return t.spells(key, t.words) && (t.needs == "" || t.spells(key, t.needs))
+func (t *term) matches(key string) bool {
+	t.indexOnce.Do(func() {
+		t.byFirstByte = map[byte][]entry{}
+		for from, list := range [...]string{extra: t.extras, word: t.words, need: t.needs} {
+			for text := range strings.FieldsSeq(list) {
+				t.byFirstByte[text[0]] = append(t.byFirstByte[text[0]], entry{text, part(from)})
+			}
+		}
+	})
+	return t.spells(key, word) && (t.needs == "" || t.spells(key, need))
 }
 
-// spells reports whether key is made of the term's words, with at least one of the wanted ones.
-func (t term) spells(key, wanted string) bool {
-	// These say, for each beginning of key, whether it is made of the words, and whether of a wanted one too.
+// spells reports whether key is made of the term's entries, with at least one from the wanted part.
+func (t *term) spells(key string, wanted part) bool {
+	// These say, for each beginning of key, whether it is made of entries, and whether of a wanted one too.
 	made, madeWithWanted := make([]bool, len(key)+1), make([]bool, len(key)+1)
 	made[0] = true
 	for at := range len(key) {
 		if !made[at] {
 			continue
 		}
-		for _, words := range [...]string{t.words, t.needs, t.extras} {
-			for word := range strings.FieldsSeq(words) {
-				if end := at + len(word); strings.HasPrefix(key[at:], word) {
-					made[end] = true
-					madeWithWanted[end] = madeWithWanted[end] || madeWithWanted[at] || words == wanted
-				}
+		for _, e := range t.byFirstByte[key[at]] {
+			if end := at + len(e.text); strings.HasPrefix(key[at:], e.text) {
+				made[end] = true
+				madeWithWanted[end] = madeWithWanted[end] || madeWithWanted[at] || e.part == wanted
 			}
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -17,42 +16,8 @@ import (
 	"erasmus/internal/refusal"
 )
 
-var (
-	pageStart = regexp.MustCompile(`(?is)^<.*(<(table|html|head|body)[\s>])|^<(table|html|head|body|!doctype html)[\s>]`)
-	charset   = regexp.MustCompile(`(?i)<(?:meta[^>]+charset|\?xml[^>]+encoding)\s*=\s*["']?([\w-]+)`)
-)
-
-// Is reports whether the start of a file is that of a web page. Excel's own XML has a Table too, but in a Workbook.
-func Is(head string) bool { return pageStart.MatchString(head) && !strings.Contains(head, "<Workbook") }
-
-// DeclaredEncoding is the code page that the start of a page names, if any. A page that says UTF-8 or UTF-16 is
-// not believed, since its bytes show that better.
-func DeclaredEncoding(head string) (textfile.Encoding, bool) {
-	match := charset.FindStringSubmatch(head)
-	if match == nil || strings.HasPrefix(strings.ToLower(match[1]), "utf") {
-		return textfile.Encoding{}, false
-	}
-	encoding, err := textfile.NamedInHTML(match[1])
-	return encoding, err == nil
-}
-
 // MaxBytes limits a page, as the size of a workbook's unpacked parts is limited.
 const MaxBytes = 1 << 30
-
-// InLines breaks a page's bytes at each tag, for code that reads a line at a time.
-func InLines(page io.Reader) io.Reader { return lineBreaker{page} }
-
-type lineBreaker struct{ page io.Reader }
-
-func (l lineBreaker) Read(buffer []byte) (int, error) {
-	count, err := l.page.Read(buffer)
-	for i, b := range buffer[:count] {
-		if b == '<' {
-			buffer[i] = '\n'
-		}
-	}
-	return count, err
-}
 
 // ErrTooLong is a page of more than MaxBytes.
 const ErrTooLong sheet.Unreadable = "a web page may have at most 1 GB; save the table as CSV"
@@ -69,7 +34,10 @@ type page struct {
 	budget  sheet.Budget
 	classes classes
 	open    []*table // the innermost last
-	closed  []*sheet.Table
+	closed  []*table
+
+	byExcel  bool // which hides the part of a text that overflows its cell
+	hasEnded bool // by its own word, and no row has followed
 }
 
 // Open makes a table of each table of a page that has any text.
@@ -78,14 +46,16 @@ func Open(name string, file io.Reader, size int64, encoding textfile.Encoding) (
 	if err := p.read(html.NewTokenizer(encoding.Decode(file))); err != nil {
 		return nil, refusal.Place{File: name}.Wrap(err)
 	}
-	for i, table := range p.closed {
-		table.Format = fmt.Sprintf("a web page in %s", encoding)
-		if len(p.closed) > 1 {
-			table.Sheet = "table " + strconv.Itoa(i+1)
-			table.Format += ", " + table.Sheet
+	tables := make([]*sheet.Table, len(p.closed))
+	for i, closed := range p.closed {
+		tables[i] = closed.builder.Table()
+		tables[i].Format = fmt.Sprintf("a web page in %s", encoding)
+		if len(tables) > 1 {
+			tables[i].Sheet = "table " + strconv.Itoa(i+1)
+			tables[i].Format += ", " + tables[i].Sheet
 		}
 	}
-	return p.closed, nil
+	return tables, nil
 }
 
 func (p *page) read(tokens *html.Tokenizer) (err error) {
@@ -112,7 +82,7 @@ func (p *page) read(tokens *html.Tokenizer) (err error) {
 			if unseen == "style" {
 				err = p.classes.addRules(string(tokens.Text()), &p.budget)
 			} else if unseen == "" && len(p.open) > 0 {
-				err = p.innermost().addText(tokens.Text())
+				err = p.innermost().cell.addText(tokens.Text())
 			}
 		case html.ErrorToken:
 			return p.finish(tokens.Err())
@@ -128,9 +98,15 @@ func (p *page) finish(err error) error {
 		return sheet.ErrLongCell
 	case !errors.Is(err, io.EOF):
 		return err
-	case len(p.open) > 0:
+	case len(p.open) > 0 && !p.hasEnded:
 		return errCutShort
-	case p.closed == nil:
+	}
+	for len(p.open) > 0 {
+		if err := p.closeTable(); err != nil {
+			return err
+		}
+	}
+	if len(p.closed) == 0 {
 		return errNoTable
 	}
 	return nil
@@ -139,6 +115,14 @@ func (p *page) finish(err error) error {
 func (p *page) innermost() *table { return p.open[len(p.open)-1] }
 
 func (p *page) start(tag tag) error {
+	p.byExcel = p.byExcel || tag.name == atom.Meta && strings.HasPrefix(tag.content, "Microsoft Excel")
+	tag.hidden = tag.hidden && (!p.byExcel || tag.name != atom.Span)
+	if tag.name == atom.Tr || tag.name == atom.Td {
+		p.hasEnded = false
+		if last := len(p.closed) - 1; len(p.open) == 0 && last >= 0 { // the table's end tag came too early
+			p.open, p.closed = append(p.open, p.closed[last]), p.closed[:last]
+		}
+	}
 	switch {
 	case tag.name == atom.Table && len(p.open)+len(p.closed) >= sheet.MaxSheets:
 		return sheet.ErrTooManySheets
@@ -150,32 +134,33 @@ func (p *page) start(tag tag) error {
 	return nil
 }
 
-func (p *page) end(name atom.Atom) (err error) {
+func (p *page) end(name atom.Atom) error {
 	switch {
+	case name == atom.Body, name == atom.Html:
+		p.hasEnded = true
 	case len(p.open) == 0:
 	case name == atom.Table:
 		return p.closeTable()
-	case name == atom.Body, name == atom.Html:
-		for len(p.open) > 0 && err == nil {
-			err = p.closeTable()
-		}
 	default:
 		return p.innermost().end(name)
 	}
-	return err
+	return nil
 }
 
+// closeTable makes a small table inside a cell the text of that cell.
+// If it has several rows and columns, it stays a table too, since the one around it may only lay out the page.
 func (p *page) closeTable() error {
 	t := p.innermost()
 	p.open = p.open[:len(p.open)-1]
-	if err := t.endRow(); err != nil {
+	if err := t.endSection(); err != nil {
 		return err
 	}
-	switch {
-	case t.filledCells == 1 && len(p.open) > 0: // it only lays out a cell of the table around it
-		return p.innermost().addText([]byte(t.lastText))
-	case !t.builder.IsEmpty():
-		p.closed = append(p.closed, t.builder.Table())
+	isText := len(p.open) > 0 && len(t.lines) > 0 && t.textBytes <= maxInnerTableBytes
+	if !t.builder.IsEmpty() && (!isText || len(t.lines) > 1 && t.hasWideRow) {
+		p.closed = append(p.closed, t)
+	}
+	if isText {
+		return p.innermost().addLines(t.lines)
 	}
 	return nil
 }

@@ -1,14 +1,12 @@
 package htmltable
 
 import (
-	"bytes"
 	"cmp"
 	"strings"
 
 	"golang.org/x/net/html/atom"
 
 	"erasmus/internal/call"
-	"erasmus/internal/intake/numberformat"
 	"erasmus/internal/intake/sheet"
 )
 
@@ -17,15 +15,19 @@ type table struct {
 	builder      *sheet.Builder
 	coveredUntil []int // by column: the last row that a cell from above spans
 
-	inRow  bool
-	row    look
-	column int
-	cell   *tag // nil between cells
-	text   []byte
+	section, row look
+	inRow        bool
+	column       int
+	cell         cell
 
-	filledCells int
-	lastText    string
+	// The table as text, up to maxInnerTableBytes, in case it is inside a cell.
+	lines      []string
+	textBytes  int
+	lastRow    int
+	hasWideRow bool
 }
+
+const maxInnerTableBytes = 4 << 10
 
 func newTable(described *sheet.Table, budget *sheet.Budget) *table {
 	return &table{builder: sheet.NewBuilder(described, budget)}
@@ -33,96 +35,87 @@ func newTable(described *sheet.Table, budget *sheet.Budget) *table {
 
 func (t *table) start(tag tag) (err error) {
 	switch tag.name {
+	case atom.Thead, atom.Tbody, atom.Tfoot:
+		err = t.endSection()
+		t.section = tag.look
 	case atom.Tr:
 		err = t.endRow()
-		t.inRow, t.row = true, tag.look
+		t.inRow, t.row = true, tag.and(t.section)
 	case atom.Td, atom.Th:
 		err = t.endCell()
-		t.inRow, t.cell = true, &tag
-	case atom.Br, atom.P, atom.Div, atom.Li:
-		t.breakLine()
+		t.inRow, t.cell = true, cell{tag: tag, isOpen: true, text: t.cell.text[:0]}
 	default:
-	}
-	if t.cell != nil && len(t.text) == 0 {
-		t.cell.struck = t.cell.struck || tag.struck
+		return t.cell.start(tag)
 	}
 	return err
 }
 
 func (t *table) end(name atom.Atom) error {
 	switch name {
+	case atom.Thead, atom.Tbody, atom.Tfoot:
+		return t.endSection()
 	case atom.Tr:
 		return t.endRow()
 	case atom.Td, atom.Th:
 		return t.endCell()
-	case atom.P, atom.Div, atom.Li:
-		t.breakLine()
 	default:
-	}
-	return nil
-}
-
-func (t *table) breakLine() {
-	if t.text = bytes.TrimRight(t.text, " \n"); len(t.text) > 0 {
-		t.text = append(t.text, '\n')
-	}
-}
-
-// addText shows any run of white space as one space, as a browser does.
-func (t *table) addText(text []byte) error {
-	if t.cell == nil {
+		t.cell.end(name)
 		return nil
 	}
-	for _, b := range text {
-		if b != ' ' && b != '\n' && b != '\t' {
-			t.text = append(t.text, b)
-		} else if last := len(t.text) - 1; last >= 0 && t.text[last] != ' ' && t.text[last] != '\n' {
-			t.text = append(t.text, ' ')
+}
+
+func (t *table) addLines(lines []string) error {
+	for _, line := range lines {
+		t.cell.breakLine()
+		if err := t.cell.addText([]byte(line)); err != nil {
+			return err
 		}
-	}
-	if len(t.text) > sheet.MaxCellBytes {
-		return sheet.ErrLongCell
 	}
 	return nil
 }
 
 func (t *table) endCell() error {
-	if t.cell == nil {
+	if !t.cell.isOpen {
 		return nil
 	}
-	tag, text, row := *t.cell, strings.TrimSpace(string(t.text)), t.builder.RowNumber()
-	t.cell, t.text = nil, t.text[:0]
+	t.cell.isOpen = false
+	column, text := t.place(t.cell.tag), strings.TrimSpace(string(t.cell.text))
+	if text == "" {
+		return nil
+	}
+	t.keepAsText(text)
+	value := valueOf(text, t.cell.number)
+	value.Struck = t.cell.struck || t.row.struck
+	t.builder.Set(column, 1, value)
+	return t.builder.Merge(column, t.cell.rows, t.cell.columns)
+}
+
+// place takes the next columns that no cell from above covers, and returns the first.
+func (t *table) place(cell tag) int {
+	row := t.builder.RowNumber()
 	for t.column < len(t.coveredUntil) && t.coveredUntil[t.column] >= row {
 		t.column++
 	}
 	first := t.column
-	t.column += tag.columns
-	for column := first; tag.rows > 1 && column < min(t.column, call.MaxColumns); column++ {
+	t.column += cell.columns
+	for column := first; cell.rows > 1 && column < min(t.column, call.MaxColumns); column++ {
 		for len(t.coveredUntil) <= column {
 			t.coveredUntil = append(t.coveredUntil, 0)
 		}
-		t.coveredUntil[column] = row + tag.rows - 1
+		t.coveredUntil[column] = row + cell.rows - 1
 	}
-	if text == "" {
-		return nil
-	}
-	t.filledCells, t.lastText = t.filledCells+1, text
-	cell := cellOf(text, tag.number)
-	cell.Struck = tag.struck || t.row.struck
-	t.builder.Set(first, 1, cell)
-	return t.builder.Merge(first, tag.rows, tag.columns)
+	return first
 }
 
-// cellOf uses the exact value of what is shown as a number. A date has one too, which is a count of days.
-func cellOf(text, number string) sheet.Cell {
-	if number == "" || strings.Trim(text, "0123456789.,% ") != "" || strings.Count(text, ".") > 1 {
-		return sheet.Cell{Text: sheet.UnwrapLiteral(text)}
+func (t *table) keepAsText(text string) {
+	switch t.textBytes += len(text); {
+	case t.textBytes > maxInnerTableBytes:
+	case t.lastRow == t.builder.RowNumber():
+		t.lines[len(t.lines)-1] += " " + text
+		t.hasWideRow = true
+	default:
+		t.lines, t.lastRow = append(t.lines, text), t.builder.RowNumber()
 	}
-	format := numberformat.Format{Percent: strings.HasSuffix(text, "%")}
-	if !strings.ContainsAny(text, "., ") {
-		format.Digits = len(text)
-	}
-	return format.Cell(number, false)
 }
 
 func (t *table) endRow() error {
@@ -131,5 +124,13 @@ func (t *table) endRow() error {
 	}
 	err := cmp.Or(t.endCell(), t.builder.EndRow(1, t.row.hidden))
 	t.inRow, t.row, t.column = false, look{}, 0
+	return err
+}
+
+// endSection ends the head, a body or the foot, past which no cell spans.
+func (t *table) endSection() error {
+	err := t.endRow()
+	t.builder.EndMerges()
+	t.section, t.coveredUntil = look{}, t.coveredUntil[:0]
 	return err
 }

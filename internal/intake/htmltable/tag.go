@@ -1,7 +1,9 @@
 package htmltable
 
 import (
+	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,6 +19,7 @@ type tag struct {
 	name          atom.Atom
 	rows, columns int    // that it spans
 	number        string // the exact value, which Excel and LibreOffice store beside the rounded one
+	content       string // of a meta tag, or of a form's field
 }
 
 // look is what a style says about whether something counts.
@@ -32,11 +35,17 @@ func (p *page) readTag(tokens *html.Tokenizer, name atom.Atom, more bool) tag {
 		key, value, more = tokens.TagAttr()
 		switch string(key) {
 		case "rowspan":
-			t.rows = span(value)
+			if t.rows = span(value); string(value) == "0" {
+				t.rows = math.MaxInt32 >> 1 // to the end of the section
+			}
 		case "colspan":
 			t.columns = span(value)
 		case "x:num", "sdval":
 			t.number = string(value)
+		case "content", "value":
+			t.content = string(value)
+		case "type": // a form's other fields do not show their value
+			t.hidden = t.hidden || name == atom.Input && !slices.Contains(textFields, strings.ToLower(string(value)))
 		case "hidden":
 			t.hidden = true
 		case "style":
@@ -49,6 +58,8 @@ func (p *page) readTag(tokens *html.Tokenizer, name atom.Atom, more bool) tag {
 	}
 	return t
 }
+
+var textFields = []string{"text", "number", "email"}
 
 func span(value []byte) int {
 	count, _ := strconv.ParseInt(strings.TrimSpace(string(value)), 10, 17) // too much gives the most that fits

@@ -34,11 +34,11 @@ func parseLabel(code string) label {
 			parts = append(parts, labelPart{placeholder: '#'})
 		case part[0] == '"', part[0] == '\\':
 			parts = append(parts, labelPart{text: strings.TrimSuffix(part[1:], `"`)})
-		case !strings.Contains("[_*", part[:1]):
+		case part[0] != '[' && part[0] != '_' && part[0] != '*':
 			parts = append(parts, labelPart{text: part})
 		}
 	}
-	if !slices.ContainsFunc(parts, isPlaceholder) || !IsLabelled(parts.fill("1")) {
+	if !slices.ContainsFunc(parts, isPlaceholder) || !slices.ContainsFunc(parts, isLabelText) {
 		return nil
 	}
 	return parts
@@ -46,8 +46,12 @@ func parseLabel(code string) label {
 
 func isPlaceholder(part labelPart) bool { return part.placeholder != 0 }
 
-// IsLabelled reports whether a whole number, as it is shown, has more than its digits and their grouping.
-func IsLabelled(shown string) bool {
+func isLabelText(part labelPart) bool {
+	return hasLabel(part.text) || strings.ContainsFunc(part.text, unicode.IsDigit)
+}
+
+// hasLabel reports whether a whole number, as it is shown, has more than its digits and their grouping.
+func hasLabel(shown string) bool {
 	return strings.ContainsFunc(shown, func(r rune) bool { return unicode.IsLetter(r) || strings.ContainsRune("-/_", r) })
 }
 

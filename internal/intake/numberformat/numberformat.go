@@ -52,6 +52,9 @@ func Parse(code string) Format {
 	return format
 }
 
+// Cost is what parsing a code takes from a sheet.Budget. It stands for the time too.
+func Cost(code string) int64 { return 128 * int64(len(code)) }
+
 // exactDigits is how many digits of a number a spreadsheet keeps.
 const exactDigits = 15
 

@@ -9,11 +9,11 @@ import (
 	"erasmus/internal/intake/numberformat"
 	"erasmus/internal/intake/sheet"
 	"erasmus/internal/intake/zipxml"
-	"erasmus/internal/usertext"
 )
 
 func (d *document) readCell(start xml.StartElement, struck bool) (sheet.Cell, error) {
-	shown, hasParagraph, err := d.readText()
+	text, err := d.readText()
+	shown := text.String()
 	attribute := func(name string) string { return zipxml.Attribute(start, name) }
 	kind, hasFormula := attribute("value-type"), attribute("formula") != ""
 
@@ -22,7 +22,7 @@ func (d *document) readCell(start xml.StartElement, struck bool) (sheet.Cell, er
 	case slices.ContainsFunc(start.Attr, isErrorType):
 		cell = sheet.Cell{Text: shown, Fault: sheet.ErrorValue}
 	case kind == "float", kind == "currency":
-		cell = numberCell(attribute("value"), shown)
+		cell = numberformat.FromShown(attribute("value"), shown)
 	case kind == "percentage":
 		cell = numberformat.Format{Percent: true}.Cell(attribute("value"), false)
 	case kind == "date":
@@ -37,53 +37,41 @@ func (d *document) readCell(start xml.StartElement, struck bool) (sheet.Cell, er
 	if cell.IsEmpty() {
 		cell.Text = shown
 	}
-	// A formula whose result is the empty text has an empty paragraph.
-	if hasFormula && cell.IsEmpty() && !hasParagraph {
+	// A formula whose result is the empty text has an empty paragraph, or an empty value.
+	if hasFormula && cell.IsEmpty() && !text.hasParagraph && !slices.ContainsFunc(start.Attr, isStringValue) {
 		cell.Fault = sheet.Uncalculated
 	}
-	cell.Struck = struck
+	cell.Struck = struck || text.startsStruck
 	return cell, err
 }
 
 // isErrorType recognises LibreOffice's second value-type, which marks an error.
 func isErrorType(a xml.Attr) bool { return a.Name.Local == "value-type" && a.Value == "error" }
 
-// numberCell takes a whole number's leading zeros, letters and dashes from how the cell is shown.
-func numberCell(stored, shown string) sheet.Cell {
-	cell := numberformat.Format{}.Cell(stored, false)
-	if !usertext.IsDigits(cell.Text) || cell.Text == shown || strings.ContainsAny(shown, ".,") {
-		return cell
-	}
-	digits := strings.Map(func(r rune) rune {
-		if r < '0' || r > '9' {
-			return -1
-		}
-		return r
-	}, shown)
-	if strings.TrimLeft(digits, "0") == strings.TrimLeft(cell.Text, "0") && digits != "" {
-		cell.Text = digits
-	}
-	if numberformat.IsLabelled(shown) && digits != "" && strings.Contains(digits, cell.Text) {
-		cell.Shown, _ = sheet.Tidy(shown) // text that cannot be tidied is no label
-	}
-	return cell
+func isStringValue(a xml.Attr) bool { return a.Name.Local == "string-value" }
+
+// cellText is what a cell shows.
+type cellText struct {
+	strings.Builder
+	hasParagraph, startsStruck bool
 }
 
 // readText reads a cell's paragraphs, without its comment and any drawing that is anchored to it.
-func (d *document) readText() (shown string, hasParagraph bool, err error) {
-	var text strings.Builder
-	inParagraph := false
-	err = d.stream.Tokens(func(token xml.Token) error {
+func (d *document) readText() (*cellText, error) {
+	text, inParagraph := &cellText{}, false
+	err := d.stream.Tokens(func(token xml.Token) error {
 		switch token := token.(type) {
 		case xml.StartElement:
 			switch name := token.Name.Local; {
 			case name == "p" || name == "h":
-				if hasParagraph {
+				if text.hasParagraph {
 					text.WriteByte('\n')
 				}
-				inParagraph, hasParagraph = true, true
+				inParagraph, text.hasParagraph = true, true
 			case !inParagraph || name == "annotation":
-				return d.stream.Skip()
+				return d.stream.Discard()
+			case name == "span" && text.Len() == 0:
+				text.startsStruck = d.styles[zipxml.Attribute(token, "style-name")].struck
 			case name == "s":
 				text.WriteString(strings.Repeat(" ", min(zipxml.Count(token, "c"), sheet.MaxCellBytes+1)))
 			case name == "tab":
@@ -106,5 +94,5 @@ func (d *document) readText() (shown string, hasParagraph bool, err error) {
 	if err == nil {
 		err = d.budget.Spend(int64(strings.Count(text.String(), " "))) // a few bytes can stand for thousands of spaces
 	}
-	return text.String(), hasParagraph, err
+	return text, err
 }

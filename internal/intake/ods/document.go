@@ -33,7 +33,10 @@ type document struct {
 // Open makes a table of each sheet.
 func Open(name string, archive *zipxml.Archive) ([]*sheet.Table, error) {
 	file := refusal.Place{File: name}
-	if isEncrypted(archive) {
+	const maxRatio = 300 // LibreOffice's own files reach 100
+	if err := archive.CheckRatio(maxRatio); err != nil {
+		return nil, file.Wrap(err)
+	} else if isEncrypted(archive) {
 		return nil, file.Wrap(sheet.ErrPassword)
 	}
 	d := &document{file: name, budget: sheet.NewBudget(archive.Size), styles: styles{}}
@@ -84,7 +87,7 @@ func (d *document) readPart(archive *zipxml.Archive, part string) error {
 		case name == "spreadsheet":
 			d.isSpreadsheet = true
 		case name == "dde-links": // their tables are no sheets
-			err = d.stream.Skip()
+			err = d.stream.Discard()
 		case name == "table" && d.isSpreadsheet:
 			err = d.readSheet(element)
 		}

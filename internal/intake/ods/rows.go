@@ -25,7 +25,7 @@ func (r *sheetReader) readElement(element xml.StartElement) error {
 	case "table-row":
 		return r.readRow(element)
 	case "shapes":
-		return r.stream.Skip()
+		return r.stream.Discard()
 	}
 	return nil
 }

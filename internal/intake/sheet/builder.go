@@ -16,6 +16,7 @@ type Builder struct {
 	budget  *Budget // shared by the file's tables
 	packed  Packed
 	merges  []Merge
+	ended   int // how many of the merges EndMerges has seen
 	row     Row
 	problem error
 }
@@ -33,6 +34,9 @@ func (b *Builder) IsEmpty() bool { return b.packed.Len() == 0 && b.problem == ni
 
 // Set tidies a cell, and puts it in so many columns of the row, from the given one.
 func (b *Builder) Set(column, repeats int, cell Cell) {
+	if b.problem != nil {
+		return
+	}
 	var err error
 	cell.Text, err = Tidy(cell.Text)
 	for i := 0; i < repeats && err == nil && !cell.IsEmpty(); i++ {
@@ -65,6 +69,13 @@ func (b *Builder) AddMerge(merge Merge) error {
 	return b.budget.Spend(MergeBytes)
 }
 
+// EndMerges keeps the merges so far out of the row being built, and those below it.
+func (b *Builder) EndMerges() {
+	for ; b.ended < len(b.merges); b.ended++ {
+		b.merges[b.ended].Bottom = min(b.merges[b.ended].Bottom, int32(b.row.Number-1))
+	}
+}
+
 // maxRows is past the last row of any spreadsheet, and keeps row numbers within 32 bits.
 const maxRows = 1 << 28
 
@@ -73,7 +84,7 @@ func (b *Builder) EndRow(repeats int, hidden bool) error {
 	row := b.row
 	row.Hidden, repeats = hidden, min(repeats, maxRows-row.Number)
 	b.row = Row{Number: row.Number + repeats, Cells: row.Cells[:0]}
-	if len(row.Cells) == 0 || b.problem != nil {
+	if hasEnded := b.problem != nil; hasEnded || len(row.Cells) == 0 {
 		return nil
 	}
 	const rowBytes = 48

@@ -3,6 +3,7 @@ package textfile
 import (
 	"cmp"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -66,7 +67,7 @@ func guessCodePage(sample []byte) (Detected, error) {
 	}
 	detected := Detected{Encoding: best.page.encoding()}
 	if best.text != usual.text || best.strangeness > 0 {
-		detected.Doubt = best.doubt(possible, best.text != usual.text)
+		detected.Doubt = best.doubt(possible, usual)
 	}
 	return detected, nil
 }
@@ -74,14 +75,16 @@ func guessCodePage(sample []byte) (Detected, error) {
 func (r reading) isMostlyStrange() bool { return r.strangeness > r.words*foreignWord/3 }
 
 // doubt is nil if the reading makes sense, and no different one comes close.
-func (r reading) doubt(all []reading, isUnusual bool) *UnsureCodePage {
+// The usual one stays close for a word longer, since a family's name may be spelt as no rule foresees.
+func (r reading) doubt(all []reading, usual reading) *UnsureCodePage {
 	for _, other := range all {
-		if other.text != r.text && other.strangeness-r.strangeness < clearLead {
+		lead := other.strangeness - r.strangeness
+		if other.text != r.text && (lead < clearLead || other.text == usual.text && lead < clearLead+foreignWord) {
 			word, otherWord := firstDifference(r.text, other.text)
 			return &UnsureCodePage{r.page.encoding(), other.page.encoding(), word, otherWord}
 		}
 	}
-	if r.isMostlyStrange() && r.words > 2 || isUnusual && r.strangeness > r.words*foreignWord/10 {
+	if r.isMostlyStrange() && r.words > 2 || r.text != usual.text && r.strangeness > r.words*foreignWord/10 {
 		return &UnsureCodePage{Guessed: r.page.encoding(), Word: r.strangest}
 	}
 	return nil
@@ -102,7 +105,7 @@ func firstDifference(a, b string) (inA, inB string) {
 func read(page codePage, sample []byte) reading {
 	r := reading{page: page, text: page.decode(sample)}
 	words := map[string]bool{}
-	for word := range strings.FieldsFuncSeq(r.text, endsWord) {
+	for word := range strings.FieldsFuncSeq(withoutOrdinals(r.text), endsWord) {
 		if len(word) == utf8.RuneCountInString(word) {
 			continue
 		}
@@ -123,6 +126,16 @@ func read(page codePage, sample []byte) reading {
 	return r
 }
 
+// ordinal is how Spanish and Portuguese use two signs of Windows-1252, whose bytes are letters in Romanian.
+var ordinal = regexp.MustCompile(`(?i)(\d|\.|\b(n|m|d|sr|dr|prof|eng))[ºª]`)
+
+func withoutOrdinals(text string) string {
+	if !strings.ContainsAny(text, "ºª") {
+		return text
+	}
+	return ordinal.ReplaceAllString(text, " ")
+}
+
 func isNoLetter(r rune) bool {
 	return !unicode.IsLetter(r) && !strings.ContainsRune(lettersElsewhere, r)
 }
@@ -132,7 +145,7 @@ const lettersElsewhere = "£¥¯³¹¿¼¾"
 
 func endsWord(r rune) bool {
 	return unicode.IsSpace(r) || r < utf8.RuneSelf && !unicode.IsLetter(r) ||
-		strings.ContainsRune("‘’´“”„«»–—…·ºª°\u00ad", r)
+		strings.ContainsRune("‘’´“”„«»–—…·°\u00ad", r)
 }
 
 // isOdd recognises a word that betrays the wrong code page: one with an unassigned

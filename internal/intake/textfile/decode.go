@@ -56,6 +56,9 @@ func Named(name string) (Encoding, error) {
 // NamedInHTML finds an encoding as a browser does, for which ISO-8859-1 is Windows-1252.
 func NamedInHTML(name string) (Encoding, error) {
 	codec, err := htmlindex.Get(name)
+	if err == nil {
+		name, err = htmlindex.Name(codec)
+	}
 	return Encoding{name, codec}, err
 }
 

@@ -26,6 +26,9 @@ var namesByCodePage = map[*charmap.Charmap][]string{
 		"Niccolò Calabrò,Mosè Cantù,Università",
 		"Søren Kjær,Åse Bjørnstad,Håkon Næss,Björn Åkesson,Jyväskylä",
 		"Jürgen Weiß,Käthe Möller,Zoë Müller",
+		"Kari Bøe,Ola Røed,Per Høie",
+		"Arbër Hoxha,Gëzim Leka,Shpëtim Çela,Mirë Dërvishi",
+		"Mª José,Nº 1,1.ª opção,2º",
 	},
 	charmap.Windows1253: {"Άννα Παπαδοπούλου,Γιώργος Νικολάου,ΕΛΕΝΗ ΚΩΣΤΑ,Χρήστος Μιχαηλίδης,Ντελφτ"},
 	charmap.Windows1250: {
@@ -34,6 +37,7 @@ var namesByCodePage = map[*charmap.Charmap][]string{
 		"Ivana Petrović,Luka Kovač,Đuro Babić,Matej Maček",
 		"Gergő Szűcs,Ildikó Erdős,Győző Fűzi,Enikő Tóth",
 		"Ştefan Răducanu,Ionuţ Bălan,Cătălina Niţă,Mădălina Ţurcanu",
+		"Ştefan Pop,Ana Mureşan,Ion Paşca",
 	},
 	charmap.Windows1254: {"Ayşe Yılmaz,İbrahim Doğan,Çağla Şahin,Işıl Aydın,Barış Koç"},
 	charmap.Windows1257: {

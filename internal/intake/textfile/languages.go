@@ -27,7 +27,7 @@ func spelling(letters, unlikely string) language {
 	return language{letters: letters, unlikely: regexp.MustCompile(unlikely)}
 }
 
-// codePages lists Windows-1252 and 1253 first. In the patterns, V is a vowel and C any other letter.
+// codePages lists Windows-1252 and 1253 first. A language is known by its letters. In the patterns, V is a vowel and C any other letter.
 func codePages() []codePage {
 	german := spelling("äöüß", `^ß`)
 	icelandic := spelling("áðéíóúýþæö", `^ð|.þ(C|$)`)
@@ -40,10 +40,11 @@ func codePages() []codePage {
 			spelling("àçèéíïòóúü", `èV|[aeo]è|^è..|àV|òV|ç[eiéè]|Cç$`),
 			spelling("áàâãçéêíóôõúü", `ç([^aouãõáóú]|$)|ã[^oes]|õ([^e]|$)|êV|ê$|à.`),
 			spelling("àèéìòù", `[àèìòù].|[aeo]è`),
-			spelling("åæøé", `[aiouy]æ|æ$|æV|øV|[aiouy]å|åV`),
+			spelling("åæøé", `[aiouy]æ|æ$|æV|Vø|^[bpt]øi|^pøe|[aiouy]å|åV`),
 			spelling("åäöéšž", `[aeiouy]å|åV`),
 			spelling("äöõüšž", `õ$|VC+õ`),
 			spelling("éèëïö", `Cë|Cï|èV|[aeo]è|^è`),
+			spelling("çë", `(ait|yt|ien|ut)ë$|Vë|ëV`),
 		}},
 		{"Windows-1253", charmap.Windows1253, []language{
 			spelling("αβγδεζηθικλμνξοπρστυφχψωςάέήίόύώϊϋΐ",

@@ -3,6 +3,7 @@ package xls
 import (
 	"errors"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -14,6 +15,11 @@ import (
 
 // Magic is how a compound file starts: an old workbook, or any workbook that has a password.
 const Magic = "\xd0\xcf\x11\xe0"
+
+var bareStart = regexp.MustCompile(`^\x09[\x00\x02\x04\x08][\x04\x06\x08\x10]\x00`)
+
+// IsBare recognises records without a compound file around them, as Excel wrote them up to version 4.
+func IsBare(head []byte) bool { return bareStart.Match(head) }
 
 // Open makes a table of each sheet of an XLS file.
 func Open(name string, file io.ReaderAt, size int64) ([]*sheet.Table, error) {

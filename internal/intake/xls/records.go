@@ -102,11 +102,12 @@ func (r *record) text(length int) string {
 	}
 	var units []uint16
 	for len(units) < length && r.err == nil {
-		if len(r.data) == 0 {
+		switch {
+		case len(r.data) == 0:
 			flags = r.uint8() // a string that goes on in the next record says again how wide it is
-		} else if flags&wide != 0 {
+		case flags&wide != 0:
 			units = append(units, r.uint16())
-		} else {
+		default:
 			units = append(units, uint16(r.uint8()))
 		}
 	}

@@ -90,7 +90,7 @@ func (w *workbook) readRecord(r *record) error {
 		if _, known := w.formats[id]; !known {
 			w.formats[id] = numberformat.Parse(code)
 		}
-		return w.budget.Spend(int64(32 * len(code)))
+		return w.budget.Spend(numberformat.Cost(code))
 	case recordXF:
 		if len(w.styles) < mostStyles {
 			w.styles = append(w.styles, style{font: r.uint16(), format: r.uint16()})
@@ -121,10 +121,14 @@ func (w *workbook) readStrings(r *record) error {
 			break // some programs state too high a count, and a cell that needs a missing string will fail
 		}
 		text := r.text(int(r.uint16()))
-		w.strings = append(w.strings, text)
 		if err := w.budget.Spend(int64(stringBytes + len(text))); err != nil {
 			return err
 		}
+		// Each cell pays for what is left of its text, so none may have much to tidy away.
+		if tidy, err := sheet.Tidy(text); err == nil {
+			text = tidy
+		}
+		w.strings = append(w.strings, text)
 	}
 	return nil
 }

@@ -9,7 +9,6 @@ import (
 	"strconv"
 
 	"erasmus/internal/intake/sheet"
-	"erasmus/internal/intake/zipxml"
 )
 
 var mergeTag = regexp.MustCompile(
@@ -26,14 +25,15 @@ func (w *workbook) findMerges(part string) ([]sheet.Merge, error) {
 
 	var merges []sheet.Merge
 	budget := sheet.NewBudget(w.archive.Size)
-	for tags := bufio.NewReaderSize(content, zipxml.MaxTokenBytes); ; {
+	for tags, isLong := bufio.NewReader(content), false; ; {
 		tag, err := tags.ReadSlice('<')
-		switch {
-		case errors.Is(err, io.EOF), errors.Is(err, bufio.ErrBufferFull): // reading the rows will find the long cell
+		isRest := isLong // of a long text, and so no tag
+		switch isLong = errors.Is(err, bufio.ErrBufferFull); {
+		case errors.Is(err, io.EOF):
 			return merges, nil
-		case err != nil:
+		case err != nil && !isLong:
 			return nil, err
-		case !bytes.Contains(tag, []byte("mergeCell")):
+		case isRest, !bytes.Contains(tag, []byte("mergeCell")):
 			continue
 		}
 		if corners := mergeTag.FindSubmatch(tag); corners != nil {
@@ -50,7 +50,7 @@ func (w *workbook) findMerges(part string) ([]sheet.Merge, error) {
 
 // corner cannot fail on what mergeTag matches.
 func corner(letters, digits []byte) (row, column int32) {
-	number, _ := strconv.Atoi(string(digits))
+	number, _ := strconv.ParseInt(string(digits), 10, 32)
 	index, _ := sheet.ColumnNumber(string(letters))
 	return int32(number), int32(index)
 }

@@ -37,6 +37,9 @@ func (w *workbook) loadStyles(part string) error {
 	custom := map[int]numberformat.Format{}
 	for _, format := range listed.Custom {
 		custom[format.ID] = numberformat.Parse(format.Code)
+		if err := w.budget.Spend(numberformat.Cost(format.Code)); err != nil {
+			return err
+		}
 	}
 	w.styles = make([]style, len(listed.Cells))
 	for i, cell := range listed.Cells {
@@ -47,11 +50,14 @@ func (w *workbook) loadStyles(part string) error {
 		w.styles[i].format = format
 		if 0 <= cell.FontID && cell.FontID < len(listed.Fonts) {
 			strike := listed.Fonts[cell.FontID].Strike
-			w.styles[i].struck = strike != nil && (strike.Value == "" || zipxml.IsTrue(strike.Value))
+			w.styles[i].struck = strike != nil && isOn(strike.Value)
 		}
 	}
 	return nil
 }
+
+// isOn reads the value of a font's property, which is on where it has none.
+func isOn(value string) bool { return value == "" || zipxml.IsTrue(value) }
 
 // style finds a cell's style by its number.
 func (w *workbook) style(number string) style {

@@ -1,6 +1,7 @@
 package xlsx
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"io"
@@ -28,9 +29,13 @@ func (w *workbook) loadStrings(part string) error {
 			return err
 		}
 		if element.Name.Local == "si" {
-			text, err := readText(stream, element)
-			if err != nil {
+			const stringBytes = 16 // beside its text, which the size of the part limits
+			text, struck, err := readText(stream, element)
+			if err := cmp.Or(err, w.budget.Spend(stringBytes)); err != nil {
 				return err
+			}
+			if struck {
+				w.struckStrings[len(w.strings)] = true
 			}
 			w.strings = append(w.strings, text)
 		}
@@ -38,14 +43,15 @@ func (w *workbook) loadStrings(part string) error {
 }
 
 // readText reads to the end of an element that has just started, and returns its own
-// text and that of the runs inside it, without their phonetic guides.
-func readText(stream *zipxml.Stream, start xml.StartElement) (string, error) {
+// text and that of the runs inside it, without their phonetic guides. It is struck through if its first run is.
+func readText(stream *zipxml.Stream, start xml.StartElement) (_ string, struck bool, err error) {
 	var text strings.Builder
 	wanted, phonetic := start.Name.Local == "v", false
-	err := stream.Tokens(func(token xml.Token) error {
+	err = stream.Tokens(func(token xml.Token) error {
 		switch token := token.(type) {
 		case xml.StartElement:
 			wanted, phonetic = token.Name.Local == "t", phonetic || token.Name.Local == "rPh"
+			struck = struck || token.Name.Local == "strike" && text.Len() == 0 && isOn(zipxml.Attribute(token, "val"))
 		case xml.EndElement:
 			wanted, phonetic = false, phonetic && token.Name.Local != "rPh"
 		case xml.CharData:
@@ -58,7 +64,7 @@ func readText(stream *zipxml.Stream, start xml.StartElement) (string, error) {
 		}
 		return nil
 	})
-	return unescape(text.String()), err
+	return unescape(text.String()), struck, err
 }
 
 // escapes is how XLSX stores the characters that XML cannot hold: as units of UTF-16, so one may take two.

@@ -15,17 +15,23 @@ import (
 // workbook reads XLSX directly. Excelize's row iterator ends silently at a
 // damaged row, and gives a cell's value or its format but not both.
 type workbook struct {
-	archive     *zipxml.Archive
-	strings     []string
-	styles      []style
-	date1904    bool
-	recalculate bool // on opening, so a formula's stored result may be a placeholder
+	archive       *zipxml.Archive
+	budget        sheet.Budget // for the strings and the formats
+	strings       []string
+	struckStrings map[int]bool
+	styles        []style
+	date1904      bool
+	recalculate   bool // on opening, so a formula's stored result may be a placeholder
 }
 
 // Open makes a table of each sheet of an XLSX file.
 func Open(name string, archive *zipxml.Archive) ([]*sheet.Table, error) {
 	file := refusal.Place{File: name}
-	book := &workbook{archive: archive}
+	const maxRatio = 100 // real sheets unpack to between ten and fifty times their size
+	if err := archive.CheckRatio(maxRatio); err != nil {
+		return nil, file.Wrap(err)
+	}
+	book := &workbook{archive: archive, budget: sheet.NewBudget(archive.Size), struckStrings: map[int]bool{}}
 	switch part := book.mainPart(); {
 	case path.Ext(part) == ".bin" || archive.Has("xl/workbook.bin"):
 		return nil, file.Errorf("this is a binary workbook (.xlsb); save it as .xlsx or CSV")
@@ -101,10 +107,15 @@ func (w *workbook) tables(file, mainPart string) ([]*sheet.Table, error) {
 	}
 
 	var tables []*sheet.Table
+	used := map[string]bool{} // or a small file could have the same part read a thousand times
 	for _, listed := range index.Sheets {
 		table := &sheet.Table{File: file, Sheet: listed.Name, Format: "sheet " + usertext.Quote(listed.Name)}
 		table.Hidden = strings.Contains(strings.ToLower(listed.State), "hidden")
 		if part, ok := sheetParts[listed.Link]; ok { // a sheet that is a chart has no part there
+			if used[strings.ToLower(part)] {
+				return nil, errors.New("two sheets are stored as one")
+			}
+			used[strings.ToLower(part)] = true
 			table.Rows = w.rows(table, part)
 			tables = append(tables, table)
 		}

@@ -106,12 +106,12 @@ func (s *worksheet) next() error {
 
 func (s *worksheet) readCell(start xml.StartElement) (sheet.Cell, error) {
 	var value string
-	var hasValue, hasFormula bool
+	var hasValue, hasFormula, struck bool
 	err := s.stream.Elements(func(element xml.StartElement) (err error) {
 		switch element.Name.Local {
 		case "v", "is":
 			hasValue = true
-			value, err = readText(s.stream, element)
+			value, struck, err = readText(s.stream, element)
 		case "f":
 			hasFormula = true
 		}
@@ -122,7 +122,7 @@ func (s *worksheet) readCell(start xml.StartElement) (sheet.Cell, error) {
 	}
 	kind, style := zipxml.Attribute(start, "t"), s.book.style(zipxml.Attribute(start, "s"))
 	cell, err := s.book.cellOf(value, kind, style.format)
-	cell.Struck = style.struck
+	cell.Struck = cell.Struck || struck || style.struck
 
 	hasResult := value != "" || hasValue && kind == "str" // a result can be the empty text
 	isPlaceholder := s.book.recalculate && (value == "" || value == "0" && kind != "s" && kind != "b")
@@ -142,7 +142,7 @@ func (w *workbook) cellOf(value, kind string, format numberformat.Format) (sheet
 		if err != nil || index < 0 || index >= len(w.strings) {
 			return sheet.Cell{}, errors.New("a cell's text is missing")
 		}
-		return sheet.Cell{Text: w.strings[index]}, nil
+		return sheet.Cell{Text: w.strings[index], Struck: w.struckStrings[index]}, nil
 	case "b":
 		return sheet.Boolean(zipxml.IsTrue(value)), nil
 	case "e":

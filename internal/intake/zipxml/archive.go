@@ -17,33 +17,38 @@ import (
 
 // Archive is a workbook's parts.
 type Archive struct {
-	Size  int64                // of the file
-	parts map[string]*zip.File // by lower-case name
+	Size     int64 // of the file
+	unpacked int64
+	parts    map[string]*zip.File // by lower-case name
 }
 
-// Open refuses an archive that unpacks to far more than a real workbook does.
+// Open refuses an archive that unpacks to more than 1 GB.
 func Open(file io.ReaderAt, size int64) (*Archive, error) {
-	// Real sheets unpack to between ten and fifty times their size.
-	const maxUnpackedBytes, harmlessBytes, maxRatio = 1 << 30, 32 << 20, 100
+	const maxUnpackedBytes = 1 << 30
 	reader, err := zip.NewReader(file, size)
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return nil, sheet.Damaged(err)
 	}
 	archive := &Archive{Size: size, parts: map[string]*zip.File{}}
-	var unpacked uint64
 	for _, part := range reader.File {
 		archive.parts[strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))] = part
 		// The stated size can be trusted, since archive/zip fails a part that exceeds it.
-		unpacked += min(part.UncompressedSize64, maxUnpackedBytes+1)
+		archive.unpacked += int64(min(part.UncompressedSize64, maxUnpackedBytes+1))
 	}
-	switch {
-	case unpacked > maxUnpackedBytes:
+	if archive.unpacked > maxUnpackedBytes {
 		return nil, errors.New("the workbook unpacks to more than 1 GB; save the sheet as CSV")
-	case unpacked > harmlessBytes && unpacked > maxRatio*uint64(size):
-		return nil, fmt.Errorf("the workbook unpacks to %d times its size; "+
-			"copy the data to a new one, or save it as CSV", unpacked/uint64(size))
 	}
 	return archive, nil
+}
+
+// CheckRatio refuses a large archive that unpacks to more than so many times its size.
+func (a *Archive) CheckRatio(maxRatio int64) error {
+	const harmlessBytes = 32 << 20
+	if a.unpacked > max(harmlessBytes, maxRatio*a.Size) {
+		return fmt.Errorf("the workbook unpacks to %d times its size; copy the data to a new one, or save it as CSV",
+			a.unpacked/a.Size)
+	}
+	return nil
 }
 
 // Has reports whether there is such a part.

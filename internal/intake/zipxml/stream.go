@@ -18,8 +18,8 @@ type Stream struct {
 	started bool
 }
 
-// MaxTokenBytes limits a tag, or the text between two tags.
-const MaxTokenBytes = 16 * sheet.MaxCellBytes
+// maxTokenBytes limits a tag, or the text between two tags.
+const maxTokenBytes = 16 * sheet.MaxCellBytes
 
 // NewStream reads a part that Archive.Open has opened.
 func NewStream(source io.Reader) *Stream {
@@ -30,7 +30,7 @@ func NewStream(source io.Reader) *Stream {
 
 // Read stands between the source and the decoder, which would otherwise buffer a token of any size.
 func (s *Stream) Read(buffer []byte) (int, error) {
-	if s.pending > MaxTokenBytes {
+	if s.pending > maxTokenBytes {
 		return 0, sheet.ErrLongCell
 	}
 	count, err := s.source.Read(buffer)
@@ -89,8 +89,8 @@ func (s *Stream) Elements(visit func(xml.StartElement) error) error {
 	})
 }
 
-// Skip reads to the end of the element that has just started.
-func (s *Stream) Skip() error { return s.Tokens(func(xml.Token) error { return nil }) }
+// Discard reads to the end of the element that has just started.
+func (s *Stream) Discard() error { return s.Tokens(func(xml.Token) error { return nil }) }
 
 // Attribute is the value of an element's first attribute of that name, whatever its prefix.
 func Attribute(element xml.StartElement, name string) string {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"unicode"
 
 	"erasmus/internal/call"
 	"erasmus/internal/report"
@@ -89,5 +90,16 @@ func TestLargeCallIsShortenedToUnderTenMegabytes(t *testing.T) {
 	o.Rounds[0].Unplaced += 2500
 	if page := render(t, o, false); len(page) >= 10_000_000 || !strings.Contains(page, "lists are shortened") {
 		t.Errorf("the page has %d bytes, or does not say that it is shortened", len(page))
+	}
+}
+
+func TestDirectionMarksAreShownEscaped(t *testing.T) {
+	o := overview()
+	o.Call, o.Students[0].ID, o.Students[0].Name = "spring\u2067", "\u202e700", "Ann\u202d"
+	o.Cutoffs[0].Code, o.Rounds[0].Ties.Seed = "KOLN\u061c", "seed\u200f"
+	page := render(t, o, false)
+	if strings.ContainsFunc(page, func(r rune) bool { return unicode.Is(unicode.Bidi_Control, r) }) ||
+		!strings.Contains(page, `<b>\u202e700</b> Ann\u202d`) {
+		t.Error("a direction mark is on the page as it is, or is not shown at all")
 	}
 }

@@ -1,0 +1,83 @@
+//go:build unix
+
+package main
+
+import (
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+const (
+	firstChoiceColumn = scoreColumn + 1
+	gridUniversities  = 40
+)
+
+// reshape rewrites the students' table. It gives write each row's own cells and its choices, or nil for the header.
+func (c call) reshape(write func(own, choices []string) [][]string) iter.Seq[[]string] {
+	return func(yield func([]string) bool) {
+		isHeader := true
+		for row := range c.studentRows {
+			own, choices := slices.Clip(row[:firstChoiceColumn]), row[firstChoiceColumn:]
+			if choices = slices.DeleteFunc(choices, func(code string) bool { return code == "" }); isHeader {
+				choices, isHeader = nil, false
+			}
+			for _, written := range write(own, choices) {
+				if !yield(written) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (c call) asGrid(yield func([]string) bool) {
+	codes := make([]string, len(c.seats))
+	for i := range codes {
+		codes[i] = codeOf(i + 1)
+	}
+	c.reshape(func(own, choices []string) [][]string {
+		if choices == nil {
+			return [][]string{append(own, codes...)}
+		}
+		places := make([]string, len(codes))
+		for i, code := range choices {
+			places[slices.Index(codes, code)] = strconv.Itoa(i + 1)
+		}
+		return [][]string{append(own, places...)}
+	})(yield)
+}
+
+func (c call) asList(yield func([]string) bool) {
+	c.reshape(func(own, choices []string) [][]string {
+		if choices == nil {
+			return [][]string{append(own, "Choices")}
+		}
+		return [][]string{append(own, strings.Join(choices, ";"))}
+	})(yield)
+}
+
+func (c call) asRows(yield func([]string) bool) {
+	c.reshape(func(own, choices []string) (rows [][]string) {
+		if choices == nil {
+			return [][]string{append(own, "Order", "University")}
+		}
+		for i, code := range choices {
+			rows = append(rows, append(own, strconv.Itoa(i+1), code))
+		}
+		return rows
+	})(yield)
+}
+
+func (c call) withoutMarks(yield func([]string) bool) {
+	for row := range c.studentRows {
+		if !yield(append(row[:1], row[firstChoiceColumn:]...)) {
+			return
+		}
+	}
+}
+
+func (c call) marks(yield func([]string) bool) {
+	c.reshape(func(own, _ []string) [][]string { return [][]string{own} })(yield)
+}
