@@ -37,7 +37,8 @@ func workOutRound(ctx context.Context, tx *store.Tx, c store.Call, opts Allocate
 	}
 
 	plan := store.RoundPlan{
-		Number: c.NextRound, Students: c.Students, Scoring: c.Scoring, Ties: ties, Fresh: opts.Fresh, Released: released,
+		Number: c.NextRound, Students: c.Students, Scoring: c.Scoring,
+		Ties: ties, Fresh: opts.Fresh, Released: released,
 	}
 	inputs, err := tx.RoundInputs(ctx, c, plan)
 	if err != nil {

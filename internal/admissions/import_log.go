@@ -14,7 +14,8 @@ func fileName(input *call.Input) string { return usertext.OneLine(filepath.Base(
 func skipEntries(input *call.Input) []call.LogEntry {
 	var entries []call.LogEntry
 	add := func(student, detail string) {
-		entries = append(entries, call.LogEntry{Action: call.LogSkip, Student: student, Detail: usertext.OneLine(detail)})
+		detail = usertext.OneLine(detail)
+		entries = append(entries, call.LogEntry{Action: call.LogSkip, Student: student, Detail: detail})
 	}
 	for _, row := range input.Skipped {
 		add(row.Student, row.Why())

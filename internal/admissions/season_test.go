@@ -97,7 +97,8 @@ func (s *season) reapply(applicant *student) {
 func (s *season) input() *call.Input {
 	input := &call.Input{
 		File: "file", FromTable: s.fromTable, Universities: s.universities, Listed: len(s.universities),
-		Applications: call.NewApplications(0), Columns: call.Columns{Parts: call.Parts{Score: true, Choices: true, Tiebreak: s.fromTable}},
+		Applications: call.NewApplications(0),
+		Columns:      call.Columns{Parts: call.Parts{Score: true, Choices: true, Tiebreak: s.fromTable}},
 	}
 	for _, a := range s.students {
 		input.Applications.Add(call.Application{ID: a.id, Score: a.score, Tiebreak: a.tiebreak, Choices: a.choices})

@@ -25,7 +25,8 @@ func TestDirectoryFindsAUniversityHoweverItIsTyped(t *testing.T) {
 	}
 	for text, want := range map[string]string{
 		"twin": "could be Twin (A1) or Twin (A2)", "D MUNCHEN01": "did you mean Technische",
-		"Reykjavik": "write a code or a name", "Technische Universität Wien": "write a code", "Tiwn": "did you mean Twin",
+		"Reykjavik": "write a code or a name", "Technische Universität Wien": "write a code",
+		"Tiwn":  "did you mean Twin",
 		"Tokyo": "write a code", "A3": "write a code",
 	} {
 		if got, err := directory.Find(text); got != call.None || err == nil || !strings.Contains(err.Error(), want) {

@@ -29,7 +29,8 @@ func (a *app) printSummary(ctx context.Context, format export.Format, overview *
 	if err := a.term.printLines(ctx, append(lines, "", "Most contested")...); err != nil {
 		return err
 	}
-	columns := []string{"university", "seats", "applicants", "per seat", "last " + locale.WordsFor(overview.Round().Scoring).Noun}
+	noun := locale.WordsFor(overview.Round().Scoring).Noun
+	columns := []string{"university", "seats", "applicants", "per seat", "last " + noun}
 	contested := report.MostContested(overview.Cutoffs, 5)
 	return a.term.printTable(ctx, export.Aligned, rowsOf(contested, columns, func(c report.Cutoff) []table.Value {
 		return []table.Value{

@@ -48,7 +48,8 @@ func addInputFlags(cmd *cobra.Command, reader *intake.Reader) {
 	addTableFlags(cmd, reader)
 	addOneOf(cmd, &reader.Duplicates, "duplicates", "which row counts when an id comes twice",
 		intake.FirstRow, intake.LastRow)
-	flags.BoolVar(&reader.SkipUnknown, "skip-unknown", false, "leave out choices of unknown universities, and list them")
+	flags.BoolVar(&reader.SkipUnknown, "skip-unknown", false,
+		"leave out choices of unknown universities, and list them")
 	flags.BoolVar(&reader.SkipInvalid, "skip-invalid", false, "leave out a table's bad rows, and list them")
 	flags.BoolVar(&reader.Strict, "strict", false, "hold an erasmus.in to the contest's limits")
 }

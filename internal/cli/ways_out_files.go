@@ -4,14 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
-	"unicode"
 
 	"erasmus/internal/call"
 	"erasmus/internal/intake"
 	"erasmus/internal/intake/contest"
 	"erasmus/internal/intake/sheet"
 	"erasmus/internal/intake/textfile"
-	"erasmus/internal/refusal"
 	"erasmus/internal/usertext"
 )
 
@@ -39,7 +37,7 @@ func fileWayOut(err error) string {
 	case intake.WarningsError:
 		return e.Error() + ", and --fail-on-warning allows none"
 	case intake.AmbiguousSheetError:
-		if flag := map[intake.Contents]string{intake.Universities: "--universities", intake.Joined: "--join"}[e.Wanted]; flag != "" {
+		if flag := flagsOfFiles[e.Wanted]; flag != "" {
 			return e.Error() + "; save the right one by itself and pass it to " + flag
 		}
 		return e.Error() + "; choose one with --sheet NAME"
@@ -82,6 +80,7 @@ func fileWayOut(err error) string {
 }
 
 var (
+	flagsOfFiles = map[intake.Contents]string{intake.Universities: "--universities", intake.Joined: "--join"}
 	wrongOptions = map[intake.Option]string{
 		intake.TableOptions: " is an erasmus.in, and --universities, --column, --sheet and --skip-invalid " +
 			"are for tables only",
@@ -104,8 +103,9 @@ var (
 		intake.FirstChoiceIsMissing: ", or name the columns with --column choice=LETTER",
 		intake.PlaceIsMissing: ", or name all the choices with --column choice=LETTER for each, " +
 			"or leave it with --column keep=LETTER",
-		intake.UniversityIsRepeated: ", or pass --shape grid, and --column choice=LETTER for each column that ranks one",
-		intake.HeaderLooksMisspelt:  ", or name all the choices with --column choice=LETTER for each",
+		intake.UniversityIsRepeated: ", or pass --shape grid, " +
+			"and --column choice=LETTER for each column that ranks one",
+		intake.HeaderLooksMisspelt: ", or name all the choices with --column choice=LETTER for each",
 	}
 )
 
@@ -148,74 +148,4 @@ func plainWayOut(err error) string {
 		return ", or name its encoding with --encoding"
 	}
 	return ""
-}
-
-// rowWayOut is what follows the message of a problem between two rows.
-//
-//nolint:errorlint // withWayOut does the unwrapping
-func rowWayOut(err error) string {
-	const duplicates = "say which row counts with --duplicates first-row or last-row"
-	switch e := err.(type) {
-	case intake.RepeatedIDError:
-		if e.MayBeRows {
-			return ", named with --column order=HEADER; if a form was sent twice, " + duplicates
-		}
-		return ", or " + duplicates
-	case intake.EqualOrderError:
-		return ", or " + duplicates
-	case intake.DisagreementError:
-		if e.IsKept {
-			return ", or keep every value with --column " + naming(call.RoleKeep, e.Column)
-		}
-	case intake.RepeatedCodeError:
-		if e.HasOtherColumns {
-			return ", as --column code=HEADER --column code=HEADER does from two columns"
-		}
-	}
-	return ""
-}
-
-// warningWayOut is what follows the message of a warning or a notice.
-//
-//nolint:errorlint // withWayOut does the unwrapping
-func warningWayOut(err error) string {
-	switch e := err.(type) {
-	case intake.KeptUniversitiesWarning:
-		return "; if it is a choice, name all the choices, best first, with --column choice=HEADER for each, " +
-			"and if not, pass --column " + naming(call.RoleKeep, e.Column)
-	case intake.KeptPlacesWarning:
-		return ", and if not, pass --column " + naming(call.RoleKeep, e.Column)
-	case intake.RankAsScoreWarning:
-		return "; if the lowest should, pass --column " + naming(call.RoleRank, e.Column)
-	case intake.CounterWarning:
-		return "; if that is the id, pass --column " + naming(call.RoleID, e.Other)
-	case intake.DirectionWarning:
-		return fmt.Sprintf("; pass --column %s for the lowest first, or --column %s for the highest",
-			naming(call.RoleRank, e.Column), naming(call.RoleScore, e.Column))
-	case intake.KeptScoreWarning:
-		return "; name the right one with --column score=HEADER"
-	case intake.UnusedWordNotice:
-		return "; to make it that, pass --column " + naming(e.Role, e.Column)
-	case textfile.UnsureCodePage:
-		return ", or name its code page with --encoding"
-	}
-	return ""
-}
-
-// naming is the value of a --column that gives a column a role. It quotes no header that a shell could misread.
-func naming(role call.Role, column refusal.Column) string {
-	isPlain := func(extra string) bool {
-		return column.Header != "" && len(column.Header) < 40 && !strings.ContainsFunc(column.Header, func(r rune) bool {
-			return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(extra, r)
-		})
-	}
-	switch {
-	case isPlain("_-."):
-		return fmt.Sprintf("%s=%s", role, column.Header)
-	case isPlain("_-. ()/"):
-		return fmt.Sprintf(`%s="%s"`, role, column.Header)
-	case column.File != "":
-		return fmt.Sprintf("%s=HEADER", role) // a letter would be the main file's
-	}
-	return fmt.Sprintf("%s=%s", role, column.Letter)
 }

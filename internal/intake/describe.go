@@ -14,7 +14,9 @@ import (
 // view is the layout as data, with the roles that it has so far.
 func (l *layout) view() Table {
 	const rowsShown = 20
-	table := Table{Place: l.table.Place(l.header.Number), Contents: l.kind.contents, Format: l.table.Format, Shape: l.shape}
+	table := Table{
+		Place: l.table.Place(l.header.Number), Contents: l.kind.contents, Format: l.table.Format, Shape: l.shape,
+	}
 	own := l.where(func(c *column) bool { return c.layout == l })
 	choices := l.columnsFor(call.RoleChoice)
 	for _, c := range own {
@@ -104,7 +106,8 @@ func (p *plan) noticesOfUnusedWords() []Finding {
 	var notices []Finding
 	for _, role := range []call.Role{call.RoleScore, call.RoleRank} {
 		if columns := strongest(p.columns, role, true); columns != nil && !p.hasScores {
-			notices = append(notices, aboutColumns(p.layout, UnusedWordNotice{labels(columns[0])[0], role}, columns[:1]))
+			notice := UnusedWordNotice{labels(columns[0])[0], role}
+			notices = append(notices, aboutColumns(p.layout, notice, columns[:1]))
 		}
 	}
 	return notices

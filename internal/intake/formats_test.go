@@ -32,9 +32,11 @@ func TestEveryFormatOfOneWorkbookReadsTheSame(t *testing.T) {
 		if got := read(t.Context(), content, asNewCall, skipHidden); got != want {
 			t.Errorf("%s: got %s", name, got)
 		}
-		// The web page has no row at all for the hidden one.
-		rows := map[bool]string{false: "stdin:7: sheet \"Αιτήσεις\": ", true: "stdin:7: sheet \"table 2\": "}[name == "office.html"]
-		if got := warnings(t, content, asNewCall); len(got) != 1 || !strings.HasPrefix(got[0], rows+"the row is hidden") {
+		warning := `stdin:7: sheet "Αιτήσεις": the row is hidden`
+		if name == "office.html" {
+			warning = `stdin:7: sheet "table 2": the row is hidden`
+		}
+		if got := warnings(t, content, asNewCall); len(got) != 1 || !strings.HasPrefix(got[0], warning) {
 			t.Errorf("%s: got the warnings %q", name, got)
 		}
 	}
@@ -42,12 +44,14 @@ func TestEveryFormatOfOneWorkbookReadsTheSame(t *testing.T) {
 
 const openDocumentHeader = `<table-column number-columns-repeated="16384"/><table-header-rows><table-row>` +
 	`<table-cell><p>id</p></table-cell><table-cell><p>score</p></table-cell><table-cell><p>note</p></table-cell>` +
-	`</table-row></table-header-rows><table-row number-rows-repeated="2"><table-cell number-columns-repeated="1024"/></table-row>`
+	`</table-row></table-header-rows>` +
+	`<table-row number-rows-repeated="2"><table-cell number-columns-repeated="1024"/></table-row>`
 
 func rawOpenDocument(tb testing.TB, rows string) string {
 	tb.Helper()
 	return zipped(tb, map[string]string{"content.xml": `<document><style name="s"><text-properties ` +
-		`text-line-through-style="solid"/></style><spreadsheet><table name="S">` + rows + `</table></spreadsheet></document>`})
+		`text-line-through-style="solid"/></style><spreadsheet><table name="S">` + rows +
+		`</table></spreadsheet></document>`})
 }
 
 const seven = `<table-cell value-type="float" value="7"><p>7</p></table-cell>`
@@ -55,7 +59,8 @@ const seven = `<table-cell value-type="float" value="7"><p>7</p></table-cell>`
 var openDocumentCases = map[string]string{
 	`<table-cell value-type="float" value="7" number-columns-repeated="3"/>`: "7||7|note=7",
 	seven + `<table-cell value-type="percentage" value="0.955"><p>96%</p></table-cell>` +
-		`<table-cell><annotation><p>no</p></annotation><p>a<s c="2"/><span>b</span><line-break/>c</p></table-cell>`: "7||0.955|note=a  b\nc",
+		`<table-cell><annotation><p>no</p></annotation>` +
+		`<p>a<s c="2"/><span>b</span><line-break/>c</p></table-cell>`: "7||0.955|note=a  b\nc",
 	`<table-cell value-type="float" value="1234"><p>1,234.00</p></table-cell>` + seven +
 		`<table-cell value-type="date" date-value="2027-03-02T09:30:00"/>`: "1234||7|note=2027-03-02 09:30",
 	`<table-cell style-name="s" number-columns-spanned="2"><p>5</p></table-cell><covered-table-cell/>`: "5||5|note=",
@@ -64,13 +69,14 @@ var openDocumentCases = map[string]string{
 	`<table-cell value-type="float" value="7"><p>2024007</p></table-cell>` + seven:                     "2024007||7|",
 	`<table-cell value-type="float" value="7"><p>000.007</p></table-cell>` + seven:                     "000007||7|",
 
-	seven + `<table-cell formula="of:=1+1"/>`:                                               `stdin:4: sheet "S": column B (score): the cell's formula`,
-	seven + `<table-cell value-type="string" x:value-type="error"><p>#N/A</p></table-cell>`: `the cell shows the error "#N/A"`,
+	seven + `<table-cell formula="of:=1+1"/>`: `stdin:4: sheet "S": column B (score): the cell's formula`,
+	seven + `<table-cell><p>`:                 "the workbook is damaged",
+
+	seven + `<table-cell value-type="string" x:value-type="error"><p>#N/A</p></table-cell>`: `shows the error "#N/A"`,
 	seven + `<table-cell value-type="date" date-value="2027-05-08"/>`:                       `"2027-05-08" is a date`,
-	seven + `<table-cell><p>x<s c="2000000000"/></p></table-cell>`:                          "a cell is longer than 64 KB",
+	seven + `<table-cell><p>x<s c="2000000000"/></p></table-cell>`:                          "longer than 64 KB",
 	`<table-cell number-columns-repeated="2000000000"><p>x</p></table-cell>`:                "only 500 columns",
-	seven + `</table-row><table-row number-rows-repeated="99999999999">` + seven:            "with their repeats, the cells come to more",
-	seven + `<table-cell><p>`: "the workbook is damaged",
+	seven + `</table-row><table-row number-rows-repeated="99999999999">` + seven:            "with their repeats",
 }
 
 func TestOpenDocumentCellsAreReadByValue(t *testing.T) {
@@ -154,19 +160,22 @@ const (
 
 var (
 	// The third string starts with a byte a letter, goes on with two, and is followed by its formatting.
-	oldWorkbookStrings = biff(0xFC, uint32(4), uint32(4), uint16(2), "\x00id", uint16(5), "\x00score", uint16(3), "\x08",
-		uint16(1), "a") + biff(0x3C, "\x01", utf16.Encode([]rune("βγ")), "ru") + biff(0x3C, "ns", uint16(4), "\x00note")
+	oldWorkbookStrings = biff(0xFC, uint32(4), uint32(4), uint16(2), "\x00id", uint16(5), "\x00score",
+		uint16(3), "\x08", uint16(1), "a") +
+		biff(0x3C, "\x01", utf16.Encode([]rune("βγ")), "ru") + biff(0x3C, "ns", uint16(4), "\x00note")
 	oldWorkbookHeader = biffCell(biffShared, 0, 0, uint32(0)) + biffCell(biffShared, 0, 1, uint32(1)) +
 		biffCell(biffShared, 0, 2, uint32(3))
 	oldSeven = biffCell(biffNumber, 1, 0, 7.0)
 
 	oldWorkbookCases = []struct{ records, want string }{
-		{biffCell(biffShared, 1, 2, uint32(2)) + biffCell(biffRK, 1, 1, uint32(815<<2|3)) + oldSeven, "7||8.15|note=aβγ"},
+		{biffCell(biffShared, 1, 2, uint32(2)) + biffCell(biffRK, 1, 1, uint32(815<<2|3)) + oldSeven,
+			"7||8.15|note=aβγ"},
 		{biff(0xBD, uint16(1), uint16(0), uint16(0), uint32(7<<2|2), uint16(0), uint32(math.Float64bits(1.5)>>32),
 			uint16(0), int32(-5<<2|2), uint16(2)), "7||1.5|note=-5"},
 		{oldSeven + biffCell(biffFormula, 1, 1, 0.0) + biffCell(biffFormula, 1, 2, emptyResult-3) +
 			biff(0x207, uint16(2), "\x00ok"), "7||0|note=ok"},
-		{oldSeven + biffCell(biffNumber, 1, 1, 1.0) + biff(0x809) + biffCell(biffNumber, 1, 1, 9.0) + biff(0x0A), "7||1|"},
+		{oldSeven + biffCell(biffNumber, 1, 1, 1.0) + biff(0x809) + biffCell(biffNumber, 1, 1, 9.0) + biff(0x0A),
+			"7||1|"},
 
 		{oldSeven + biffCell(biffFormula, 1, 1, emptyResult), "formula was saved without its result"},
 		{oldSeven + biffCell(0x205, 1, 1, "\x17\x01"), `the cell shows the error "#REF!"`},
@@ -203,7 +212,8 @@ func rawOldWorkbook(shared, records string) string {
 		return biff(0, units, uint16(2*length+2), kind, "\x01", free, free, child, [36]byte{}, first, uint64(size))[4:]
 	}
 	var file strings.Builder
-	file.WriteString(biff(0, "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", [16]byte{}, [5]uint16{0x3E, 3, 0xFFFE, 9, 6}, [10]byte{},
+	file.WriteString(biff(0, "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", [16]byte{},
+		[5]uint16{0x3E, 3, 0xFFFE, 9, 6}, [10]byte{},
 		[8]uint32{tableSectors, count, 0, 4096, end, 0, end, 0}, tables)[4:])
 	file.WriteString(stream + entry("Root Entry", 5, 1, end, 0) + entry("Workbook", 2, free, 0, uint32(len(stream))))
 	file.WriteString(strings.Repeat("\x00", 256) + biff(0, links)[4:])
@@ -226,17 +236,20 @@ func TestSmallFilesThatWouldFillTheMemoryAreRefused(t *testing.T) {
 		sharing.WriteString(biffCell(biffShared, row, 0, uint32(0)))
 		fmt.Fprintf(&merged, "<tr><td>s%d<td>1", row)
 	}
+	longString := biff(0xFC, uint32(1), uint32(1), uint16(len(long)), "\x00", long)
+	tall := "<tr><td>a<td>1<td rowspan=9000>" + long
 	const tooLarge = "with their repeats, the cells come to more"
 	for name, test := range map[string]struct{ content, want string }{
-		"shared text": {rawOldWorkbook(biff(0xFC, uint32(1), uint32(1), uint16(len(long)), "\x00", long), sharing.String()), tooLarge},
-		"merged cell": {webPageHeader + "<tr><td>a<td>1<td rowspan=9000>" + long + merged.String() + "</table>", tooLarge},
+		"shared text": {rawOldWorkbook(longString, sharing.String()), tooLarge},
+		"merged cell": {webPageHeader + tall + merged.String() + "</table>", tooLarge},
 		"sheets":      {rawOpenDocument(t, strings.Repeat("</table><table>", 1000)), "more than 1000 sheets"},
 		"nested":      {strings.Repeat("<table><tr><td>", 2000), "more than 1000 sheets or tables"},
 		"packed":      {rawOpenDocument(t, strings.Repeat(" ", 33<<20)), "times its size"},
 		"bare":        {biff(0x809, uint64(0x10_0000)) + oldSeven, "from before Excel 97"},
 		"password":    {rawOldWorkbook(biff(0x2F), ""), "has a password"},
 		"encrypted": {zipped(t, map[string]string{
-			"content.xml": "\x00", "META-INF/manifest.xml": "<manifest><file-entry><encryption-data/></file-entry></manifest>",
+			"content.xml":           "\x00",
+			"META-INF/manifest.xml": "<manifest><file-entry><encryption-data/></file-entry></manifest>",
 		}), "has a password"},
 	} {
 		if got := read(t.Context(), test.content); !strings.Contains(got, test.want) {
@@ -251,7 +264,8 @@ func TestATextThatIsStruckThroughInsideItsCellMarksTheRow(t *testing.T) {
 	for _, content := range []string{
 		rawWorkbook(t, headerRow+`<row><c t="s"><v>2</v></c><c><v>7</v></c></row>`+
 			`<row><c t="s"><v>3</v></c><c><v>7</v></c></row>`, shared, ""),
-		rawOpenDocument(t, openDocumentHeader+`<table-row><table-cell><p><span style-name="s">a</span></p></table-cell>`+
+		rawOpenDocument(t, openDocumentHeader+
+			`<table-row><table-cell><p><span style-name="s">a</span></p></table-cell>`+
 			seven+`</table-row><table-row><table-cell><p><span>b</span></p></table-cell>`+seven+`</table-row>`),
 	} {
 		if got := read(t.Context(), content, skipHidden); got != "b||7|note=" {

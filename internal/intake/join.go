@@ -74,7 +74,8 @@ func (p *plan) addJoin(l *layout) error {
 	for _, c := range l.where(func(c *column) bool { return c != j.id }) {
 		c.file = len(p.joins)
 		twin := slices.IndexFunc(earlier, func(other *column) bool {
-			return other != own && !other.merged && c.header != "" && usertext.Fold(other.header) == usertext.Fold(c.header)
+			return other != own && !other.merged && c.header != "" &&
+				usertext.Fold(other.header) == usertext.Fold(c.header)
 		})
 		if twin >= 0 && !c.merged {
 			earlier[twin].twins = append(earlier[twin].twins, c)
@@ -102,7 +103,8 @@ func (j *join) load(duplicates DuplicateRule) error {
 		case !isRepeat:
 			j.byID[key] = at
 		case duplicates == LastRow:
-			j.byID[key], j.repeats[at] = at, append(j.repeats[first], first)
+			j.byID[key], j.repeats[at] = at, j.repeats[first]
+			j.repeats[at] = append(j.repeats[at], first)
 			delete(j.repeats, first)
 		default:
 			j.repeats[first] = append(j.repeats[first], at)

@@ -10,8 +10,8 @@ import (
 
 // isOurExport reports whether a header starts as that of every export does.
 func (l *layout) isOurExport() bool {
-	return len(l.columns) >= len(call.ResultColumns) && slices.EqualFunc(
-		l.columns[:len(call.ResultColumns)], call.ResultColumns, func(c *column, ours string) bool { return c.header == ours })
+	count, isHeaded := len(call.ResultColumns), func(c *column, ours string) bool { return c.header == ours }
+	return len(l.columns) >= count && slices.EqualFunc(l.columns[:count], call.ResultColumns, isHeaded)
 }
 
 // recogniseExport sets aside the results in one of our exports, whose "choice" is a place and no university.
@@ -31,7 +31,8 @@ func (p *plan) recogniseExport() {
 		return
 	}
 	p.isExport = true
-	for text, role := range map[string]call.Role{"student": call.RoleID, "name": call.RoleName, "score": call.RoleScore} {
+	roles := map[string]call.Role{"student": call.RoleID, "name": call.RoleName, "score": call.RoleScore}
+	for text, role := range roles {
 		isNamed := p.overridden(role) || role == call.RoleScore && p.overridden(call.RoleRank)
 		if columns := p.headed(text); len(columns) == 1 && columns[0].role == "" && !isNamed && p.run.amended.Exists() {
 			columns[0].role = role
@@ -48,7 +49,8 @@ func (p *plan) mayBeApplications() bool {
 		m, ok := c.meaning(call.RoleChoice, false)
 		return ok && m.Number > 0
 	}
-	if p.headed("university_name") != nil || p.overridden(call.RoleChoice) || slices.ContainsFunc(p.columns, isNumbered) {
+	if p.headed("university_name") != nil || p.overridden(call.RoleChoice) ||
+		slices.ContainsFunc(p.columns, isNumbered) {
 		return false
 	}
 	choice := p.headed("choice")[0]

@@ -87,7 +87,8 @@ func (p *plan) questionGuessedScore(score *column) {
 // questionGuessedRank looks at a column headed Ranking, which some offices use for points.
 func (p *plan) questionGuessedRank(rank *column) {
 	values := p.sortedNumbers(rank)
-	if values != nil && !p.isSample && values[0] > call.Score(len(values))*call.Point && usertext.Fold(rank.header) == "ranking" {
+	isPastTheCount := values != nil && !p.isSample && values[0] > call.Score(len(values))*call.Point
+	if isPastTheCount && usertext.Fold(rank.header) == "ranking" {
 		p.warnOfDirection(rank, "has numbers too high for places among these students")
 	}
 }

@@ -45,7 +45,8 @@ func (WrongOptionError) Kind() refusal.Kind { return refusal.WrongOption }
 
 // The problems that have no facts but their place.
 var (
-	ErrHeaderIsData          = refusal.New(refusal.Invalid, "this row looks like a student's, and no header; add a header row above it")
+	ErrHeaderIsData = refusal.New(refusal.Invalid,
+		"this row looks like a student's, and no header; add a header row above it")
 	ErrScoreAndRank          = refusal.New(refusal.Invalid, "a table has a score or a rank, not both; name one of them")
 	ErrOrderWithoutRows      = refusal.New(refusal.Invalid, "a column for the order goes with the shape rows only")
 	ErrAgreementMayHaveEnded = refusal.New(refusal.Invalid,

@@ -67,7 +67,8 @@ func (l *layout) assign(role call.Role) (claimed bool) {
 func (l *layout) assignOneOf(columns []*column, role call.Role) (claimed bool) {
 	if len(columns) > 1 {
 		canOverride := slices.Contains(Overridable, role) && l.kind.contents != Entries
-		l.headerProblem(AmbiguousRoleError{Role: role, Columns: labels(columns...), CanOverride: canOverride}, columns...)
+		problem := AmbiguousRoleError{Role: role, Columns: labels(columns...), CanOverride: canOverride}
+		l.headerProblem(problem, columns...)
 	} else if len(columns) == 1 {
 		columns[0].role = role
 	}

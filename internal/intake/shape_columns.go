@@ -151,7 +151,9 @@ func (p *plan) missingPlace() int {
 func (s *studentReader) readColumns(r record) {
 	for _, c := range s.choices {
 		cell := r.at(c)
-		if cell.IsEmpty() || cell.FromLeft && (c.layout.columns[c.index-1].role == call.RoleChoice || r.at(s.score.column).FromLeft) {
+		isCopy := cell.FromLeft &&
+			(c.layout.columns[c.index-1].role == call.RoleChoice || r.at(s.score.column).FromLeft)
+		if cell.IsEmpty() || isCopy {
 			continue
 		}
 		university, err := s.resolver.resolve(cell)

@@ -34,7 +34,8 @@ func (p *plan) findGrid() gridEvidence {
 		n := p.resolver.namingOf(c)
 		g.namings[c] = n
 		// A bare number in a choice's header is its place.
-		if isPlaceNumber := n.isBare && c.claims(call.RoleChoice, true); n.matches != nil && (isForced || !isPlaceNumber) {
+		isPlaceNumber := n.isBare && c.claims(call.RoleChoice, true)
+		if n.matches != nil && (isForced || !isPlaceNumber) {
 			g.columns = append(g.columns, c)
 		}
 	}
@@ -116,7 +117,8 @@ func (p *plan) straysOf(g gridEvidence) []*column {
 			return p.isBlank(c) || p.mostly(c, p.isPlaceInGrid)
 		}
 		fitsIn, fillsGap := p.fitAmong(c, g.columns)
-		return fitsIn && !c.isSurely(call.RoleChoice) && (fillsGap || c.file == first.file && first.index < c.index && c.index < last.index)
+		isAmong := c.file == first.file && first.index < c.index && c.index < last.index
+		return fitsIn && !c.isSurely(call.RoleChoice) && (fillsGap || isAmong)
 	})
 }
 

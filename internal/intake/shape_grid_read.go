@@ -2,7 +2,6 @@ package intake
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -37,7 +36,8 @@ func (s *studentReader) readGrid(r record) {
 		switch {
 		case i > 0 && choice.place == s.placed[i-1].place:
 			other := s.placed[i-1].at.column
-			problem := fmt.Errorf("the rank %d is also in column %s; give each university its own", choice.place, other.label())
+			problem := fmt.Errorf("the rank %d is also in column %s; give each university its own",
+				choice.place, other.label())
 			s.rowProblem(findingAt(r.place(choice.at.column), problem, r.place(choice.at.column), r.place(other)))
 		case choice.at.unknown != nil:
 			s.addChoice(r, choice.at.column, call.None, choice.at.unknown)
@@ -55,7 +55,8 @@ func (s *studentReader) readPlace(cell sheet.Cell) (int, error) {
 	place, ok := s.places[cell.Text]
 	if !ok {
 		if place, ok = header.Place(cell.Text); !ok && !header.IsNoChoice(cell.Text) {
-			return 0, errors.New(usertext.Quote(cell.Text) + " is no place in a list; write 1 for the first choice, and so on")
+			return 0, fmt.Errorf("%s is no place in a list; write 1 for the first choice, and so on",
+				usertext.Quote(cell.Text))
 		}
 		s.places[strings.Clone(cell.Text)] = place
 	}

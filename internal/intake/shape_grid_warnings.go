@@ -41,8 +41,9 @@ func (p *plan) warnOfAbsentColumns(present map[call.UniversityNo]*column) {
 			continue
 		}
 		if matches := p.resolver.namingIn(known.Header).matches; len(matches) == 1 && present[matches[0]] == nil {
-			p.run.warn(p.aboutHeader(fmt.Errorf("the grid has no column for %s, and replaces each student's whole list; "+
-				"add the columns of the choices that they keep", p.resolver.universities.At(matches[0])), p.choices...))
+			warning := fmt.Errorf("the grid has no column for %s, and replaces each student's whole list; "+
+				"add the columns of the choices that they keep", p.resolver.universities.At(matches[0]))
+			p.run.warn(p.aboutHeader(warning, p.choices...))
 			return
 		}
 	}

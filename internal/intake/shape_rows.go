@@ -93,7 +93,9 @@ func (p *plan) choicesBeside(order *column) []*column {
 		m, ok := c.meaning(call.RoleChoice, true)
 		if ok && m.Number > 0 && !m.Loose {
 			return nil
-		} else if ok && m.Number == 0 && (p.holdsUniversities(c, m.Strength >= header.Extended-1) || p.holdsAnyUniversity(c)) {
+		}
+		numbersCount := m.Strength >= header.Extended-1
+		if ok && m.Number == 0 && (p.holdsUniversities(c, numbersCount) || p.holdsAnyUniversity(c)) {
 			found = append(found, c)
 		}
 	}

@@ -160,7 +160,8 @@ func (g *gatherer) finish() {
 		}
 	}
 	g.warnings = append(g.warnings, lateStarts.findings(errors.New(
-		"the student's choices start here, after the first, and are taken for their whole list; add any that are missing"))...)
+		"the student's choices start here, after the first, and are taken for their whole list; "+
+			"add any that are missing"))...)
 }
 
 func (g *gatherer) chooseInOrder(picks []pick) {

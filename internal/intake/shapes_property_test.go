@@ -25,10 +25,13 @@ type randomCall struct {
 
 func newRandomCall(seed uint64) randomCall {
 	c := randomCall{Rand: rand.New(rand.NewPCG(seed, 0))}
-	names := []string{"Nordhaven", "Köln, Alte Uni", "Πάτρα", `"La Sapienza" Roma`, "Arts; Crafts | Design", "Ostwick", "A & B"}
+	names := []string{
+		"Nordhaven", "Köln, Alte Uni", "Πάτρα", `"La Sapienza" Roma`, "Arts; Crafts | Design", "Ostwick", "A & B",
+	}
 	prefix := pick(c, "", "", "U", "EU CITY0") // codes that are small numbers look like ranks
 	for i, name := range c.Perm(len(names))[:2+c.IntN(len(names)-1)] {
-		c.universities = append(c.universities, call.University{Code: prefix + strconv.Itoa(i+1), Name: names[name], Seats: 1})
+		c.universities = append(c.universities,
+			call.University{Code: prefix + strconv.Itoa(i+1), Name: names[name], Seats: 1})
 	}
 	for i := range 1 + c.IntN(12) {
 		a := call.Application{
@@ -111,7 +114,8 @@ func (c randomCall) table(shape intake.Shape) [][]string {
 			return strings.Join(items, separator) + end
 		})
 	case intake.Rows:
-		header, rows = append(header, pick(c, "Order", "Priority", "Rank"), pick(c, "University", "Choice")), c.inRows(rows)
+		header = append(header, pick(c, "Order", "Priority", "Rank"), pick(c, "University", "Choice"))
+		rows = c.inRows(rows)
 	}
 	return append([][]string{header}, rows...)
 }

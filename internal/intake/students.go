@@ -59,7 +59,8 @@ func (r *reading) readStudents(p *plan, input *call.Input) error {
 			return errors.Join(p.problems.Err(), err)
 		}
 		if s.rowsRead++; students.Len() >= call.MaxStudents || s.rowsRead > maxRows {
-			return p.table.Place(row.Number).Errorf("a call may have only %d students, in %d rows", call.MaxStudents, maxRows)
+			return p.table.Place(row.Number).Errorf("a call may have only %d students, in %d rows",
+				call.MaxStudents, maxRows)
 		}
 		if s.readRow(row) {
 			add(s.record)
@@ -85,7 +86,8 @@ const maxRows = 5 * call.MaxStudents
 func newStudentReader(p *plan, input *call.Input) *studentReader {
 	s := &studentReader{
 		plan: p, input: input, id: p.column(call.RoleID),
-		names:    slices.Concat(p.columnsFor(call.RoleName), p.columnsFor(call.RoleFirstName), p.columnsFor(call.RoleLastName)),
+		names: slices.Concat(
+			p.columnsFor(call.RoleName), p.columnsFor(call.RoleFirstName), p.columnsFor(call.RoleLastName)),
 		score:    numberColumn{column: cmp.Or(p.column(call.RoleScore), p.column(call.RoleRank)), isExport: p.isExport},
 		tiebreak: numberColumn{column: p.column(call.RoleTiebreak)},
 		shared:   p.where(func(c *column) bool { return c.twins != nil }),
@@ -270,7 +272,8 @@ func (s *studentReader) addChoice(r record, c *column, university call.Universit
 
 func (s *studentReader) choose(university call.UniversityNo, place func() refusal.Place) {
 	if slices.Contains(s.application.Choices, university) {
-		s.repeats.Add(place().Errorf("%s is chosen again, and the repeat is dropped", s.input.Universities.At(university)))
+		s.repeats.Add(place().Errorf("%s is chosen again, and the repeat is dropped",
+			s.input.Universities.At(university)))
 	} else {
 		s.application.Choices = append(s.application.Choices, university)
 	}
@@ -279,9 +282,13 @@ func (s *studentReader) choose(university call.UniversityNo, place func() refusa
 func (s *studentReader) readTexts(r record) {
 	a := &s.application
 	for _, c := range s.names {
-		if part := r.at(c); a.Name == "" {
+		part := r.at(c)
+		if a.Name == "" {
 			a.Name = part.Text
-		} else if isMerged := part.Text == a.Name && (part.FromLeft || r.at(s.names[0]).FromLeft); part.Text != "" && !isMerged {
+			continue
+		}
+		isMerged := part.Text == a.Name && (part.FromLeft || r.at(s.names[0]).FromLeft)
+		if part.Text != "" && !isMerged {
 			a.Name += " " + part.Text
 		}
 	}

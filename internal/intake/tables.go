@@ -98,6 +98,9 @@ func (r *reading) amendment() Amendment {
 	return Amendment{Possible: true, UnknownCall: r.Target.Name}
 }
 
+var errStudentsGoOn = errors.New("the students seem to go on here, without a header, and these are not read; " +
+	"if they should be, move their rows below the others")
+
 // warnOfContinuations looks for a sheet or a table, without a header, that starts with another student's row.
 func (p *plan) warnOfContinuations(others []*sheet.Table) {
 	id, score := p.column(call.RoleID), cmp.Or(p.column(call.RoleScore), p.column(call.RoleRank))
@@ -111,9 +114,9 @@ func (p *plan) warnOfContinuations(others []*sheet.Table) {
 		for row, err := range table.Rows {
 			isStudent := err == nil && (id == nil || row.At(id.index).Text != "") &&
 				(score == nil || isNumber(row.At(score.index))) && hasChoice(row)
-			if isStudent && !table.Hidden && !slices.ContainsFunc(p.run.layouts, func(l *layout) bool { return l.table == table }) {
-				p.run.warn(findingAt(table.Place(row.Number), errors.New("the students seem to go on here, without a header, "+
-					"and these are not read; if they should be, move their rows below the others")))
+			isRead := slices.ContainsFunc(p.run.layouts, func(l *layout) bool { return l.table == table })
+			if isStudent && !table.Hidden && !isRead {
+				p.run.warn(findingAt(table.Place(row.Number), errStudentsGoOn))
 			}
 			break
 		}

@@ -24,7 +24,8 @@ func (r *reading) withSecondRow(l *layout, top []sheet.Row, at int) *layout {
 	isWhole := func(l *layout) bool { return l.likeness().all == len(l.kind.distinctive) }
 
 	if below := top[at+1:]; len(below) > 0 && below[0].Number == l.header.Number+1 && l.goesOnIn(below[0], below[1:]) {
-		if lower := r.newLayout(l.table, l.kind, below[0], columnsOf(below[0])); isWhole(lower) && l.kind.contents == Students {
+		lower := r.newLayout(l.table, l.kind, below[0], columnsOf(below[0]))
+		if isWhole(lower) && l.kind.contents == Students {
 			return lower
 		}
 		return join(l.header, below[0])
@@ -49,7 +50,8 @@ func (l *layout) goesOnIn(next sheet.Row, data []sheet.Row) bool {
 	keys, numbers := l.claimants(l.kind.key), l.claimants(l.kind.number)
 	isData := func(c *column) bool { return next.At(c.index).IsOwn() && !l.kind.isHeaderWord(next.At(c.index).Text) }
 	hasNumber := func(c *column) bool { return next.At(c.index).IsOwn() && isNumber(next.At(c.index)) }
-	if keys == nil && numbers == nil || strings.HasPrefix(next.Cells[0].Text, surveyCodes) || slices.ContainsFunc(numbers, hasNumber) {
+	isCodes := strings.HasPrefix(next.Cells[0].Text, surveyCodes)
+	if keys == nil && numbers == nil || isCodes || slices.ContainsFunc(numbers, hasNumber) {
 		return false
 	}
 

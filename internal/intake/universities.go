@@ -47,7 +47,9 @@ func (r *reading) assignUniversityRoles(l *layout) (universityColumns, error) {
 
 // assignCode takes all the parts of a code that the call has had in several columns.
 func (l *layout) assignCode() bool {
-	parts := l.where(func(c *column) bool { return c.isFree() && c.isRemembered(call.RoleCode) && c.meanings[0].Number > 0 })
+	parts := l.where(func(c *column) bool {
+		return c.isFree() && c.isRemembered(call.RoleCode) && c.meanings[0].Number > 0
+	})
 	if len(parts) < 2 || l.overridden(call.RoleCode) {
 		return l.assign(call.RoleCode)
 	}
@@ -59,7 +61,9 @@ func (l *layout) assignCode() bool {
 
 func (r *reading) readUniversities(l *layout) (universityList, error) {
 	columns, err := r.assignUniversityRoles(l)
-	list := universityList{file: refusal.Place{File: l.table.File}, hasCode: columns.codes != nil, hasName: columns.name != nil}
+	list := universityList{
+		file: refusal.Place{File: l.table.File}, hasCode: columns.codes != nil, hasName: columns.name != nil,
+	}
 	if err != nil {
 		return list, err
 	}
@@ -102,7 +106,8 @@ func (r *reading) readUniversities(l *layout) (universityList, error) {
 		firstRows[key] = row.Number
 		list.universities = append(list.universities, university)
 	}
-	r.notify(mergedSeats.findings(errors.New("the seats are merged with those above, and each row gets them in full"))...)
+	r.notify(mergedSeats.findings(
+		errors.New("the seats are merged with those above, and each row gets them in full"))...)
 	r.reportHidden(&hidden)
 	r.warn(uncalculated.findings(errUncalculatedText)...)
 	if len(firstRows)+l.problems.Len() == 0 {

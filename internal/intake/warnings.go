@@ -48,7 +48,8 @@ func (w DirectionWarning) Error() string {
 	if w.TakenAs == call.RoleRank {
 		first = "lowest"
 	}
-	return fmt.Sprintf("column %s %s, but is taken for the %s, so the %s goes first", w.Column, w.Sign, w.TakenAs, first)
+	return fmt.Sprintf("column %s %s, but is taken for the %s, so the %s goes first",
+		w.Column, w.Sign, w.TakenAs, first)
 }
 
 // CounterWarning is an id that only counts the rows, beside a column that may be the real one.

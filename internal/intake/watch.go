@@ -35,7 +35,8 @@ func (s *studentReader) watch(r record, student call.StudentNo) {
 	if s.emails != nil {
 		s.watchEmail(r, student)
 	}
-	if s.application.ID != "" && s.choices != nil && len(s.application.Choices) == 0 && s.shape != Rows && s.looksLikeSummary(r) {
+	choseNothing := s.choices != nil && len(s.application.Choices) == 0 && s.shape != Rows
+	if s.application.ID != "" && choseNothing && s.looksLikeSummary(r) {
 		s.summaries.add(s.table.Place(r[0].Number))
 	}
 	if s.table.Delimiter == 0 || s.joins != nil {
@@ -54,9 +55,10 @@ func (s *studentReader) watchEmail(r record, student call.StudentNo) {
 		s.emailRows[key] = seenID{row: int32(row), student: student}
 	} else if first.student != student && student > s.lastWarnedOf {
 		s.lastWarnedOf = student
-		s.sharedEmails.Add(findingAt(place.at(row), fmt.Errorf("the address %s is also in row %d, and the rows count as "+
-			"two students; if they are one, delete a row, or check that the id is the right column",
-			usertext.Quote(address), first.row), place.at(row), place.at(int(first.row))))
+		warning := fmt.Errorf("the address %s is also in row %d, and the rows count as two students; "+
+			"if they are one, delete a row, or check that the id is the right column",
+			usertext.Quote(address), first.row)
+		s.sharedEmails.Add(findingAt(place.at(row), warning, place.at(row), place.at(int(first.row))))
 	}
 }
 
@@ -103,7 +105,8 @@ func (s *studentReader) reportWatched(students *call.Applications) {
 	}
 	r.warn(slices.Concat(
 		s.hidden.warnings(),
-		s.struck.findings(errors.New("the cell is struck through, and counts all the same; if it should not, clear it")),
+		s.struck.findings(
+			errors.New("the cell is struck through, and counts all the same; if it should not, clear it")),
 		s.judgeKept(),
 		s.judgeScores(),
 		s.ids.warnings(students),

@@ -64,7 +64,8 @@ func (s *studentReader) watchForSplitScore(row sheet.Row, c *column) {
 	if row.Width <= l.header.Width || l.table.Delimiter != ',' {
 		return
 	}
-	if whole, next := row.At(c.index).Text, row.At(c.index+1).Text; usertext.IsDigits(whole) && usertext.IsDigits(next) {
+	whole, next := row.At(c.index).Text, row.At(c.index+1).Text
+	if usertext.IsDigits(whole) && usertext.IsDigits(next) {
 		w.splitScores.Add(c.at(row.Number).Errorf("the row has more cells than the header, "+
 			"so the score may be %s,%s; put it in quotation marks, or delete the extra commas", whole, next))
 	}
@@ -109,7 +110,8 @@ func (w *scoreWatch) outliers(scoring call.Scoring) []Finding {
 		isFew := above.len() == 1 || 2*above.len() <= w.plain.len()+w.percentages.len() && !above.isFull()
 		if next > 0 && (score-1)/100 >= next && isFew {
 			return above.findings(fmt.Errorf("the score %s is over a hundred times the next, %s, and comes first; "+
-				"if it is a date that became a number, or has lost its decimal mark, correct it", w.highest[0].score, next))
+				"if it is a date that became a number, or has lost its decimal mark, correct it",
+				w.highest[0].score, next))
 		}
 	}
 	return nil
@@ -126,12 +128,14 @@ func (s *studentReader) compareWithStoredScores() error {
 	switch {
 	case err != nil || stored == 0:
 	case w.percentages.cells != nil && stored > 2*call.Point:
-		s.warnings = append(s.warnings, w.percentages.findings(fmt.Errorf("the score is a percentage, so 95%% counts as "+
-			"0.95, but the call's scores go up to %s; write it as they are written", stored))...)
+		warning := fmt.Errorf("the score is a percentage, so 95%% counts as 0.95, but the call's scores go up to %s; "+
+			"write it as they are written", stored)
+		s.warnings = append(s.warnings, w.percentages.findings(warning)...)
 	case w.outliers(s.scoring) != nil:
 	case (given.score-1)/100 >= stored, stored <= call.Point && given.score > 10*call.Point:
-		s.warnings = append(s.warnings, given.cells.findings(fmt.Errorf("the score %s is far above the call's highest, %s, "+
-			"and comes first; if it is a date that became a number, or is on another scale, correct it", given.score, stored))...)
+		warning := fmt.Errorf("the score %s is far above the call's highest, %s, and comes first; "+
+			"if it is a date that became a number, or is on another scale, correct it", given.score, stored)
+		s.warnings = append(s.warnings, given.cells.findings(warning)...)
 	}
 	return err
 }

@@ -33,12 +33,13 @@ func zipped(tb testing.TB, parts map[string]string) string {
 
 const (
 	headerRow = `<row r="1"><c t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="inlineStr"><is><t>note</t></is></c></row>`
-	// Style 1 pads with zeros, 2 shows no decimals, 3 is a date, 4 an id with dashes, 5 a duration, 6 an id with a year.
+	// Style 1 pads with zeros, 2 shows no decimals, 3 is a date, 4 an id with dashes, 5 a duration,
+	// and 6 an id with a year.
 	someStyles = `<numFmts><numFmt numFmtId="164" formatCode="00000"/>` +
 		`<numFmt numFmtId="165" formatCode="&quot;S&quot;\-000\-00"/><numFmt numFmtId="166" formatCode="[h]:mm"/>` +
 		`<numFmt numFmtId="167" formatCode="&quot;2024&quot;000"/></numFmts>` +
-		`<cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="1"/><xf numFmtId="14"/><xf numFmtId="165"/><xf numFmtId="166"/>` +
-		`<xf numFmtId="167"/></cellXfs>`
+		`<cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="1"/><xf numFmtId="14"/><xf numFmtId="165"/>` +
+		`<xf numFmtId="166"/><xf numFmtId="167"/></cellXfs>`
 	someStrings = `<si><t>id</t></si><si><r><t>sc</t></r><r><t>ore</t></r><rPh><t>x</t></rPh></si>`
 )
 
@@ -95,8 +96,9 @@ func TestUnusableWorkbookIsNamed(t *testing.T) {
 		"damaged":           sound[:len(sound)/2],
 		"is no spreadsheet": zipped(t, map[string]string{"content.xml": "<text><table/></text>"}),
 		"stored as one": zipped(t, map[string]string{
-			"xl/workbook.xml":            `<workbook><sheets><sheet r:id="a"/><sheet r:id="a"/></sheets></workbook>`,
-			"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Type="/worksheet" Target="s"/></Relationships>`,
+			"xl/workbook.xml": `<workbook><sheets><sheet r:id="a"/><sheet r:id="a"/></sheets></workbook>`,
+			"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Type="/worksheet" Target="s"/>` +
+				`</Relationships>`,
 		}),
 		"no Excel workbook": zipped(t, map[string]string{"notes.txt": ""}),
 		"times its size":    rawWorkbook(t, strings.Repeat(" ", 33<<20), "", ""),
@@ -142,8 +144,10 @@ func TestWorkbookIsFoundThroughItsPackageAndReadInUTF16(t *testing.T) {
 		return encode(t, unicode.UTF16(order, unicode.UseBOM), `<?xml version="1.0" encoding="UTF-16"?>`+text)
 	}
 	content := zipped(t, map[string]string{
-		"_rels/.rels":    `<Relationships><Relationship Type="/officeDocument" Target="/books/main.xml"/></Relationships>`,
-		"books/main.xml": inUTF16(unicode.BigEndian, `<workbook><sheets><sheet name="S" r:id="a"/></sheets></workbook>`),
+		"_rels/.rels": `<Relationships><Relationship Type="/officeDocument" Target="/books/main.xml"/>` +
+			`</Relationships>`,
+		"books/main.xml": inUTF16(unicode.BigEndian,
+			`<workbook><sheets><sheet name="S" r:id="a"/></sheets></workbook>`),
 		"books/_rels/main.xml.rels": `<Relationships><Relationship Id="a" Type="/worksheet" Target="../s.xml"/>` +
 			`<Relationship Type="/sharedStrings" Target="texts.xml"/></Relationships>`,
 		"books/texts.xml": inUTF16(unicode.LittleEndian, "<sst>"+someStrings+"</sst>"),

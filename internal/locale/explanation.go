@@ -56,7 +56,8 @@ func result(e *report.Explanation) string {
 
 func merit(e *report.Explanation) string {
 	if e.Scoring == call.Unscored {
-		return fmt.Sprintf("This call has no scores. You are number %d of %d in its order.", e.Placement.Rank, e.Students)
+		return fmt.Sprintf("This call has no scores. You are number %d of %d in its order.",
+			e.Placement.Rank, e.Students)
 	}
 	return fmt.Sprintf("Your %s is %s, which ranks you %d of %d.",
 		WordsFor(e.Scoring).Noun, e.Application.Score, e.Placement.Rank, e.Students)

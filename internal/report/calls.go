@@ -45,7 +45,9 @@ func (s *Service) DefaultCall(ctx context.Context, actor string) (string, error)
 func (s *Service) Outline(ctx context.Context, name string) (call.Outline, error) {
 	outline, err := readCall(ctx, s.pool, nil, name, func(tx *store.Tx, c store.Call) (call.Outline, error) {
 		universities, err := tx.Universities(ctx, c, c.NextRound)
-		return call.Outline{Universities: universities, KeptColumns: c.KeptColumns, Scoring: c.Scoring, Roles: c.Roles}, err
+		return call.Outline{
+			Universities: universities, KeptColumns: c.KeptColumns, Scoring: c.Scoring, Roles: c.Roles,
+		}, err
 	})
 	if _, unknown := errors.AsType[call.UnknownCallError](err); unknown {
 		return call.Outline{}, nil

@@ -6,16 +6,16 @@ import "erasmus/internal/call"
 const (
 	linking   = "of de del di della du des la der da do dos na "
 	numbering = "no nr n º num number numero numer nummer numarasi "
-	students  = "student estudiante alumno alumna alumnoa studente etudiant etudiante aluno estudante ogrenci studenta " +
-		"candidato candidat detudiant letudiant "
+	students  = "student estudiante alumno alumna alumnoa studente etudiant etudiante aluno estudante ogrenci " +
+		"studenta candidato candidat detudiant letudiant "
 	universities = "university uni host partner institution destination universidad destino universita ateneo sede " +
 		"destinazione universite etablissement universitat universitaet hochschule universidade instituicao " +
 		"universitesi kurum uczelnia uczelni uniwersytet "
 	hosting = "host partner receiving daccueil partenaire acogida socia ospitante estera gast ziel acolhimento " +
 		"parceira partnerska przyjmujaca erasmus "
-	choices = "choice option preference pref priority wish opcion eleccion preferencia prioridad scelta preferenza opzione " +
-		"choix voeu wunsch wahl praferenz praeferenz prioritat prioritaet opcao escolha prioridade tercih " +
-		"wybor wyboru preferencja preferencji "
+	choices = "choice option preference pref priority wish opcion eleccion preferencia prioridad scelta " +
+		"preferenza opzione choix voeu wunsch wahl praferenz praeferenz prioritat prioritaet opcao escolha " +
+		"prioridade tercih wybor wyboru preferencja preferencji "
 	ordinalEndings = "st nd rd th η ησ ο ª º a o e er re ere eme nde ra da ta inci nci "
 )
 
@@ -23,9 +23,9 @@ const (
 var extendedTerms = []*term{
 	{
 		role: call.RoleID,
-		words: "rollno rollnumber enrolmentno enrollmentno enrolmentnumber enrollmentnumber admissionno applicationid " +
-			"applicationno applicationnumber studentcard nia niu matricula matricola matricule matrikel matrnr " +
-			"mecanografico ogrno albumu indeksu",
+		words: "rollno rollnumber enrolmentno enrollmentno enrolmentnumber enrollmentnumber admissionno " +
+			"applicationid applicationno applicationnumber studentcard nia niu matricula matricola matricule " +
+			"matrikel matrnr mecanografico ogrno albumu indeksu",
 		extras: linking + numbering + students,
 	},
 	{role: call.RoleID, words: students, needs: numbering + "id codigo codice code identifiant", extras: linking},
@@ -73,14 +73,17 @@ var extendedTerms = []*term{
 		words: "apellido apellidos cognome nom nachname familienname apelido sobrenome soyad soyadi nazwisko",
 	},
 
-	{role: call.RoleCode, words: "codigo codice kod kodu kurzel", extras: linking + universities + hosting + "erasmusa"},
+	{
+		role: call.RoleCode, words: "codigo codice kod kodu kurzel",
+		extras: linking + universities + hosting + "erasmusa",
+	},
 	{role: call.RoleUniversity, words: universities, extras: linking + hosting + "name nombre nome nom adi nazwa"},
 	{role: call.RoleUniversity, weak: true, words: "nombre nome nom nazwa ad adi"},
 	{
 		role:  call.RoleSeats,
 		words: "plazas cupos posti borse places platze plaetze vagas kontenjan kontenjani miejsca miejsc",
-		extras: linking + numbering + "total nombre nb anzahl liczba limit sayisi disponibles disponibili disponiveis " +
-			"ofertadas freie studien austausch",
+		extras: linking + numbering + "total nombre nb anzahl liczba limit sayisi disponibles disponibili " +
+			"disponiveis ofertadas freie studien austausch",
 	},
 }
 
@@ -89,8 +92,8 @@ var extendedChoice = &term{
 	words: choices + universities + "choices preferences options wishes universities hosts destinations επιλογεσ " +
 		"προτιμησεισ opciones preferencias destinos scelte preferenze sedi voeux wunsche wuensche opcoes escolhas " +
 		"tercihi tercihler tercihleri wybory preferencje",
-	extras: linking + numbering + hosting + ordinalEndings + "your preferred chosen selected ranked desired requested " +
-		"optional required ifany code name in order list opcional preferida facoltativa facultatif souhaite",
+	extras: linking + numbering + hosting + ordinalEndings + "your preferred chosen selected ranked desired " +
+		"requested optional required ifany code name in order list opcional preferida facoltativa facultatif souhaite",
 }
 
 // extendedStems mark a choice even in a long question, if it also has a number.
@@ -113,8 +116,9 @@ var extendedOrdinals = []string{
 
 var (
 	emailHeader = &term{
-		words:  "email mail eposta correo correio courriel posta",
-		extras: linking + students + "your address university institutional adresse electronico elettronica adres adresi",
+		words: "email mail eposta correo correio courriel posta",
+		extras: linking + students + "your address university institutional adresse electronico elettronica " +
+			"adres adresi",
 	}
 	// germanGrade recognises the German words for a grade, of which 1 is the best.
 	germanGrade = &term{words: "note noten durchschnitt", extras: "gesamt end s"}

@@ -52,7 +52,7 @@ func isLabelText(part labelPart) bool {
 
 // hasLabel reports whether a whole number, as it is shown, has more than its digits and their grouping.
 func hasLabel(shown string) bool {
-	return strings.ContainsFunc(shown, func(r rune) bool { return unicode.IsLetter(r) || strings.ContainsRune("-/_", r) })
+	return strings.ContainsFunc(shown, unicode.IsLetter) || strings.ContainsAny(shown, "-/_")
 }
 
 // around is the digits as the label shows them, or "" without a label.

@@ -13,7 +13,7 @@ import (
 
 func (d *document) readCell(start xml.StartElement, struck bool) (sheet.Cell, error) {
 	text, err := d.readText()
-	shown := text.String()
+	shown := text.shown
 	attribute := func(name string) string { return zipxml.Attribute(start, name) }
 	kind, hasFormula := attribute("value-type"), attribute("formula") != ""
 
@@ -52,26 +52,27 @@ func isStringValue(a xml.Attr) bool { return a.Name.Local == "string-value" }
 
 // cellText is what a cell shows.
 type cellText struct {
-	strings.Builder
+	shown                      string
 	hasParagraph, startsStruck bool
 }
 
 // readText reads a cell's paragraphs, without its comment and any drawing that is anchored to it.
-func (d *document) readText() (*cellText, error) {
-	text, inParagraph := &cellText{}, false
-	err := d.stream.Tokens(func(token xml.Token) error {
+func (d *document) readText() (cell cellText, err error) {
+	var text strings.Builder
+	inParagraph := false
+	err = d.stream.Tokens(func(token xml.Token) error {
 		switch token := token.(type) {
 		case xml.StartElement:
 			switch name := token.Name.Local; {
 			case name == "p" || name == "h":
-				if text.hasParagraph {
+				if cell.hasParagraph {
 					text.WriteByte('\n')
 				}
-				inParagraph, text.hasParagraph = true, true
+				inParagraph, cell.hasParagraph = true, true
 			case !inParagraph || name == "annotation":
 				return d.stream.Discard()
 			case name == "span" && text.Len() == 0:
-				text.startsStruck = d.styles[zipxml.Attribute(token, "style-name")].struck
+				cell.startsStruck = d.styles[zipxml.Attribute(token, "style-name")].struck
 			case name == "s":
 				text.WriteString(strings.Repeat(" ", min(zipxml.Count(token, "c"), sheet.MaxCellBytes+1)))
 			case name == "tab":
@@ -91,8 +92,8 @@ func (d *document) readText() (*cellText, error) {
 		}
 		return nil
 	})
-	if err == nil {
-		err = d.budget.Spend(int64(strings.Count(text.String(), " "))) // a few bytes can stand for thousands of spaces
+	if cell.shown = text.String(); err == nil {
+		err = d.budget.Spend(int64(strings.Count(cell.shown, " "))) // a few bytes can stand for thousands of spaces
 	}
-	return text, err
+	return cell, err
 }

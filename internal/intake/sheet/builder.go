@@ -32,9 +32,11 @@ func (b *Builder) RowNumber() int { return b.row.Number }
 // IsEmpty reports whether the table has no row so far, and no problem.
 func (b *Builder) IsEmpty() bool { return b.packed.Len() == 0 && b.problem == nil }
 
+func (b *Builder) hasEnded() bool { return b.problem != nil }
+
 // Set tidies a cell, and puts it in so many columns of the row, from the given one.
 func (b *Builder) Set(column, repeats int, cell Cell) {
-	if b.problem != nil {
+	if b.hasEnded() {
 		return
 	}
 	var err error
@@ -60,7 +62,8 @@ func (b *Builder) Merge(column, rows, columns int) error {
 		return nil
 	}
 	top, left := int32(b.row.Number), int32(column)
-	return b.AddMerge(Merge{top, left, top + int32(min(rows, maxRows)) - 1, left + int32(min(columns, call.MaxColumns)) - 1})
+	height, width := int32(min(rows, maxRows)), int32(min(columns, call.MaxColumns))
+	return b.AddMerge(Merge{top, left, top + height - 1, left + width - 1})
 }
 
 // AddMerge is Merge for any rectangle.
@@ -84,7 +87,7 @@ func (b *Builder) EndRow(repeats int, hidden bool) error {
 	row := b.row
 	row.Hidden, repeats = hidden, min(repeats, maxRows-row.Number)
 	b.row = Row{Number: row.Number + repeats, Cells: row.Cells[:0]}
-	if hasEnded := b.problem != nil; hasEnded || len(row.Cells) == 0 {
+	if b.hasEnded() || len(row.Cells) == 0 {
 		return nil
 	}
 	const rowBytes = 48

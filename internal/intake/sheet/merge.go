@@ -19,7 +19,9 @@ func (t *Table) FillMerges(rows iter.Seq2[Row, error], merges []Merge, budget Bu
 	if len(merges) == 0 {
 		return rows
 	}
-	slices.SortFunc(merges, func(a, b Merge) int { return cmp.Or(cmp.Compare(a.Top, b.Top), cmp.Compare(a.Left, b.Left)) })
+	slices.SortFunc(merges, func(a, b Merge) int {
+		return cmp.Or(cmp.Compare(a.Top, b.Top), cmp.Compare(a.Left, b.Left))
+	})
 	return func(yield func(Row, error) bool) {
 		f := filler{pending: merges, budget: budget}
 		for row, err := range rows {

@@ -27,7 +27,7 @@ func spelling(letters, unlikely string) language {
 	return language{letters: letters, unlikely: regexp.MustCompile(unlikely)}
 }
 
-// codePages lists Windows-1252 and 1253 first. A language is known by its letters. In the patterns, V is a vowel and C any other letter.
+// codePages lists Windows-1252 and 1253 first. In the patterns, V is a vowel and C any other letter.
 func codePages() []codePage {
 	german := spelling("äöüß", `^ß`)
 	icelandic := spelling("áðéíóúýþæö", `^ð|.þ(C|$)`)
@@ -48,7 +48,8 @@ func codePages() []codePage {
 		}},
 		{"Windows-1253", charmap.Windows1253, []language{
 			spelling("αβγδεζηθικλμνξοπρστυφχψωςάέήίόύώϊϋΐ",
-				`[a-z]|^[^αεηιουωάέήίόύώ]{4,}|[άέήίόύώ].*[άέήίόύώ]|..[βγδζθμξπφχψ]$|(^|[^αεουάέό])[ϊϋ]|[βγδζθκλμνξπρτφχψ]{4}`),
+				`[a-z]|^[^αεηιουωάέήίόύώ]{4,}|[άέήίόύώ].*[άέήίόύώ]|..[βγδζθμξπφχψ]$|`+
+					`(^|[^αεουάέό])[ϊϋ]|[βγδζθκλμνξπρτφχψ]{4}`),
 		}},
 		{"Windows-1250", charmap.Windows1250, []language{
 			german,

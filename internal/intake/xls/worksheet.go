@@ -53,7 +53,8 @@ func (s *worksheet) readRecord(r *record) error {
 	case recordMergeCells:
 		for count := r.uint16(); count > 0 && r.err == nil; count-- {
 			top, bottom, left, right := int32(r.uint16()), int32(r.uint16()), int32(r.uint16()), int32(r.uint16())
-			if err := s.builder.AddMerge(sheet.Merge{Top: top + 1, Left: left, Bottom: bottom + 1, Right: right}); err != nil {
+			merge := sheet.Merge{Top: top + 1, Left: left, Bottom: bottom + 1, Right: right}
+			if err := s.builder.AddMerge(merge); err != nil {
 				return err
 			}
 		}
