@@ -62,6 +62,32 @@ type ReportLog struct {
 	Sequence int64
 }
 
+// A row for each stored round.
+type ReportRound struct {
+	// The name of the call.
+	Call string
+	// The number of the round, from 1.
+	Round int32
+	// When it was stored.
+	CreatedAt time.Time
+	// Who ran it.
+	Actor string
+	// The tie rule: order, lottery, or null for none.
+	Ties string
+	// The lottery's seed.
+	Seed string
+	// Students with a seat: offered, accepted or pinned.
+	Placed int32
+	// Students who competed and got no seat.
+	Unplaced int32
+	// Students who took no part.
+	Withdrawn int32
+	// Seats left empty.
+	Vacant int64
+	// True for the call's last round.
+	Latest bool
+}
+
 type Round struct {
 	CallID       int32
 	Round        int32

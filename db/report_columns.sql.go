@@ -7,7 +7,6 @@ package db
 
 import (
 	"context"
-	"time"
 
 	"github.com/jackc/pgx/v5/pgtype"
 )
@@ -246,29 +245,15 @@ WHERE call = $1
 ORDER BY round
 `
 
-type ReportListRoundsRow struct {
-	Call      string
-	Round     int32
-	CreatedAt time.Time
-	Actor     string
-	Ties      string
-	Seed      string
-	Placed    int32
-	Unplaced  int32
-	Withdrawn int32
-	Vacant    int64
-	Latest    bool
-}
-
-func (q *Queries) ReportListRounds(ctx context.Context, call string) ([]ReportListRoundsRow, error) {
+func (q *Queries) ReportListRounds(ctx context.Context, call string) ([]ReportRound, error) {
 	rows, err := q.db.Query(ctx, ReportListRounds, call)
 	if err != nil {
 		return nil, err
 	}
 	defer rows.Close()
-	var items []ReportListRoundsRow
+	var items []ReportRound
 	for rows.Next() {
-		var i ReportListRoundsRow
+		var i ReportRound
 		if err := rows.Scan(
 			&i.Call,
 			&i.Round,

@@ -163,11 +163,11 @@ func (q *Queries) OverviewCutoffs(ctx context.Context, call string, round int32)
 
 const OverviewRounds = `-- name: OverviewRounds :many
 
-SELECT round, created_at, actor, coalesce(ties, '')::text AS ties, coalesce(seed, '')::text AS seed,
+SELECT r.round, created_at, actor, coalesce(ties, '')::text AS ties, coalesce(seed, '')::text AS seed,
        (CASE WHEN scoring = 'score' THEN '' ELSE scoring END)::text AS scoring, placed, unplaced, withdrawn, vacant
-FROM report.rounds
-WHERE call = $1 AND round <= $2
-ORDER BY round
+FROM report.rounds r JOIN report.scorings s USING (call, round)
+WHERE r.call = $1 AND r.round <= $2
+ORDER BY r.round
 `
 
 type OverviewRoundsRow struct {

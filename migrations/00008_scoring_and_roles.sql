@@ -9,15 +9,33 @@ ALTER TABLE erasmus.calls
 ALTER TABLE erasmus.rounds
     ADD scoring text NOT NULL DEFAULT '' CONSTRAINT rounds_scoring_known CHECK (scoring IN ('', 'rank', 'none'));
 
--- A view keeps its grants only if it is replaced, and so its new column comes last.
-CREATE OR REPLACE VIEW report.rounds AS
-SELECT r.call, r.round, r.created_at, r.actor, nullif(r.ties, '')::text AS ties, nullif(r.seed, '')::text AS seed,
-       r.placed, r.unplaced, r.withdrawn, r.vacant, r.latest,
-       coalesce(nullif(stored.scoring, ''), 'score')::text AS scoring
+-- A view of its own, since a program may count on report.rounds having exactly its columns.
+CREATE VIEW report.scorings AS
+SELECT r.call, r.round, coalesce(nullif(stored.scoring, ''), 'score')::text AS scoring, r.latest
 FROM erasmus.named_rounds r
 JOIN erasmus.rounds stored ON stored.call_id = r.call_id AND stored.round = r.round;
 
-COMMENT ON COLUMN report.rounds.scoring IS 'score if the higher score is better, rank if the lower is, or none if all are 0.';
+-- The command report reads it, so whoever may read the rounds must be able to.
+-- +goose StatementBegin
+DO $$
+DECLARE reader text;
+BEGIN
+    FOR reader IN
+        SELECT CASE grantee WHEN 0 THEN 'PUBLIC' ELSE grantee::regrole::text END
+        FROM pg_class, aclexplode(relacl)
+        WHERE oid = 'report.rounds'::regclass AND privilege_type = 'SELECT'
+    LOOP
+        EXECUTE 'GRANT SELECT ON report.scorings TO ' || reader;
+    END LOOP;
+END
+$$;
+-- +goose StatementEnd
+
+COMMENT ON VIEW report.scorings IS 'A row for each stored round: which way its scores go.';
+COMMENT ON COLUMN report.scorings.call IS 'The name of the call.';
+COMMENT ON COLUMN report.scorings.round IS 'The number of the round, from 1.';
+COMMENT ON COLUMN report.scorings.scoring IS 'score if the higher is better, rank if the lower is, or none if all are 0.';
+COMMENT ON COLUMN report.scorings.latest IS 'True for the call''s last round.';
 COMMENT ON COLUMN report.placements.score IS 'The student''s score, or their imported rank.';
 COMMENT ON COLUMN report.waiting.score IS 'The student''s score, or their imported rank.';
 COMMENT ON COLUMN report.cutoffs.first_score IS

@@ -1,11 +1,11 @@
 -- The summary and the HTML page. Like report_columns.sql, these read the report schema only.
 
 -- name: OverviewRounds :many
-SELECT round, created_at, actor, coalesce(ties, '')::text AS ties, coalesce(seed, '')::text AS seed,
+SELECT r.round, created_at, actor, coalesce(ties, '')::text AS ties, coalesce(seed, '')::text AS seed,
        (CASE WHEN scoring = 'score' THEN '' ELSE scoring END)::text AS scoring, placed, unplaced, withdrawn, vacant
-FROM report.rounds
-WHERE call = @call AND round <= @round
-ORDER BY round;
+FROM report.rounds r JOIN report.scorings s USING (call, round)
+WHERE r.call = @call AND r.round <= @round
+ORDER BY r.round;
 
 -- name: OverviewCutoffs :many
 SELECT university, coalesce(university_name, '')::text AS university_name,

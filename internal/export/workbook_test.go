@@ -35,6 +35,7 @@ func TestWorkbookIsReadyToHandRound(t *testing.T) {
 		ID: "20260000000000017", Name: "a_x0041_b", Score: 9 * call.Point, Choices: []int32{1},
 	})
 	input.Applications.Add(call.Application{ID: "9"})
+	input.Applications.Add(call.Application{ID: "long", Score: 123_456_789_012_345_678})
 	result, _, err := solver.Solve(input, call.Ties{})
 	var content bytes.Buffer
 	if err == nil {
@@ -47,10 +48,11 @@ func TestWorkbookIsReadyToHandRound(t *testing.T) {
 	book := must(excelize.OpenReader(&content))
 	for name, want := range map[string]string{
 		"Students": "[[student name score rank university university_name choice status Τμήμα] " +
-			"[007 =SUM(1+1) 8.25 2 OSLO Oslo 1 offered @x] " +
-			"[20260000000000017 a_x0041_b 9 1 OSLO Oslo 1 offered] [9  0 3    unplaced]]",
+			"[007 =SUM(1+1) 8.25 3 OSLO Oslo 1 offered @x] " +
+			"[20260000000000017 a_x0041_b 9 2 OSLO Oslo 1 offered] [9  0 4    unplaced] " +
+			"[long  123456789012.345678 1    unplaced]]",
 		"By university": "[[university university_name student name score rank choice status] " +
-			"[OSLO Oslo 20260000000000017 a_x0041_b 9 1 1 offered] [OSLO Oslo 007 =SUM(1+1) 8.25 2 1 offered]]",
+			"[OSLO Oslo 20260000000000017 a_x0041_b 9 2 1 offered] [OSLO Oslo 007 =SUM(1+1) 8.25 3 1 offered]]",
 	} {
 		if got := fmt.Sprint(must(book.GetRows(name))); got != want {
 			t.Errorf("%s:\ngot  %s\nwant %s", name, got, want)

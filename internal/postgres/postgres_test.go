@@ -10,10 +10,12 @@ import (
 	"testing"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/pressly/goose/v3"
 	"golang.org/x/sync/errgroup"
 
 	"erasmus/internal/postgres"
 	"erasmus/internal/postgres/dbtest"
+	"erasmus/migrations"
 )
 
 func TestMain(m *testing.M) { os.Exit(dbtest.Main(m)) }
@@ -62,6 +64,33 @@ func TestFailedMigrationLeavesNothing(t *testing.T) {
 		t.Fatalf("got %v", err)
 	}
 	dbtest.Exec(t, databaseURL, "CREATE SCHEMA erasmus") // fails if it was left
+}
+
+func TestWhoeverCouldReadTheRoundsCanReadTheirScoringsAfterAnUpgrade(t *testing.T) {
+	t.Parallel()
+	role, databaseURL := dbtest.Role(t), dbtest.EmptyURL(t)
+	dbtest.Exec(t, databaseURL, "CREATE SCHEMA erasmus")
+	database, err := goose.OpenDBWithDriver("pgx", databaseURL)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer database.Close()
+	provider, err := goose.NewProvider(goose.DialectPostgres, database, migrations.Files,
+		goose.WithTableName("erasmus.goose_db_version"))
+	if err == nil {
+		_, err = provider.UpTo(t.Context(), 7)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	dbtest.Exec(t, databaseURL, "GRANT SELECT ON report.rounds TO "+role.Username())
+
+	var mayRead bool
+	err = dbtest.Open(t, databaseURL).QueryRow(t.Context(),
+		"SELECT has_table_privilege($1, 'report.scorings', 'SELECT')", role.Username()).Scan(&mayRead)
+	if err != nil || !mayRead {
+		t.Errorf("got %t, %v", mayRead, err)
+	}
 }
 
 func TestConnectionErrorsArePlainAndHoldNoPassword(t *testing.T) {

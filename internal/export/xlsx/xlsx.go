@@ -9,6 +9,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"erasmus/internal/refusal"
@@ -100,10 +101,11 @@ func (e LongCellError) Error() string {
 func (LongCellError) Kind() refusal.Kind { return refusal.Conflict }
 
 func workbookCell(value table.Value, textStyle int) excelize.Cell {
-	switch value.Kind {
-	case table.Null:
+	const exactDigits = 15 // Excel would round a longer number, so that goes in as text
+	switch {
+	case value.Kind == table.Null:
 		return excelize.Cell{}
-	case table.Number:
+	case value.Kind == table.Number && len(value.Text)-strings.Count(value.Text, ".") <= exactDigits:
 		number, _ := strconv.ParseFloat(value.Text, 64) // a Number always parses
 		return excelize.Cell{Value: number}
 	default:
