@@ -67,6 +67,33 @@ func TestDocsShowWhatTheirCommandsPrint(t *testing.T) {
 	}
 }
 
+func TestEveryDocumentedShapeIsTheSameCall(t *testing.T) {
+	t.Parallel()
+	tables := fenced("csv").FindAllStringSubmatch(read("../../docs/spreadsheets.md"), -1)
+	if len(tables) != 5 {
+		t.Fatalf("got %d tables, want the universities and four shapes", len(tables))
+	}
+	office := newOffice(t, dbtest.URL(t))
+	folder := t.TempDir()
+	save := func(name, content string) string {
+		path := filepath.Join(folder, name)
+		if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		return path
+	}
+	universities := save("universities.csv", tables[0][1])
+	for i, table := range tables[1:] {
+		name := fmt.Sprint("shape-", i)
+		office.run("import", save(name+".csv", table[1]), "--universities", universities, "--fail-on-warning")
+		got := office.run("sql", "--format", "csv",
+			"SELECT student, university FROM choices WHERE call = '"+name+"' ORDER BY student, choice")
+		if got != "student,university\n01,OSLO\n01,GENT\n02,GENT\n" {
+			t.Errorf("%s gives\n%s", table[1], got)
+		}
+	}
+}
+
 func TestDocumentedGrantsAndQueriesServeAnAnalyst(t *testing.T) {
 	t.Parallel()
 	role, databaseURL := dbtest.Role(t), dbtest.URL(t)
