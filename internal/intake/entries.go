@@ -51,7 +51,7 @@ func (r *reading) readEntries(ctx context.Context, path string, action call.Acti
 			continue
 		}
 		entry := call.Entry{Place: l.table.Place(row.Number), Action: action}
-		entry.Problem = cmp.Or(l.checkWidth(row), columns.read(record{row}, &entry))
+		entry.Problem = cmp.Or(l.checkRow(row), columns.read(record{row}, &entry))
 		entries = append(entries, entry)
 	}
 	r.reportHidden(&hidden)

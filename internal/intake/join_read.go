@@ -45,7 +45,7 @@ func (s *studentReader) checkJoined(j *join, at int32, row sheet.Row, id string)
 	}
 	j.used[at] = true
 	j.hidden.count(row)
-	if err := j.checkWidth(row); err != nil {
+	if err := j.checkRow(row); err != nil {
 		s.rowProblem(err)
 	}
 	for _, other := range j.repeats[at] {

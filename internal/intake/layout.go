@@ -212,8 +212,13 @@ func (l *layout) headerProblemf(format string, args ...any) {
 	l.headerProblem(fmt.Errorf(format, args...))
 }
 
-// checkWidth catches a delimiter inside a cell that is not quoted, which shifts all that follows.
-func (l *layout) checkWidth(row sheet.Row) error {
+// checkRow catches a row whose cells would each get the wrong advice: the header again, as where two exports were
+// pasted together, or a row that a delimiter inside an unquoted cell has shifted.
+func (l *layout) checkRow(row sheet.Row) error {
+	sameText := func(a, b sheet.Cell) bool { return a.Text == b.Text }
+	if len(row.Cells) > 1 && slices.EqualFunc(row.Cells, l.header.Cells, sameText) {
+		return l.table.Place(row.Number).Errorf("the row repeats the header; delete it")
+	}
 	if l.header.Width > 0 && len(row.Cells) > l.header.Width {
 		return l.table.Place(row.Number).Errorf("the row has %d cells but the header has %d; "+
 			"put quotation marks around a cell that contains %q, or add the missing header",

@@ -112,7 +112,9 @@ func (p *plan) requireRoles(hasID, hasChoices bool) {
 	mayHaveChoices := len(p.resolver.universities) == 0 && slices.ContainsFunc(p.columns, func(c *column) bool {
 		return c.isFree() && (c.means(call.RoleChoice) || hasID && p.mostly(c, isPlace))
 	})
-	if !hasChoices && !mayHaveChoices && (!amending || p.run.Shape != "") {
+	// Nor can it without rows, and reading them will say that there are none.
+	isEmpty := p.sample == nil && !p.isSample && p.run.Hidden != SkipHidden && missing == nil
+	if !hasChoices && !mayHaveChoices && !isEmpty && (!amending || p.run.Shape != "") {
 		missing = append(missing, call.RoleChoice)
 	}
 

@@ -138,7 +138,7 @@ func (s *studentReader) readRow(row sheet.Row) (counts bool) {
 		return false
 	}
 	s.hidden.count(row)
-	if err := s.checkWidth(row); err != nil {
+	if err := s.checkRow(row); err != nil {
 		if s.shape == Rows && idErr == nil && s.id.index == 0 {
 			a.ID = id // nothing before it can have shifted, and the student's other rows must not count alone
 		}

@@ -526,3 +526,21 @@ func TestAmendmentsAreComparedWithTheCall(t *testing.T) {
 		t.Errorf("a call that remembers no roles: got %q", got)
 	}
 }
+
+func TestRowsThatAreNoStudents(t *testing.T) {
+	t.Parallel()
+	const pasted = "id,score,p1\na,5,N\nid,score,p1\nb,6,S\nid,score,p1\n"
+	const again, none = "stdin:3: the row repeats the header; delete it", "there are no students below the header"
+	runTableCases(t, []tableCase{
+		{name: "the header again", content: pasted, doubt: again},
+		{name: "the header again, skipped", content: pasted, options: []option{skipInvalid}, want: "a||5|N / b||6|S"},
+		{name: "in a grid", content: "id,score,Nord,Sud\na,5,1,2\nid,score,Nord,Sud\nb,6,2,1\n", doubt: again},
+		{name: "in rows", content: "id,score,order,host\na,5,1,N\nid,score,order,host\na,5,2,S\n", doubt: again},
+		{
+			name: "among the universities", list: "code,seats\nN,1\ncode,seats\nS,1\n", content: "id,score,p1\na,5,N\n",
+			doubt: ":3: the row repeats the header",
+		},
+		{name: "an empty table of lists", content: "id,score,Choices\n", doubt: none},
+		{name: "an empty table of rows", content: "id,score,Order,University\n", doubt: none},
+	})
+}

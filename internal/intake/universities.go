@@ -86,7 +86,7 @@ func (r *reading) readUniversities(l *layout) (universityList, error) {
 			continue
 		}
 		university, err := columns.read(record{row})
-		err = cmp.Or(l.checkWidth(row), err)
+		err = cmp.Or(l.checkRow(row), err)
 		key := usertext.Fold(university.Code)
 		if first, repeated := firstRows[key]; repeated && err == nil {
 			place := l.table.Place(row.Number)
