@@ -85,6 +85,9 @@ func addScoreBands(ctx context.Context, queries *db.Queries, scope Scope, o *Ove
 		return err
 	}
 	width := bandWidth(scores.Highest - scores.Lowest)
+	if o.Round().Scoring == call.ByRank {
+		width = max(width, int64(call.Point)) // nobody is in position 2.5
+	}
 	rows, err := queries.OverviewScoreBands(ctx, db.OverviewScoreBandsParams{
 		Call: scope.Call, Round: scope.Round, Width: width,
 	})
