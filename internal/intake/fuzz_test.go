@@ -51,6 +51,7 @@ func FuzzTextFile(f *testing.F) {
 		"id,score,Choices,,\n,,1,2,3\na,5,OSLO,GENT,\n",
 		"id;choice\na;\"{OSLO,Napoli}\"\nb;\"Köln, \"\"Alte\"\"\nUni|7\"\n",
 		"id,name,score,order,university,email\na,A,5,1,OSLO,a@b\nb,B,6,0,NA,a@b\na,,,2,GENT,\n",
+		"id,00,0000,order\na,00\na,,,1,GENT  ",
 		"student,name,score,rank,university,university_name,choice,status,'-x\n'-a,,1.234,1,,,,unplaced,'+1\n",
 	} {
 		f.Add(seed)

@@ -61,6 +61,16 @@ func (g *gatherer) add(r record) {
 		g.rows = append(g.rows, studentRows{first: int32(row)})
 	}
 
+	if !g.isUnread {
+		g.addPick(r, chosen, isRepeat)
+	}
+	if g.rowProblems != nil {
+		g.bad[chosen.student] = append(g.bad[chosen.student], g.rowProblems...)
+	}
+}
+
+// addPick notes a row's choice at its order, and merges the row's other cells into its student's.
+func (g *gatherer) addPick(r record, chosen pick, isRepeat bool) {
 	g.rows[chosen.student].count++
 	switch count := g.rows[chosen.student].count; {
 	case count == call.MaxChoices+1:
@@ -76,9 +86,6 @@ func (g *gatherer) add(r record) {
 		g.picks = append(g.picks, chosen)
 	} else if chosen.university != call.None {
 		g.cellProblem(r, g.order, errors.New("the order is empty; write the choice's place in the student's list"))
-	}
-	if g.rowProblems != nil {
-		g.bad[chosen.student] = append(g.bad[chosen.student], g.rowProblems...)
 	}
 	g.watch(r, chosen.student)
 }
@@ -148,7 +155,7 @@ func (g *gatherer) finish() {
 		}
 		own := picks[:count]
 		picks, g.rowProblems, g.application = picks[count:], g.bad[student], g.students.At(student)
-		if len(own) > 0 && own[0].order > 1 && countsFromOne {
+		if len(own) > 0 && own[0].order > 1 && countsFromOne && g.rowProblems == nil {
 			lateStarts.add(g.order.at(int(own[0].row)))
 		}
 		g.chooseInOrder(own)

@@ -41,6 +41,7 @@ type studentReader struct {
 	application call.Application
 	placed      []placed
 	rowProblems []error
+	isUnread    bool // its cells may not be under their headers, so that the application has an id at most
 }
 
 func (r *reading) readStudents(p *plan, input *call.Input) error {
@@ -121,7 +122,7 @@ func (s *studentReader) keep(c *column, header string) {
 func (s *studentReader) readRow(row sheet.Row) (counts bool) {
 	a := &s.application
 	*a = call.Application{Choices: a.Choices[:0], Kept: a.Kept[:0], Score: call.NoScore, Tiebreak: call.NoScore}
-	s.record, s.rowProblems = append(s.record[:0], row), nil
+	s.record, s.rowProblems, s.isUnread = append(s.record[:0], row), nil, false
 	if s.isExport {
 		for i := range row.Cells {
 			row.Cells[i].Text = s.unescape(row.Cells[i].Text)
@@ -143,7 +144,7 @@ func (s *studentReader) readRow(row sheet.Row) (counts bool) {
 			a.ID = id // nothing before it can have shifted, and the student's other rows must not count alone
 		}
 		s.rowProblem(err)
-		s.record = append(s.record, make(record, len(s.joins))...)
+		s.record, s.isUnread = append(s.record, make(record, len(s.joins))...), true
 		return true
 	}
 	if a.ID = id; idErr != nil {

@@ -207,6 +207,14 @@ func TestRowsOfChoices(t *testing.T) {
 			options: []option{skipInvalid},
 		},
 		{
+			name: "a row too wide", content: header + "a,5,1,N,x\na,5,2,S,y,z\nb,6,1,S,\n",
+			doubt: "stdin:3: the row has 6 cells but the header has 5",
+		},
+		{
+			name: "a row too wide takes its student", want: "b||6|S|Term=", options: []option{skipInvalid},
+			content: header + "a,5,1,N,x\na,5,2,S,y,z\nb,6,1,S,\nc,7,1,N,y,z\nc,7,2,S,x\n",
+		},
+		{
 			name: "sent twice", content: header + "a,5,1,N,\na,5,2,O,\na,6,1,S,\n", want: "a||6|S|O|Term=",
 			options: []option{duplicates(intake.LastRow)},
 		},
