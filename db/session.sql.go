@@ -19,6 +19,27 @@ func (q *Queries) SessionPrepareForAnalyst(ctx context.Context) error {
 	return err
 }
 
+const SessionReadOnlyIsFinal = `-- name: SessionReadOnlyIsFinal :one
+SELECT (current_setting('server_version_num')::integer >= 160000)::boolean
+`
+
+func (q *Queries) SessionReadOnlyIsFinal(ctx context.Context) (bool, error) {
+	row := q.db.QueryRow(ctx, SessionReadOnlyIsFinal)
+	var column_1 bool
+	err := row.Scan(&column_1)
+	return column_1, err
+}
+
+const SessionSet = `-- name: SessionSet :exec
+SELECT set_config(name, $1::text, true) FROM pg_catalog.pg_settings WHERE name = $2::text
+`
+
+// For this transaction only, and only if this version of the server has the setting.
+func (q *Queries) SessionSet(ctx context.Context, value string, name string) error {
+	_, err := q.db.Exec(ctx, SessionSet, value, name)
+	return err
+}
+
 const SessionTune = `-- name: SessionTune :exec
 SELECT set_config('work_mem', '256MB', true),
        set_config('jit', 'off', true),

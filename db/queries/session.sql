@@ -9,3 +9,10 @@ SELECT set_config('work_mem', '256MB', true),
 -- name: SessionPrepareForAnalyst :exec
 SELECT set_config('search_path', 'report, ' || coalesce(nullif(current_setting('search_path'), ''), 'public'), true),
        set_config('cursor_tuple_fraction', '1', true);
+
+-- name: SessionReadOnlyIsFinal :one
+SELECT (current_setting('server_version_num')::integer >= 160000)::boolean;
+
+-- name: SessionSet :exec
+-- For this transaction only, and only if this version of the server has the setting.
+SELECT set_config(name, @value::text, true) FROM pg_catalog.pg_settings WHERE name = @name::text;

@@ -17,7 +17,12 @@ import (
 // Query runs a user's query in a read-only transaction, with the report schema on the search path.
 // It has all the rights of the pool's role, so no web page may ever reach it.
 func (s *Service) Query(ctx context.Context, query string, out table.Writer) error {
-	err := readOnly(ctx, s.pool, func(tx *store.Tx) error { return tx.StreamUserQuery(ctx, out, query) })
+	err := readOnly(ctx, s.pool, func(tx *store.Tx) error {
+		if err := checkStaysReadOnly(ctx, tx, query); err != nil {
+			return err
+		}
+		return tx.StreamUserQuery(ctx, out, query)
+	})
 	if answer, ok := errors.AsType[*pgconn.PgError](err); ok && ctx.Err() == nil {
 		const syntaxError = "42601"
 		return QueryError{
