@@ -33,6 +33,15 @@ func embeddedOffice(t *testing.T) office {
 	return o
 }
 
+// runningOffice is an embeddedOffice whose server stays up, and that server's URL.
+// Unlike the tests' shared server, it is sure to suit the pg_dump at hand.
+func runningOffice(t *testing.T) (o office, databaseURL string) {
+	t.Helper()
+	o = embeddedOffice(t)
+	o.run("db", "start")
+	return o, strings.TrimSpace(o.run("db", "url"))
+}
+
 func (o office) pidFile() string { return o.path("home/server/data/postmaster.pid") }
 
 func (o office) expectServer(running bool) {
@@ -123,6 +132,42 @@ func TestEmbeddedWorksForAnOrdinaryUser(t *testing.T) {
 	}
 }
 
+func TestEmbeddedIgnoresTheVariablesOfAnotherServer(t *testing.T) {
+	t.Parallel()
+	o := embeddedOffice(t)
+	o.env = append(o.env, "PGSERVICE=elsewhere", "PGSERVICEFILE=none", "PGOPTIONS=-c role=nobody",
+		"PGCHANNELBINDING=require", "PGREQUIREAUTH=gss", "PGTARGETSESSIONATTRS=standby", "PGSSLNEGOTIATION=direct",
+		"PGSSLROOTCERT=system", "PGSSLCERTMODE=require", "PGMINPROTOCOLVERSION=3.2", "PGGSSENCMODE=require",
+		"PGHOSTADDR=not-an-address", "PGCLIENTENCODING=LATIN1", "PGDATA=none", "PGPORT=none", "PGTZ=Asia/Tokyo")
+	o.run("db", "start")
+	o.run("run")
+	o.run("db", "backup", "whole.dump")
+	o.run("calls", "delete", "erasmus", "--yes")
+	o.run("db", "restore", "whole.dump")
+	if got := o.ask("select count(*), current_setting('TimeZone') from rounds"); got != "1,Asia/Tokyo" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestEmbeddedFinishesACreationThatWasKilledAtItsLastStep(t *testing.T) {
+	t.Parallel()
+	o := embeddedOffice(t)
+	o.run("run")
+	secrets := read(o.path("home/secrets.json"))
+	o.write("home/secrets.json", strings.Replace(secrets, "{", `{"owner_pending":true,`, 1))
+	o.run("verify")
+	if got := read(o.path("home/secrets.json")); strings.Contains(got, "owner_pending") {
+		t.Error("the creation is still unfinished")
+	}
+	password, _ := must(url.Parse(strings.TrimSpace(o.run("db", "url")))).User.Password()
+	if strings.Contains(read(o.path("home/server/log")), password) {
+		t.Error("the server's log has the password")
+	}
+	if left := must(filepath.Glob(o.path("home/server/new-*"))); len(left) > 0 {
+		t.Errorf("the creation left %v", left)
+	}
+}
+
 func TestEmbeddedIsSharedByCommandsThatStartAtOnce(t *testing.T) {
 	t.Parallel()
 	o := embeddedOffice(t)
@@ -186,9 +231,15 @@ func (o office) killServer(delay time.Duration) {
 // restartServer starts it as a command would, but leaves the schema as the crash left it.
 func (o office) restartServer() (databaseURL string) {
 	o.t.Helper()
+	return o.lease().URL()
+}
+
+// lease has been released, so its URLs work only after `db start`.
+func (o office) lease() *embedded.Lease {
+	o.t.Helper()
 	lease := must(embedded.Acquire(o.t.Context(), must(dbtest.EmbeddedIn(o.t.Context(), o.path("home")))))
 	if err := lease.Release(o.t.Context()); err != nil {
 		o.t.Fatal(err)
 	}
-	return lease.URL()
+	return lease
 }

@@ -40,6 +40,9 @@ func (a *app) connect(ctx context.Context) error {
 	}
 	url := a.conn.serverURL()
 	if url == "" {
+		if err := postgres.ForgetOtherServers(); err != nil {
+			return err
+		}
 		config, err := embedded.ConfigFromEnv(a.term.note)
 		if err != nil {
 			return err

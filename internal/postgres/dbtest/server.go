@@ -17,6 +17,7 @@ import (
 	"github.com/testcontainers/testcontainers-go"
 	pgcontainer "github.com/testcontainers/testcontainers-go/modules/postgres"
 
+	"erasmus/internal/postgres"
 	"erasmus/internal/postgres/embedded"
 )
 
@@ -49,6 +50,9 @@ func run(m *testing.M) (status int, err error) {
 		return m.Run(), shared.close(ctx)
 	}
 
+	if err := postgres.ForgetOtherServers(); err != nil {
+		return 0, err
+	}
 	url, stop, err := startContainer(ctx)
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "dbtest: no container (%.200v), so using the embedded server\n", err)

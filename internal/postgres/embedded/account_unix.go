@@ -53,6 +53,14 @@ func (a account) folderPath(folder *os.File) string {
 	return folder.Name()
 }
 
+// own gives the account a file that we have written.
+func (a account) own(path string) error {
+	if a.other == nil {
+		return nil
+	}
+	return os.Lchown(path, int(a.other.Uid), int(a.other.Gid))
+}
+
 func (a account) apply(cmd *exec.Cmd, folder *os.File) {
 	if a.other != nil {
 		cmd.SysProcAttr = &syscall.SysProcAttr{Credential: a.other}

@@ -3,15 +3,42 @@ package embedded
 import (
 	"os"
 	"os/exec"
+	"path/filepath"
+	"syscall"
 )
 
-// account is always the caller on Windows, where pg_ctl gives up administrator rights itself.
+// account is always the caller on Windows, where initdb and pg_ctl give up administrator rights themselves.
 type account struct{}
 
 func accountFor(*os.File) (account, error) { return account{}, nil }
 
-func (account) folderPath(folder *os.File) string { return folder.Name() }
+func (account) folderPath(folder *os.File) string { return shortPath(folder.Name()) }
 
-func (account) apply(*exec.Cmd, *os.File) {}
+// shortPath is a folder's 8.3 name, if it has one. PostgreSQL sees paths in the
+// system's code page, which may lack the letters of the user's name.
+func shortPath(path string) string {
+	long, err := syscall.UTF16FromString(path)
+	if err != nil {
+		return path
+	}
+	short := make([]uint16, syscall.MAX_PATH)
+	length, err := syscall.GetShortPathName(&long[0], &short[0], uint32(len(short)))
+	if err != nil || length >= uint32(len(short)) {
+		return path
+	}
+	return syscall.UTF16ToString(short)
+}
+
+func (account) own(string) error { return nil }
+
+// apply gives the programs a hidden console of their own. In ours, Ctrl-C or closing
+// the window would end the server, which other commands may be using.
+func (account) apply(cmd *exec.Cmd, _ *os.File) {
+	const createNoWindow = 0x08000000
+	cmd.SysProcAttr = &syscall.SysProcAttr{CreationFlags: createNoWindow}
+	cmd.Dir = shortPath(cmd.Dir)
+	cmd.Path = filepath.Join(cmd.Dir, filepath.Base(cmd.Path))
+	cmd.Args[0] = cmd.Path
+}
 
 func (account) String() string { return "" }

@@ -4,21 +4,16 @@ import (
 	"context"
 	"crypto/rand"
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
-	"strings"
+	"slices"
+
+	"github.com/jackc/pgx/v5/pgconn"
 )
 
 const (
 	accessRules = "host all all 127.0.0.1/32 scram-sha-256\n"
 	settings    = "listen_addresses = '127.0.0.1'\nunix_socket_directories = ''\n"
-
-	// Single-user mode takes a statement a line. The passwords are base32, so they need no quoting.
-	bootstrap = `ALTER ROLE postgres PASSWORD '%s'
-CREATE ROLE erasmus LOGIN PASSWORD '%s'
-CREATE DATABASE erasmus OWNER erasmus
-`
 )
 
 // create builds the cluster under another name and renames it when it is
@@ -31,9 +26,16 @@ func (c Config) create(ctx context.Context, server *installation) (err error) {
 	}
 	name := "new-" + rand.Text()
 	staging := c.path("server", name)
-	defer func() { err = errors.Join(err, os.RemoveAll(staging)) }()
+	s := secrets{Password: rand.Text(), SuperuserPassword: rand.Text(), OwnerPending: true}
+	defer func() { err = errors.Join(err, os.RemoveAll(staging), os.RemoveAll(staging+".password")) }()
 
-	err = server.run(ctx, nil, "initdb", "--pgdata", server.path(name),
+	if err := os.WriteFile(staging+".password", []byte(s.SuperuserPassword), 0o600); err != nil {
+		return err
+	}
+	if err := server.account.own(staging + ".password"); err != nil {
+		return err
+	}
+	err = server.run(ctx, "initdb", "--pgdata", server.path(name), "--pwfile", server.path(name+".password"),
 		"--username=postgres", "--auth=reject", "--encoding=UTF8", "--locale=C")
 	if err != nil {
 		return err
@@ -45,16 +47,37 @@ func (c Config) create(ctx context.Context, server *installation) (err error) {
 	if err := os.WriteFile(filepath.Join(staging, "postgresql.auto.conf"), []byte(settings), 0o600); err != nil {
 		return err
 	}
-
-	s := secrets{Password: rand.Text(), SuperuserPassword: rand.Text()}
-	statements := strings.NewReader(fmt.Sprintf(bootstrap, s.SuperuserPassword, s.Password))
-	err = server.run(ctx, statements, "postgres", "--single", "-D", server.path(name),
-		"-c", "exit_on_error=on", "-c", "log_min_error_statement=panic", "postgres")
-	if err != nil {
-		return err
-	}
 	if err := c.writeSecrets(ctx, s); err != nil {
 		return err
 	}
 	return os.Rename(staging, c.path("server", "data"))
+}
+
+// addOwner makes the role and the database that commands use, on the running server. Single-user mode could do that
+// before the first start, but it refuses an administrator on Windows, whose rights only initdb and pg_ctl give up.
+func (c Config) addOwner(ctx context.Context, s secrets) error {
+	conn, err := pgconn.Connect(ctx, s.pingURL())
+	if err != nil {
+		return err
+	}
+	defer conn.Close(ctx)
+	// These take no parameters, so sqlc cannot have them. The password is base32, and needs no quoting.
+	for _, statement := range []string{
+		"SET log_min_error_statement = panic", // so that the password stays out of the log
+		"CREATE ROLE erasmus LOGIN PASSWORD '" + s.Password + "'",
+		"CREATE DATABASE erasmus OWNER erasmus",
+	} {
+		if err := conn.Exec(ctx, statement).Close(); err != nil && !isDuplicate(err) {
+			return err
+		}
+	}
+	s.OwnerPending = false
+	return c.writeSecrets(ctx, s)
+}
+
+// isDuplicate is true of making what a killed command has already made.
+func isDuplicate(err error) bool {
+	const duplicateRole, duplicateDatabase, duplicateKey = "42710", "42P04", "23505"
+	refusal, ok := errors.AsType[*pgconn.PgError](err)
+	return ok && slices.Contains([]string{duplicateRole, duplicateDatabase, duplicateKey}, refusal.Code)
 }

@@ -4,14 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 
+	"erasmus/internal/postgres"
 	"erasmus/internal/postgres/pgbin"
 )
 
@@ -46,16 +45,15 @@ func (i *installation) path(name string) string {
 	return filepath.Join(i.account.folderPath(i.folder), name)
 }
 
-func (i *installation) run(ctx context.Context, stdin io.Reader, program string, args ...string) error {
+func (i *installation) run(ctx context.Context, program string, args ...string) error {
 	cmd := exec.CommandContext(ctx, i.programs.Beside(program), args...)
-	cmd.Stdin = stdin
 	cmd.Dir = filepath.Dir(cmd.Path)
-	// PGDATA, PGPORT and the like describe some other server.
-	cmd.Env = slices.DeleteFunc(os.Environ(), func(setting string) bool { return strings.HasPrefix(setting, "PG") })
+	cmd.Env = postgres.ProgramEnvironment()
 	cmd.WaitDelay = 200 * time.Millisecond // on Windows the server inherits our pipes
 	i.account.apply(cmd, i.folder)
 	if output, err := cmd.CombinedOutput(); err != nil && !errors.Is(err, exec.ErrWaitDelay) {
-		return fmt.Errorf("%s failed%s: %w\n%s", program, i.account, err, strings.TrimSpace(string(output)))
+		said := strings.ReplaceAll(strings.TrimSpace(string(output)), "\r\n", "\n")
+		return fmt.Errorf("%s failed%s: %w\n%s", program, i.account, err, said)
 	}
 	return nil
 }

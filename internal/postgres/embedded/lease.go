@@ -19,12 +19,18 @@ type Lease struct {
 }
 
 // Acquire starts the server unless it is running, creating it on first use.
+// The process should have called postgres.ForgetOtherServers.
 func Acquire(ctx context.Context, config Config) (*Lease, error) {
 	lease := &Lease{config: config, users: flock.New(config.path("users.lock"))}
 	err := config.withControl(ctx, func() (err error) {
 		lease.secrets, err = config.ensureRunning(ctx)
 		if err != nil {
 			return err
+		}
+		if lease.secrets.OwnerPending {
+			if err := config.addOwner(ctx, lease.secrets); err != nil {
+				return fmt.Errorf("creating the embedded database: %w", err)
+			}
 		}
 		return lease.users.RLock()
 	})
@@ -40,7 +46,9 @@ func Acquire(ctx context.Context, config Config) (*Lease, error) {
 func (l *Lease) URL() string { return l.secrets.ownerURL() }
 
 // SuperuserURL connects as the role that can create other roles.
-func (l *Lease) SuperuserURL() string { return l.secrets.url("postgres", l.secrets.SuperuserPassword) }
+func (l *Lease) SuperuserURL() string {
+	return l.secrets.url("postgres", l.secrets.SuperuserPassword, "erasmus")
+}
 
 // Keep leaves the server running until Stop.
 func (l *Lease) Keep() error { return os.WriteFile(l.config.path("keep"), nil, 0o600) }

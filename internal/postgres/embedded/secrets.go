@@ -15,12 +15,22 @@ type secrets struct {
 	Port              int    `json:"port"`
 	Password          string `json:"password"`
 	SuperuserPassword string `json:"superuser_password"`
+	OwnerPending      bool   `json:"owner_pending,omitempty"` // the role and the database erasmus are yet to be made
 }
 
-func (s secrets) ownerURL() string { return s.url("erasmus", s.Password) }
+func (s secrets) ownerURL() string { return s.url("erasmus", s.Password, "erasmus") }
 
-func (s secrets) url(role, password string) string {
-	return fmt.Sprintf("postgres://%s:%s@127.0.0.1:%d/erasmus?sslmode=disable", role, password, s.Port)
+// pingURL is one that works as soon as the server runs.
+func (s secrets) pingURL() string {
+	const patience = "&connect_timeout=5"
+	if s.OwnerPending {
+		return s.url("postgres", s.SuperuserPassword, "postgres") + patience
+	}
+	return s.ownerURL() + patience
+}
+
+func (s secrets) url(role, password, database string) string {
+	return fmt.Sprintf("postgres://%s:%s@127.0.0.1:%d/%s?sslmode=disable", role, password, s.Port, database)
 }
 
 func (c Config) readSecrets() (secrets, error) {

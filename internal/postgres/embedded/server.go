@@ -74,7 +74,8 @@ func (c Config) start(ctx context.Context, server *installation) (secrets, error
 			return s, err
 		}
 	}
-	err = server.run(ctx, nil, "pg_ctl", "start", "--silent",
+	// Killing pg_ctl could leave a server that has yet to write the file by which it is stopped.
+	err = server.run(context.WithoutCancel(ctx), "pg_ctl", "start", "--silent",
 		"--pgdata", server.path("data"), "--log", server.path("log"),
 		"--timeout", strconv.Itoa(int(longestWait.Seconds())), "--options", "-p "+strconv.Itoa(port))
 	if err != nil {
@@ -84,7 +85,7 @@ func (c Config) start(ctx context.Context, server *installation) (secrets, error
 }
 
 func (c Config) isServing(ctx context.Context, server *installation) bool {
-	return server.run(ctx, nil, "pg_ctl", "status", "--pgdata", server.path("data")) == nil
+	return server.run(ctx, "pg_ctl", "status", "--pgdata", server.path("data")) == nil
 }
 
 func (c Config) stop(ctx context.Context) error {
@@ -99,7 +100,7 @@ func (c Config) stop(ctx context.Context) error {
 	defer server.folder.Close()
 
 	// pg_ctl's own waiting polls only ten times a second.
-	err = server.run(ctx, nil, "pg_ctl", "stop", "--no-wait", "--mode=fast", "--pgdata", server.path("data"))
+	err = server.run(ctx, "pg_ctl", "stop", "--no-wait", "--mode=fast", "--pgdata", server.path("data"))
 	for polls := 1; err == nil; polls++ {
 		if _, err := os.Stat(pidFile); errors.Is(err, fs.ErrNotExist) || polls%200 == 0 && !c.isServing(ctx, server) {
 			return ctx.Err()
@@ -113,7 +114,7 @@ func (c Config) stop(ctx context.Context) error {
 }
 
 func ping(ctx context.Context, s secrets) error {
-	conn, err := pgconn.Connect(ctx, s.ownerURL()+"&connect_timeout=5")
+	conn, err := pgconn.Connect(ctx, s.pingURL())
 	if err != nil {
 		return err
 	}
