@@ -68,6 +68,12 @@ func (e ConnectError) Error() string { return fmt.Sprintf("cannot connect to %s:
 
 func parse(databaseURL string) (*pgxpool.Config, error) {
 	config, err := pgxpool.ParseConfig(databaseURL)
+	if err == nil && config.ConnConfig.RuntimeParams["hostaddr"] != "" {
+		// With no host, pgx would use the local socket, and psql uses hostaddr.
+		if network, _ := pgconn.NetworkAddress(config.ConnConfig.Host, 0); network == "unix" {
+			config, err = pgxpool.ParseConfig(withHost(databaseURL, config.ConnConfig.RuntimeParams["hostaddr"]))
+		}
+	}
 	// The parser's own message can quote the password, and so can the host or
 	// the database of a URL whose password has a bare @ or /.
 	if err != nil || strings.Contains(config.ConnConfig.Host+config.ConnConfig.Database, "@") {
@@ -79,6 +85,9 @@ func parse(databaseURL string) (*pgxpool.Config, error) {
 	conn := config.ConnConfig
 	if conn.ConnectTimeout == 0 {
 		conn.ConnectTimeout = connectTimeout
+	}
+	if err := applyLibpqOptions(&conn.Config); err != nil {
+		return nil, err
 	}
 	if conn.RuntimeParams["application_name"] == "" {
 		conn.RuntimeParams["application_name"] = "erasmus"
