@@ -207,6 +207,7 @@ linters:
             - erasmus/internal/atomicfile
             - erasmus/internal/postgres
             - erasmus/internal/refusal
+            - erasmus/internal/usertext
         cli:
           files: ["**/internal/cli/*.go"]
           deny:

@@ -26,8 +26,8 @@ func Backup(ctx context.Context, pool *pgxpool.Pool, installed pgbin.Search, arc
 	if err != nil {
 		return err
 	}
-	dump, found := installed.Nearest(ctx, "pg_dump", major)
-	if !found || dump.Major < major {
+	dump, err := installed.Nearest(ctx, "pg_dump", major)
+	if err != nil || dump.Major < major {
 		return missingTool("pg_dump", major)
 	}
 	return runOn(ctx, pool, dump, archive, "--format=custom", "--schema=erasmus", "--schema=report")
@@ -39,8 +39,8 @@ func Restore(ctx context.Context, pool *pgxpool.Pool, installed pgbin.Search, ar
 	if err != nil {
 		return err
 	}
-	restore, found := installed.Nearest(ctx, "pg_restore", major)
-	if !found {
+	restore, err := installed.Nearest(ctx, "pg_restore", major)
+	if err != nil {
 		return missingTool("pg_restore", major)
 	}
 	if err := checkArchive(ctx, restore, archivePath); err != nil {

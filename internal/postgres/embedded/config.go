@@ -14,6 +14,7 @@ package embedded
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -102,41 +103,45 @@ func (c Config) Programs(ctx context.Context) (pgbin.Program, error) {
 	if err != nil {
 		return pgbin.Program{}, err
 	}
-	if program, ok := c.installed(ctx, major); ok {
+	program, searchErr := c.Search.Server(ctx, major)
+	if searchErr == nil {
 		return program, nil
 	}
+	broken, isBroken := errors.AsType[pgbin.StartError](searchErr)
 
-	wanted := "PostgreSQL 15 or newer"
+	wanted := fmt.Sprintf("PostgreSQL %d or newer", pgbin.OldestMajor)
 	if major != 0 {
 		wanted = fmt.Sprintf("PostgreSQL %d, which made the data in %s", major, c.Home)
 	}
-	if c.Cache == "" {
-		return pgbin.Program{}, fmt.Errorf("ERASMUS_PG_BIN names %s, which has no pg_ctl of %s: "+
+	switch {
+	case c.Cache == "" && isBroken:
+		return program, fmt.Errorf("%w\nmend that, or change or unset ERASMUS_PG_BIN", broken)
+	case c.Cache == "":
+		return program, fmt.Errorf("ERASMUS_PG_BIN names %s, which has no pg_ctl of %s: "+
 			"correct it or unset it", c.Search[0], wanted)
 	}
+
 	build, err := pgbin.Pinned(c.Mirror, cmp.Or(major, pgbin.NewestMajor))
 	if err == nil {
-		c.Notify("downloading " + build.Folder + ", once")
-		err = build.Install(ctx, c.Cache)
-	}
-	if err == nil {
-		if program, ok := c.installed(ctx, major); ok {
+		if program, err = build.Server(ctx, c.Cache, c.Notify); err == nil {
 			return program, nil
 		}
-		err = fmt.Errorf("%s does not run on this system", build.Folder)
 	}
-	return pgbin.Program{}, fmt.Errorf("the embedded database needs %s; "+
-		"none is installed, and downloading failed: %w\n"+
-		"install PostgreSQL (`apt install postgresql`, `brew install postgresql@18`, or postgresql.org/download), "+
-		"or set ERASMUS_PG_BIN to its bin folder, or set DATABASE_URL to a server", wanted, err)
+	if isBroken && !errors.As(err, new(pgbin.StartError)) {
+		err = errors.Join(broken, err)
+	}
+	return program, fmt.Errorf("the embedded database needs %s, and found none that works\n%w\n"+
+		"install PostgreSQL (%s), or set ERASMUS_PG_BIN to its bin folder, or set DATABASE_URL to a server",
+		wanted, err, howToInstall())
 }
 
-func (c Config) installed(ctx context.Context, major int) (pgbin.Program, bool) {
-	for program := range c.Search.Programs(ctx, "pg_ctl") {
-		_, err := os.Stat(program.Beside("postgres")) // a client-only package can have pg_ctl too
-		if err == nil && (program.Major == major || major == 0 && program.Major >= 15) {
-			return program, true
-		}
+func howToInstall() string {
+	switch runtime.GOOS {
+	case "linux":
+		return "`apt install postgresql`, `dnf install postgresql-server`, `apk add postgresql`, " +
+			"or a newer one from postgresql.org/download"
+	case "darwin":
+		return "`brew install postgresql@18`, or from postgresql.org/download"
 	}
-	return pgbin.Program{}, false
+	return "from postgresql.org/download"
 }

@@ -17,7 +17,7 @@ func TestWithoutProgramsOrNetworkTheMessageSaysWhatToDo(t *testing.T) {
 	_, err := embedded.Acquire(t.Context(), embedded.Config{
 		Home: t.TempDir(), Cache: t.TempDir(), Mirror: mirror.URL, Notify: func(string) {},
 	})
-	for _, want := range []string{"downloading failed", "apt install postgresql", "ERASMUS_PG_BIN", "DATABASE_URL"} {
+	for _, want := range []string{"downloading failed", "install PostgreSQL", "ERASMUS_PG_BIN", "DATABASE_URL"} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("want %q in %v", want, err)
 		}

@@ -22,6 +22,7 @@ import (
 // Build is a downloadable PostgreSQL: a .tar.gz that holds one folder.
 type Build struct {
 	Folder, URL, SHA256 string
+	Loader              string // a file that the system must have, or ""
 }
 
 // Pinned is the build of a major version for this platform, on the given mirror.
@@ -34,11 +35,31 @@ func Pinned(mirror string, major int) (Build, error) {
 	}
 	folder := "postgresql-" + name
 	url := strings.TrimRight(mirror, "/") + "/" + releases[major] + "/" + folder + ".tar.gz"
-	return Build{Folder: folder, URL: url, SHA256: checksum}, nil
+	return Build{Folder: folder, URL: url, SHA256: checksum, Loader: glibcLoaders[platform]}, nil
 }
 
-// Install downloads and checks the build, and unpacks it into cache, whole or not at all.
-func (b Build) Install(ctx context.Context, cache string) (err error) {
+// Server returns the build's pg_ctl in cache, and downloads the build first unless it is there.
+// One that does not start stays, since another download would give the same files.
+func (b Build) Server(ctx context.Context, cache string, notify func(message string)) (Program, error) {
+	if _, err := os.Stat(b.Loader); b.Loader != "" && err != nil {
+		return Program{}, fmt.Errorf("the build to download needs glibc, and this system has no %s", b.Loader)
+	}
+	folder := filepath.Join(cache, b.Folder)
+	if _, err := os.Stat(folder); err != nil {
+		notify("downloading " + b.Folder + ", once")
+		if err := b.install(ctx, cache); err != nil {
+			return Program{}, fmt.Errorf("downloading failed: %w", err)
+		}
+	}
+	program, err := Search{filepath.Join(folder, "bin")}.Server(ctx, 0)
+	if errors.Is(err, ErrNotFound) {
+		err = fmt.Errorf("the download in %s has lost files: delete that folder to get it again", folder)
+	}
+	return program, err
+}
+
+// install downloads and checks the build, and unpacks it into cache, whole or not at all.
+func (b Build) install(ctx context.Context, cache string) (err error) {
 	if err := os.MkdirAll(cache, 0o755); err != nil { //nolint:gosec // under root, another account runs the programs
 		return err
 	}

@@ -3,6 +3,9 @@ package pgbin
 // DefaultMirror serves the builds of the project theseus-rs/postgresql-binaries.
 const DefaultMirror = "https://github.com/theseus-rs/postgresql-binaries/releases/download"
 
+// OldestMajor is the oldest version that erasmus supports.
+const OldestMajor = 15
+
 // NewestMajor is the version downloaded for a new database. The older ones stay
 // pinned, since data opens only with the major version that made it.
 const NewestMajor = 18
@@ -15,6 +18,12 @@ var targets = map[string]string{
 	"darwin/amd64":  "x86_64-apple-darwin",
 	"darwin/arm64":  "aarch64-apple-darwin",
 	"windows/amd64": "x86_64-pc-windows-msvc",
+}
+
+// glibcLoaders are the files without which the Linux builds cannot start. There are no builds for musl here.
+var glibcLoaders = map[string]string{
+	"linux/amd64": "/lib64/ld-linux-x86-64.so.2",
+	"linux/arm64": "/lib/ld-linux-aarch64.so.1",
 }
 
 // checksums holds the SHA-256 of each archive, by release and target, as the

@@ -2,12 +2,15 @@
 package pgbin
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"iter"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strconv"
 )
@@ -23,6 +26,7 @@ func Everywhere(cache string) Search {
 	return slices.Concat(OnPath(), Search{
 		"/usr/lib/postgresql/*/bin",
 		"/usr/pgsql-*/bin",
+		"/usr/libexec/postgresql*",
 		"/usr/local/pgsql/bin",
 		"/opt/homebrew/opt/postgresql*/bin",
 		"/usr/local/opt/postgresql*/bin",
@@ -45,17 +49,60 @@ func (p Program) Beside(name string) string {
 
 var versionOutput = regexp.MustCompile(`\(PostgreSQL\) (\d+)`)
 
-// Programs yields each copy of the named program that runs. Where a pattern
+// ErrNotFound means that a search met no copy of a program, or none of the version wanted.
+var ErrNotFound = errors.New("not found")
+
+// Server finds the pg_ctl of a server that starts: one of the given major version, or for 0 any that erasmus supports.
+// Failing that, it returns the StartError of the first copy that did not start, or ErrNotFound.
+func (s Search) Server(ctx context.Context, major int) (Program, error) {
+	var firstErr error
+	for path := range s.copies("pg_ctl") {
+		serverPath := Program{Path: path}.Beside("postgres")
+		if _, err := os.Stat(serverPath); err != nil {
+			continue // a client-only package can have pg_ctl too
+		}
+		// The server needs more libraries than pg_ctl does.
+		server, err := inspect(ctx, serverPath)
+		if err == nil && (server.Major == major || major == 0 && server.Major >= OldestMajor) {
+			return Program{Path: path, Major: server.Major}, nil
+		}
+		firstErr = cmp.Or(firstErr, err)
+	}
+	return Program{}, cmp.Or(firstErr, ErrNotFound)
+}
+
+// Nearest finds the named program in the given major version, or else the newest there is. It fails as Server does.
+func (s Search) Nearest(ctx context.Context, name string, major int) (Program, error) {
+	var newest Program
+	var firstErr error
+	for path := range s.copies(name) {
+		program, err := inspect(ctx, path)
+		switch {
+		case err != nil:
+			firstErr = cmp.Or(firstErr, err)
+		case program.Major == major:
+			return program, nil
+		case program.Major > newest.Major:
+			newest = program
+		}
+	}
+	if newest.Major == 0 {
+		return Program{}, cmp.Or(firstErr, ErrNotFound)
+	}
+	return newest, nil
+}
+
+// copies yields the path of each copy of the named program. Where a pattern
 // matches several versions, the newest comes first.
-func (s Search) Programs(ctx context.Context, name string) iter.Seq[Program] {
-	return func(yield func(Program) bool) {
+func (s Search) copies(name string) iter.Seq[string] {
+	return func(yield func(string) bool) {
 		for _, pattern := range s {
 			dirs, _ := filepath.Glob(pattern)
 			if len(dirs) == 0 {
 				dirs = []string{pattern} // a real folder can have a [ in its name
 			}
 			for _, dir := range slices.Backward(dirs) {
-				if program, ok := inspect(ctx, dir, name); ok && !yield(program) {
+				if path, ok := lookIn(dir, name); ok && !yield(path) {
 					return
 				}
 			}
@@ -63,37 +110,31 @@ func (s Search) Programs(ctx context.Context, name string) iter.Seq[Program] {
 	}
 }
 
-func inspect(ctx context.Context, dir, name string) (Program, bool) {
-	if !filepath.IsAbs(dir) {
-		return Program{}, false
+func lookIn(dir, name string) (path string, found bool) {
+	if runtime.GOOS == "windows" {
+		name += ".exe"
 	}
-	path, err := exec.LookPath(filepath.Join(dir, name))
-	if err != nil {
-		return Program{}, false
+	path = filepath.Join(dir, name)
+	if _, err := os.Stat(path); err != nil || !filepath.IsAbs(dir) {
+		return "", false
 	}
 	// A link on the PATH leads to the folder with the rest of the installation,
 	// unless it leads to a wrapper that goes by the name that it was called by.
-	if target, err := filepath.EvalSymlinks(path); err == nil && filepath.Base(target) == filepath.Base(path) {
+	if target, err := filepath.EvalSymlinks(path); err == nil && filepath.Base(target) == name {
 		path = target
 	}
-	output, err := exec.CommandContext(ctx, path, "--version").Output()
-	match := versionOutput.FindSubmatch(output)
-	if err != nil || match == nil {
-		return Program{}, false
-	}
-	major, err := strconv.Atoi(string(match[1]))
-	return Program{Path: path, Major: major}, err == nil
+	return path, true
 }
 
-// Nearest finds the named program in the given major version, or else the newest there is.
-func (s Search) Nearest(ctx context.Context, name string, major int) (nearest Program, found bool) {
-	for program := range s.Programs(ctx, name) {
-		if program.Major == major {
-			return program, true
-		}
-		if program.Major > nearest.Major {
-			nearest, found = program, true
-		}
+func inspect(ctx context.Context, path string) (Program, error) {
+	output, err := exec.CommandContext(ctx, path, "--version").Output()
+	if err != nil {
+		return Program{}, StartError{Path: path, Err: err}
 	}
-	return nearest, found
+	match := versionOutput.FindSubmatch(output)
+	if match == nil {
+		return Program{}, StartError{Path: path, Err: errors.New("it does not say which PostgreSQL it is")}
+	}
+	major, err := strconv.Atoi(string(match[1]))
+	return Program{Path: path, Major: major}, err
 }
