@@ -28,13 +28,26 @@ func (q *Queries) SchemaCreate(ctx context.Context) error {
 	return err
 }
 
-const SchemaDrop = `-- name: SchemaDrop :exec
-DROP SCHEMA report, erasmus CASCADE
+const SchemaDescribeDatabase = `-- name: SchemaDescribeDatabase :one
+SELECT current_setting('server_encoding')::text AS encoding,
+       (SELECT count(*) = 2 FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
+        WHERE n.nspname = 'erasmus' AND c.relname IN ('calls', 'goose_db_version'))::boolean AS migrated,
+       coalesce((SELECT pg_get_userbyid(nspowner) FROM pg_catalog.pg_namespace WHERE nspname = 'report'), '')::text
+           AS report_owner
 `
 
-func (q *Queries) SchemaDrop(ctx context.Context) error {
-	_, err := q.db.Exec(ctx, SchemaDrop)
-	return err
+type SchemaDescribeDatabaseRow struct {
+	Encoding    string
+	Migrated    bool
+	ReportOwner string
+}
+
+// By the catalogue, which every role may read.
+func (q *Queries) SchemaDescribeDatabase(ctx context.Context) (SchemaDescribeDatabaseRow, error) {
+	row := q.db.QueryRow(ctx, SchemaDescribeDatabase)
+	var i SchemaDescribeDatabaseRow
+	err := row.Scan(&i.Encoding, &i.Migrated, &i.ReportOwner)
+	return i, err
 }
 
 const SchemaExcludeWriters = `-- name: SchemaExcludeWriters :exec
@@ -46,26 +59,94 @@ func (q *Queries) SchemaExcludeWriters(ctx context.Context) error {
 	return err
 }
 
-const SchemaListForeignViews = `-- name: SchemaListForeignViews :many
-SELECT DISTINCT (view_schema || '.' || view_name)::text AS name
-FROM information_schema.view_table_usage
-WHERE table_schema IN ('erasmus', 'report') AND view_schema NOT IN ('erasmus', 'report')
+const SchemaListObjects = `-- name: SchemaListObjects :many
+WITH RECURSIVE reached (base_class, base_id, classid, objid) AS (
+    SELECT d.classid, d.objid, d.classid, d.objid
+    FROM pg_catalog.pg_depend d JOIN pg_catalog.pg_namespace n ON n.oid = d.refobjid
+    WHERE d.refclassid = 'pg_catalog.pg_namespace'::regclass AND n.nspname IN ('erasmus', 'report')
+    UNION
+    SELECT r.base_class, r.base_id, d.classid, d.objid
+    FROM reached r JOIN pg_catalog.pg_depend d ON d.refclassid = r.classid AND d.refobjid = r.objid
+), named AS (
+    SELECT pg_identify_object(r.base_class, r.base_id, 0) AS base,
+           pg_identify_object(coalesce(part.refclassid, r.classid), coalesce(part.refobjid, r.objid), 0) AS whole
+    FROM reached r
+    LEFT JOIN pg_catalog.pg_depend part ON part.classid = r.classid AND part.objid = r.objid AND part.deptype = 'i'
+        AND (r.classid, r.objid) <> (r.base_class, r.base_id)
+    -- Only PostgreSQL 18 has NOT NULL as a constraint with a name.
+    WHERE NOT EXISTS (SELECT FROM pg_catalog.pg_constraint c
+                      WHERE c.tableoid = r.classid AND c.oid = r.objid AND c.contype = 'n')
+      AND part.refclassid IS DISTINCT FROM 'pg_catalog.pg_type'::regclass -- an array of a table's rows
+)
+SELECT DISTINCT (whole).type::text AS kind, (whole).identity::text AS name,
+       (base).type::text AS base_kind, (base).identity::text AS base_name
+FROM named
+WHERE (whole).schema IS DISTINCT FROM 'pg_toast'
+ORDER BY 1, 2, 3, 4
 `
 
-// Views that users have built on ours, which dropping ours would take along.
-func (q *Queries) SchemaListForeignViews(ctx context.Context) ([]string, error) {
-	rows, err := q.db.Query(ctx, SchemaListForeignViews)
+type SchemaListObjectsRow struct {
+	Kind     string
+	Name     string
+	BaseKind string
+	BaseName string
+}
+
+// Each table, view, function and so on of our two schemas, with itself and with everything that is built on it.
+// A part that cannot be dropped alone, such as a view's rule, stands for its whole.
+func (q *Queries) SchemaListObjects(ctx context.Context) ([]SchemaListObjectsRow, error) {
+	rows, err := q.db.Query(ctx, SchemaListObjects)
 	if err != nil {
 		return nil, err
 	}
 	defer rows.Close()
-	var items []string
+	var items []SchemaListObjectsRow
 	for rows.Next() {
-		var name string
-		if err := rows.Scan(&name); err != nil {
+		var i SchemaListObjectsRow
+		if err := rows.Scan(
+			&i.Kind,
+			&i.Name,
+			&i.BaseKind,
+			&i.BaseName,
+		); err != nil {
 			return nil, err
 		}
-		items = append(items, name)
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const SchemaListUnreadable = `-- name: SchemaListUnreadable :many
+SELECT (CASE c.relkind WHEN 'S' THEN 'sequence' ELSE 'table' END)::text AS kind,
+       format('%I.%I', n.nspname, c.relname)::text AS name
+FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
+WHERE n.nspname IN ('erasmus', 'report') AND c.relkind IN ('r', 'p', 'S')
+  AND (NOT has_table_privilege(c.oid, 'SELECT') OR row_security_active(c.oid))
+ORDER BY 2
+`
+
+type SchemaListUnreadableRow struct {
+	Kind string
+	Name string
+}
+
+// The tables and sequences of our two schemas at which pg_dump would fail.
+func (q *Queries) SchemaListUnreadable(ctx context.Context) ([]SchemaListUnreadableRow, error) {
+	rows, err := q.db.Query(ctx, SchemaListUnreadable)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []SchemaListUnreadableRow
+	for rows.Next() {
+		var i SchemaListUnreadableRow
+		if err := rows.Scan(&i.Kind, &i.Name); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
 	}
 	if err := rows.Err(); err != nil {
 		return nil, err

@@ -15,8 +15,7 @@ import (
 
 func TestBackupMovesEverythingBetweenTheEmbeddedDatabaseAndAServer(t *testing.T) {
 	t.Parallel()
-	embedded := embeddedOffice(t)
-	embedded.run("db", "start")
+	embedded, embeddedURL := runningOffice(t)
 	embedded.run("run")
 	embedded.run("respond", "withdraw", "2")
 	embedded.run("allocate")
@@ -45,10 +44,32 @@ func TestBackupMovesEverythingBetweenTheEmbeddedDatabaseAndAServer(t *testing.T)
 
 	// And back, with the first database as the server, since pg_dump is sure to match that one.
 	other := embeddedOffice(t)
-	other.on(strings.TrimSpace(embedded.run("db", "url"))).run("db", "backup", "back.dump")
+	other.on(embeddedURL).run("db", "backup", "back.dump")
 	other.run("db", "restore", "back.dump")
 	if got := other.run("export", "-o", "-"); got != "NONE\nNONE\n1\n" {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestBackupPassesOverOthersTablesThatItMayNotReadButNeverOurs(t *testing.T) {
+	t.Parallel()
+	o, databaseURL := runningOffice(t)
+	o.run("run")
+	superuser := o.lease().SuperuserURL()
+	dbtest.Exec(t, superuser, `CREATE TABLE report."Closed *" (id serial)`,
+		"CREATE TABLE report.counted (id integer GENERATED ALWAYS AS IDENTITY)",
+		"CREATE TABLE report.filtered ()", "ALTER TABLE report.filtered ENABLE ROW LEVEL SECURITY",
+		"GRANT SELECT ON report.counted, report.filtered TO erasmus")
+	o.notes([]string{
+		`left out table report."Closed *"`, "left out sequence report.counted_id_seq", "left out table report.filtered",
+	}, "db", "backup", "whole.dump")
+	restored := o.on(dbtest.URL(t))
+	restored.run("db", "restore", "whole.dump")
+	restored.run("verify")
+
+	for _, ours := range []string{"calls_id_seq", "log"} {
+		dbtest.Exec(t, databaseURL, "REVOKE ALL ON erasmus."+ours+" FROM erasmus")
+		o.refuses(ours, "db", "backup", "part.dump")
 	}
 }
 

@@ -111,6 +111,18 @@ func (o office) refuses(because string, args ...string) {
 	}
 }
 
+// notes runs a command that succeeds, and must say each of the notices on the way.
+func (o office) notes(notices []string, args ...string) (stderr string) {
+	o.t.Helper()
+	status, stderr := o.start(o.command("erasmus", args...)).finish()
+	for _, notice := range notices {
+		if status != 0 || !strings.Contains(stderr, notice) {
+			o.t.Errorf("erasmus %s: want %q, got status %d: %s", strings.Join(args, " "), notice, status, stderr)
+		}
+	}
+	return stderr
+}
+
 // ask gives the rows of a query, without the header.
 func (o office) ask(query string) string {
 	o.t.Helper()

@@ -7,14 +7,18 @@ import (
 	"net"
 	"net/url"
 	"os"
+	"strings"
 	"testing"
+
+	"github.com/jackc/pgx/v5"
 
 	"erasmus/internal/postgres/dbtest"
 )
 
-func TestScriptsThroughPgBouncerInTransactionMode(t *testing.T) {
-	t.Parallel()
-	server := must(url.Parse(dbtest.EmptyURL(t)))
+// startPgBouncer puts a transaction pool before a server, and returns its address.
+func startPgBouncer(t *testing.T, databaseURL, settings string) string {
+	t.Helper()
+	server := must(url.Parse(databaseURL))
 	password, _ := server.User.Password()
 	listener := listen(t)
 	address := listener.Addr().(*net.TCPAddr)
@@ -23,7 +27,6 @@ func TestScriptsThroughPgBouncerInTransactionMode(t *testing.T) {
 	o := newOffice(t, "")
 	o.dir = openTempDir(t)
 	o.write("users.txt", fmt.Sprintf("%q %q\n", server.User.Username(), password))
-	// Wiping the session after each transaction shows at once if anything relies on it.
 	o.write("pgbouncer.ini", fmt.Sprintf(`[databases]
 * = host=%s port=%s
 [pgbouncer]
@@ -33,8 +36,8 @@ unix_socket_dir =
 auth_type = scram-sha-256
 auth_file = users.txt
 pool_mode = transaction
-server_reset_query_always = 1
-`, server.Hostname(), server.Port(), address.Port))
+%s
+`, server.Hostname(), server.Port(), address.Port, settings))
 	bouncer := o.command("pgbouncer", "--quiet", "pgbouncer.ini")
 	if os.Geteuid() == 0 {
 		bouncer.Args = append(bouncer.Args, "--user=nobody")
@@ -42,6 +45,45 @@ server_reset_query_always = 1
 	running := o.start(bouncer)
 	t.Cleanup(func() { _ = running.Process.Kill(); running.finish() })
 	eventually(t, "PgBouncer listens", func() bool { return accepts(t, address.String()) })
+	return address.String()
+}
 
-	runScripts(t, func(databaseURL string) string { return withHost(databaseURL, address.String()) })
+func TestScriptsThroughPgBouncerInTransactionMode(t *testing.T) {
+	t.Parallel()
+	// Wiping the session after each transaction shows at once if anything relies on it.
+	address := startPgBouncer(t, dbtest.EmptyURL(t), "server_reset_query_always = 1")
+	runScripts(t, func(databaseURL string) string { return withHost(databaseURL, address) })
+}
+
+func TestNoCommandLeavesItsSessionOnPgBouncersConnections(t *testing.T) {
+	t.Parallel()
+	o, direct := runningOffice(t)
+	// Nothing is wiped, as by default, and each transaction gets the next connection.
+	pooled := withHost(direct, startPgBouncer(t, direct, "default_pool_size = 3\nserver_round_robin = 1"))
+	expectCleanSessions := func(after string) {
+		t.Helper()
+		for range 3 { // all at once, so that each is another connection
+			conn := must(pgx.Connect(t.Context(), pooled+"&default_query_exec_mode=simple_protocol"))
+			tx := must(conn.Begin(t.Context()))
+			defer func() { _ = tx.Rollback(t.Context()); conn.Close(t.Context()) }()
+			rows, _ := tx.Query(t.Context(), `SELECT name FROM pg_settings WHERE source = 'session'
+				AND name <> 'application_name' AND setting <> reset_val
+				UNION ALL SELECT name FROM pg_prepared_statements`)
+			if left, err := pgx.CollectRows(rows, pgx.RowTo[string]); err != nil || len(left) > 0 {
+				t.Errorf("after %s, a connection has %v, %v", after, left, err)
+			}
+		}
+	}
+
+	expectCleanSessions("nothing")
+	for _, command := range [][]string{
+		{"db", "restore", releasedDump()}, {"run", "--call", "next"}, {"sql", "table calls"},
+		{"db", "backup", "pooled.dump"},
+	} {
+		o.on(pooled).run(command...)
+		expectCleanSessions(strings.Join(command, " "))
+	}
+	other := o.on(dbtest.URL(t))
+	other.run("db", "restore", "pooled.dump")
+	other.run("verify", "--call", "next")
 }

@@ -4,6 +4,7 @@ package admissions
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/jackc/pgx/v5/pgxpool"
 
@@ -52,5 +53,8 @@ func lock(ctx context.Context, tx *store.Tx, req Request, name string) error {
 	if req.Waiting != nil {
 		req.Waiting(name)
 	}
-	return tx.Lock(ctx, name)
+	if err := tx.Lock(ctx, name); err != nil {
+		return fmt.Errorf("someone else is changing call %s, and waiting for them failed: %w", name, err)
+	}
+	return nil
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"erasmus/internal/postgres"
+	"erasmus/internal/postgres/backup"
 	"erasmus/internal/postgres/embedded"
 	"erasmus/internal/postgres/pgbin"
 )
@@ -30,9 +30,15 @@ func (a *app) backupCommand() *cobra.Command {
 			if err := a.refuseToReplaceAnyInput(ctx, args[0]); err != nil {
 				return err
 			}
-			return a.writeFile(ctx, args[0], 0o600, func(w io.Writer) error {
-				return postgres.Backup(ctx, a.conn.pool, programs, w)
+			var omissions []backup.Omission
+			err = a.writeFile(ctx, args[0], 0o600, func(w io.Writer) (err error) {
+				omissions, err = backup.Write(ctx, a.conn.pool, programs, w)
+				return err
 			})
+			if err == nil {
+				a.noteOmissions(omissions)
+			}
+			return err
 		}),
 	}
 }
@@ -55,7 +61,7 @@ func (a *app) restoreCommand() *cobra.Command {
 			if args[0] != standardStream {
 				return a.restore(ctx, args[0])
 			}
-			// A backup is checked to its end before it is loaded, so it is read twice.
+			// A backup is checked before it is loaded, so it is read twice.
 			spool, err := os.CreateTemp("", "erasmus-stdin-*.dump")
 			if err != nil {
 				return err
@@ -75,11 +81,19 @@ func (a *app) restore(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	if err := postgres.Restore(ctx, a.conn.pool, programs, path); err != nil {
+	omissions, err := backup.Restore(ctx, a.conn.pool, programs, path)
+	if err != nil {
 		return err
 	}
 	a.term.note("restored the backup; `erasmus calls` lists what it held")
+	a.noteOmissions(omissions)
 	return nil
+}
+
+func (a *app) noteOmissions(omissions []backup.Omission) {
+	for _, omission := range omissions {
+		a.term.notef("left out %s, which is no part of erasmus: %s", omission.Object, omission.Reason)
+	}
 }
 
 // connectWithPrograms also says where to look for pg_dump and pg_restore.

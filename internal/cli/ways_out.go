@@ -6,9 +6,12 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/jackc/pgx/v5/pgconn"
+
 	"erasmus/internal/admissions"
 	"erasmus/internal/call"
 	"erasmus/internal/postgres"
+	"erasmus/internal/postgres/backup"
 	"erasmus/internal/report"
 	"erasmus/internal/solver"
 	"erasmus/internal/store"
@@ -96,9 +99,13 @@ func callWayOut(err error) string {
 	case store.CommitInDoubtError:
 		return fmt.Sprintf("the connection was lost while committing, so the change is either wholly stored or "+
 			"not at all; `erasmus log` shows which, and repeating the command is safe (%v)", e.Err)
+	case *pgconn.PgError:
+		if postgres.FailureOf(e) != 0 { // databaseAdvice says what to do, so its code would help nobody
+			return e.Message
+		}
 	case postgres.ConnectError:
 		return e.Error() + "\ncheck that the server is running, and that --database or DATABASE_URL is right"
-	case postgres.ForeignDumpError:
+	case backup.ForeignDumpError:
 		return e.Error() + "; make one with `erasmus db backup`"
 	}
 	return ""
@@ -127,6 +134,13 @@ func databaseAdvice(err error) string {
 		return "\nmake room on the database's disk, and repeat the command"
 	case postgres.ServerGone:
 		return "\nthe database went away; repeat the command once it is back"
+	case postgres.ReadOnly:
+		return "\nthis database takes no changes; if it is a standby, name its primary in --database or DATABASE_URL"
+	case postgres.TimedOut:
+		return "\nwhat was not reported as done has been left as it was; repeat the command, " +
+			"or have the server's timeout raised for this role"
+	case postgres.NarrowEncoding:
+		return "\nmove to a database whose encoding is UTF8, with `erasmus db backup` and `erasmus db restore`"
 	}
 	return ""
 }

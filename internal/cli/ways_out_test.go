@@ -15,7 +15,7 @@ import (
 	"erasmus/internal/intake"
 	"erasmus/internal/intake/sheet"
 	"erasmus/internal/intake/textfile"
-	"erasmus/internal/postgres"
+	"erasmus/internal/postgres/backup"
 	"erasmus/internal/refusal"
 	"erasmus/internal/store"
 )
@@ -69,7 +69,7 @@ func TestWayOutIsAddedHoweverDeeplyARefusalIsWrapped(t *testing.T) {
 				"restore it from a backup",
 		},
 		{
-			postgres.ForeignDumpError{Path: "f"},
+			backup.ForeignDumpError{Path: "f"},
 			"f is not a backup of erasmus; make one with `erasmus db backup`",
 		},
 	}

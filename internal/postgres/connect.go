@@ -1,4 +1,4 @@
-// Package postgres connects to a server, keeps its schema current, and backs it up.
+// Package postgres connects to a server, and keeps its schema current.
 package postgres
 
 import (
@@ -15,12 +15,11 @@ import (
 	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/pgconn/ctxwatch"
 	"github.com/jackc/pgx/v5/pgxpool"
+
+	"erasmus/internal/postgres/pgbin"
 )
 
-const (
-	oldestMajor    = 15
-	connectTimeout = 4 * time.Second
-)
+const connectTimeout = 4 * time.Second
 
 // Open connects to a database and brings its schema up to date.
 func Open(ctx context.Context, databaseURL string) (*pgxpool.Pool, error) {
@@ -44,12 +43,12 @@ func connect(ctx context.Context, databaseURL string) (*pgxpool.Pool, error) {
 	if err != nil {
 		return nil, err
 	}
-	major, err := serverMajor(ctx, pool)
+	major, err := ServerMajor(ctx, pool)
 	if err != nil {
 		err = ConnectError{URL: describe(config.ConnConfig), Cause: connectionFailure(err)}
-	} else if major < oldestMajor {
+	} else if major < pgbin.OldestMajor {
 		err = fmt.Errorf("%s runs PostgreSQL %d; erasmus needs %d or newer",
-			describe(config.ConnConfig), major, oldestMajor)
+			describe(config.ConnConfig), major, pgbin.OldestMajor)
 	}
 	if err != nil {
 		pool.Close()
@@ -106,7 +105,8 @@ func parse(databaseURL string) (*pgxpool.Config, error) {
 	return config, nil
 }
 
-func serverMajor(ctx context.Context, pool *pgxpool.Pool) (int, error) {
+// ServerMajor is the major version of the pool's server.
+func ServerMajor(ctx context.Context, pool *pgxpool.Pool) (int, error) {
 	conn, err := pool.Acquire(ctx)
 	if err != nil {
 		return 0, err

@@ -11,9 +11,14 @@ import (
 
 // The SQLSTATEs that we tell apart.
 const (
+	untranslatable        = "22P05"
+	readOnly              = "25006"
+	idleTooLong           = "25P03"
+	transactionTooLong    = "25P04"
 	insufficientPrivilege = "42501"
-	undefinedTable        = "42P01"
 	diskFull              = "53100"
+	lockNotAvailable      = "55P03"
+	queryCanceled         = "57014"
 	serverStopping        = "57P" // a class
 )
 
@@ -33,6 +38,9 @@ const (
 	PermissionDenied Failure = iota + 1
 	DiskFull
 	ServerGone
+	ReadOnly       // as a standby is
+	TimedOut       // or cancelled by an administrator, which has the same SQLSTATE
+	NarrowEncoding // the database's encoding lacks a character
 )
 
 // FailureOf is the Failure that err reports, or 0.
@@ -43,6 +51,12 @@ func FailureOf(err error) Failure {
 		return PermissionDenied
 	case code == diskFull:
 		return DiskFull
+	case code == readOnly:
+		return ReadOnly
+	case code == queryCanceled, code == lockNotAvailable, code == idleTooLong, code == transactionTooLong:
+		return TimedOut
+	case code == untranslatable:
+		return NarrowEncoding
 	case network, strings.HasPrefix(code, serverStopping),
 		errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, pgconn.ErrConnClosed):
 		return ServerGone

@@ -1,6 +1,7 @@
 package postgres
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"database/sql/driver"
@@ -24,22 +25,50 @@ func SchemaVersion() int64 {
 }
 
 func migrate(ctx context.Context, pool *pgxpool.Pool) error {
-	// Asking a view instead of goose needs no lock, and works for an analyst's role.
 	var version int64
-	err := pgx.BeginFunc(ctx, pool, func(tx pgx.Tx) (err error) {
-		version, err = db.New(tx).SchemaVersion(ctx)
+	// The level is stated, since a standby refuses a default of serializable.
+	err := pgx.BeginTxFunc(ctx, pool, readCommitted, func(tx pgx.Tx) (err error) {
+		version, err = storedVersion(ctx, db.New(tx))
 		return err
 	})
-	if errorCode(err) == undefinedTable || err == nil && version < SchemaVersion() {
-		version, err = applyMigrations(ctx, pool.Config().ConnConfig)
+	if err == nil && version < SchemaVersion() {
+		err = ChangeSchema(ctx, pool, func(tx pgx.Tx, migrateUp func() error) (err error) {
+			if err := migrateUp(); err != nil {
+				return err
+			}
+			version, err = db.New(tx).SchemaVersion(ctx) // a newer program may have had the lock first
+			return err
+		})
 	}
 	if err != nil {
 		return fmt.Errorf("preparing the database: %w", err)
 	}
-	return checkNotNewer("the database", version)
+	return CheckNotNewer("the database", version)
 }
 
-func checkNotNewer(what string, version int64) error {
+var readCommitted = pgx.TxOptions{IsoLevel: pgx.ReadCommitted}
+
+// storedVersion is the number of the database's last migration, or 0 if it has none and is fit to get them.
+func storedVersion(ctx context.Context, queries *db.Queries) (int64, error) {
+	found, err := queries.SchemaDescribeDatabase(ctx)
+	switch {
+	case err != nil:
+		return 0, err
+	case found.Migrated: // whatever its encoding, since earlier releases took any
+		// Asking a view instead of goose needs no lock, and works for an analyst's role.
+		return queries.SchemaVersion(ctx)
+	case found.Encoding != "UTF8":
+		return 0, fmt.Errorf("its encoding is %s, and students' names need UTF8: "+
+			"use one made with CREATE DATABASE erasmus ENCODING 'UTF8' LOCALE 'C' TEMPLATE template0", found.Encoding)
+	case found.ReportOwner != "":
+		return 0, fmt.Errorf("it already has a schema report, owned by %s, and erasmus needs that name "+
+			"for its views: use another database, or have that schema renamed", found.ReportOwner)
+	}
+	return 0, nil
+}
+
+// CheckNotNewer refuses data that a later release has migrated.
+func CheckNotNewer(what string, version int64) error {
 	if version > SchemaVersion() {
 		return fmt.Errorf("%s has schema version %d, newer than this program's %d: upgrade erasmus",
 			what, version, SchemaVersion())
@@ -47,12 +76,14 @@ func checkNotNewer(what string, version int64) error {
 	return nil
 }
 
-// applyMigrations runs goose inside a single transaction of ours. So a crash
-// leaves no half of a schema, and the lock, unlike goose's, survives PgBouncer.
-func applyMigrations(ctx context.Context, config *pgx.ConnConfig) (version int64, err error) {
-	opened, err := stdlib.GetConnector(*config).Connect(ctx)
+// ChangeSchema runs work in a transaction, while nobody else can migrate. migrateUp applies the pending migrations
+// inside that transaction. So a crash leaves no half of a schema, and the lock, unlike goose's, survives PgBouncer.
+func ChangeSchema(
+	ctx context.Context, pool *pgxpool.Pool, work func(tx pgx.Tx, migrateUp func() error) error,
+) (err error) {
+	opened, err := stdlib.GetConnector(*pool.Config().ConnConfig).Connect(ctx)
 	if err != nil {
-		return 0, err
+		return err
 	}
 	conn := opened.(*stdlib.Conn)
 	database := sql.OpenDB(&onlyConnection{conn: conn})
@@ -63,23 +94,27 @@ func applyMigrations(ctx context.Context, config *pgx.ConnConfig) (version int64
 		goose.WithTableName("erasmus.goose_db_version"),
 		goose.WithIsolateDDL(true)) // so that goose begins no transactions of its own
 	if err != nil {
-		return 0, err
+		return err
 	}
-	err = pgx.BeginTxFunc(ctx, conn.Conn(), pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, func(tx pgx.Tx) error {
-		queries := db.New(tx)
-		if err := queries.SchemaLock(ctx); err != nil {
-			return err
-		}
+	tx, err := conn.Conn().BeginTx(ctx, readCommitted)
+	if err != nil {
+		return err
+	}
+	queries := db.New(tx)
+	if err := queries.SchemaLock(ctx); err != nil {
+		return err // closing the connection rolls back
+	}
+	err = work(tx, func() error {
 		if err := queries.SchemaCreate(ctx); err != nil {
 			return err
 		}
-		if _, err := provider.Up(ctx); err != nil {
-			return err
-		}
-		version, err = queries.SchemaVersion(ctx)
+		_, err := provider.Up(ctx)
 		return err
 	})
-	return version, err
+	if err := cmp.Or(err, ctx.Err()); err != nil {
+		return err
+	}
+	return tx.Commit(context.WithoutCancel(ctx)) // interrupting it would leave its outcome unknown
 }
 
 // onlyConnection lends database/sql one connection, and never a replacement

@@ -1,6 +1,7 @@
 package postgres_test
 
 import (
+	"cmp"
 	"math"
 	"net"
 	"net/url"
@@ -58,17 +59,53 @@ func TestNewerSchemaIsRefused(t *testing.T) {
 func TestFailedMigrationLeavesNothing(t *testing.T) {
 	t.Parallel()
 	databaseURL := dbtest.EmptyURL(t)
-	dbtest.Exec(t, databaseURL, "CREATE SCHEMA report") // in the way of the last of the first migrations
+	dbtest.Exec(t, databaseURL, "CREATE SCHEMA erasmus CREATE TABLE retired_applications ()") // as a late one does
 	_, err := postgres.Open(t.Context(), databaseURL)
-	if err == nil || !strings.Contains(err.Error(), `"report" already exists`) {
+	if err == nil || !strings.Contains(err.Error(), `"retired_applications" already exists`) {
 		t.Fatalf("got %v", err)
 	}
-	dbtest.Exec(t, databaseURL, "CREATE SCHEMA erasmus") // fails if it was left
+	dbtest.Exec(t, databaseURL, "DROP TABLE erasmus.retired_applications",
+		"DROP SCHEMA erasmus", "CREATE SCHEMA report") // these fail if anything was left
 }
 
-func TestWhoeverCouldReadTheRoundsCanReadTheirScoringsAfterAnUpgrade(t *testing.T) {
+func TestNewDatabaseMustBeUTF8(t *testing.T) {
 	t.Parallel()
-	role, databaseURL := dbtest.Role(t), dbtest.EmptyURL(t)
+	for _, encoding := range []string{"LATIN1", "SQL_ASCII"} {
+		_, err := postgres.Open(t.Context(), dbtest.EmptyURLIn(t, encoding))
+		if err == nil || !strings.Contains(err.Error(), "its encoding is "+encoding) {
+			t.Errorf("%s: got %v", encoding, err)
+		}
+	}
+}
+
+func TestDatabaseOfAnEarlierReleaseOpensInAnyEncoding(t *testing.T) {
+	t.Parallel()
+	databaseURL := dbtest.EmptyURLIn(t, "LATIN1")
+	migrateTo(t, databaseURL, 4)
+	_, err := dbtest.Open(t, databaseURL).Exec(t.Context(), "SELECT $1::text", "Łódź")
+	if postgres.FailureOf(err) != postgres.NarrowEncoding || !strings.Contains(err.Error(), "LATIN1") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestSomebodyElsesReportSchemaIsLeftAlone(t *testing.T) {
+	t.Parallel()
+	stranger, databaseURL := dbtest.Role(t), dbtest.EmptyURL(t)
+	dbtest.Exec(t, databaseURL, "CREATE SCHEMA report CREATE VIEW schema_version AS SELECT 1 AS version")
+	owner, _ := url.Parse(databaseURL)
+	without := *owner
+	without.User = stranger // who may not even look into it
+	for _, as := range []*url.URL{owner, &without} {
+		_, err := postgres.Open(t.Context(), as.String())
+		if err == nil || !strings.Contains(err.Error(), "has a schema report, owned by "+owner.User.Username()) {
+			t.Errorf("got %v", err)
+		}
+	}
+}
+
+// migrateTo leaves a database as an earlier version of erasmus did.
+func migrateTo(t *testing.T, databaseURL string, version int64) {
+	t.Helper()
 	dbtest.Exec(t, databaseURL, "CREATE SCHEMA erasmus")
 	database, err := goose.OpenDBWithDriver("pgx", databaseURL)
 	if err != nil {
@@ -78,15 +115,21 @@ func TestWhoeverCouldReadTheRoundsCanReadTheirScoringsAfterAnUpgrade(t *testing.
 	provider, err := goose.NewProvider(goose.DialectPostgres, database, migrations.Files,
 		goose.WithTableName("erasmus.goose_db_version"))
 	if err == nil {
-		_, err = provider.UpTo(t.Context(), 7)
+		_, err = provider.UpTo(t.Context(), version)
 	}
 	if err != nil {
 		t.Fatal(err)
 	}
+}
+
+func TestWhoeverCouldReadTheRoundsCanReadTheirScoringsAfterAnUpgrade(t *testing.T) {
+	t.Parallel()
+	role, databaseURL := dbtest.Role(t), dbtest.EmptyURL(t)
+	migrateTo(t, databaseURL, 7)
 	dbtest.Exec(t, databaseURL, "GRANT SELECT ON report.rounds TO "+role.Username())
 
 	var mayRead bool
-	err = dbtest.Open(t, databaseURL).QueryRow(t.Context(),
+	err := dbtest.Open(t, databaseURL).QueryRow(t.Context(),
 		"SELECT has_table_privilege($1, 'report.scorings', 'SELECT')", role.Username()).Scan(&mayRead)
 	if err != nil || !mayRead {
 		t.Errorf("got %t, %v", mayRead, err)
@@ -116,6 +159,33 @@ func TestConnectionErrorsArePlainAndHoldNoPassword(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "hunter2") {
 			t.Errorf("%s: got %v, want %q", databaseURL, err, want)
 		}
+	}
+}
+
+func TestOptionsThatPsqlAcceptsConnect(t *testing.T) {
+	t.Parallel()
+	server, _ := url.Parse(dbtest.URL(t))
+	addresses, err := net.DefaultResolver.LookupIP(t.Context(), "ip4", server.Hostname())
+	if err != nil {
+		t.Fatal(err)
+	}
+	address, port := addresses[0].String(), cmp.Or(server.Port(), "5432")
+	for _, test := range []struct{ host, options string }{
+		{server.Host, "keepalives=0&gssencmode=disable&sslcompression=0&requiressl=0&replication=false"},
+		{server.Host, "keepalives=1&keepalives_idle=30&keepalives_interval=5&keepalives_count=3&tcp_user_timeout=900"},
+		{server.Host, "gssencmode=prefer&gsslib=gssapi&gssdelegation=0&load_balance_hosts=random&sslcrl="},
+		{server.Host, "fallback_application_name=x&ssl_min_protocol_version=TLSv1.2&ssl_max_protocol_version=TLSv1.3"},
+		{"nowhere.invalid:" + port, "hostaddr=" + address},
+		{"", "port=" + port + "&hostaddr=" + address},
+	} {
+		changed := *server
+		changed.Host, changed.RawQuery = test.host, strings.TrimPrefix(server.RawQuery+"&"+test.options, "&")
+		pool, err := postgres.Open(t.Context(), changed.String())
+		if err != nil {
+			t.Errorf("%s: %v", test.options, err)
+			continue
+		}
+		pool.Close()
 	}
 }
 

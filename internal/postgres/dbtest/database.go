@@ -95,6 +95,12 @@ func EmptyURL(tb testing.TB) string {
 	return clone(tb, "template0")
 }
 
+// EmptyURLIn is EmptyURL with the given encoding.
+func EmptyURLIn(tb testing.TB, encoding string) string {
+	tb.Helper()
+	return clone(tb, "template0 LOCALE 'C' ENCODING "+encoding)
+}
+
 func clone(tb testing.TB, template string) string {
 	tb.Helper()
 	name := newName()

@@ -1,0 +1,116 @@
+// Package backup writes and restores backups, in pg_dump's custom format.
+//
+// pg_dump and pg_restore only convert. Neither connects to the server: each works inside one transaction of ours. So a
+// restore is whole or nothing, neither leaves its settings on a pooled connection, and neither is given a password.
+package backup
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os/exec"
+	"strings"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgxpool"
+
+	"erasmus/db"
+	"erasmus/internal/postgres"
+	"erasmus/internal/postgres/pgbin"
+)
+
+var ourSchemas = []string{"--schema=erasmus", "--schema=report"}
+
+// Omission is something that others keep in our schemas, and that a backup or a restore went on without.
+type Omission struct {
+	Object Object
+	Reason string
+}
+
+func (o Omission) String() string { return fmt.Sprintf("%s: %s", o.Object, o.Reason) }
+
+// Write writes one snapshot of our schemas.
+func Write(ctx context.Context, pool *pgxpool.Pool, installed pgbin.Search, archive io.Writer) ([]Omission, error) {
+	major, err := postgres.ServerMajor(ctx, pool)
+	if err != nil {
+		return nil, err
+	}
+	dump, err := installed.Nearest(ctx, "pg_dump", major)
+	if err != nil || dump.Major < major {
+		return nil, missingProgram("pg_dump", major, err)
+	}
+
+	pooled, err := pool.Acquire(ctx)
+	if err != nil {
+		return nil, err
+	}
+	conn := pooled.Hijack()
+	defer conn.Close(ctx)
+	// The transaction is never committed, so a pool drops the connection instead of lending it again.
+	tx, err := conn.BeginTx(ctx, pgx.TxOptions{IsoLevel: pgx.RepeatableRead, AccessMode: pgx.ReadOnly})
+	if err != nil {
+		return nil, err
+	}
+	queries := db.New(tx)
+	if err := queries.SessionSet(ctx, "error", "client_min_messages"); err != nil { // pg_dump's BEGIN would warn
+		return nil, err
+	}
+	omissions, exclusions, err := excludeUnreadable(ctx, queries)
+	if err != nil {
+		return nil, err
+	}
+
+	cmd := command(ctx, dump, append(exclusions, "--format=custom", "--encoding=UTF8")...)
+	cmd.Stdout = archive
+	return omissions, cmd.explain(runOnConnection(ctx, cmd.Cmd, conn.PgConn()))
+}
+
+// excludeUnreadable gives pg_dump's flags to pass over what belongs to others and is closed to our role.
+func excludeUnreadable(ctx context.Context, queries *db.Queries) (omissions []Omission, flags []string, err error) {
+	rows, err := queries.SchemaListUnreadable(ctx)
+	for _, row := range rows {
+		object := Object{Kind(row.Kind), row.Name}
+		switch {
+		case object.isOurs(): // pg_dump must fail
+			continue
+		case object.Kind == kindSequence:
+			flags = append(flags, "--exclude-table-data="+object.Name)
+		default:
+			flags = append(flags, "--exclude-table="+object.Name)
+		}
+		omissions = append(omissions, Omission{object, "this role may not read all of it"})
+	}
+	return omissions, flags, err
+}
+
+func missingProgram(name string, major int, cause error) error {
+	if errors.Is(cause, pgbin.ErrNotFound) {
+		cause = nil
+	}
+	advice := fmt.Errorf("found no %s for PostgreSQL %d: install its client programs "+
+		"(postgresql-client-%[2]d on Debian), then add their folder to the PATH or set ERASMUS_PG_BIN", name, major)
+	return errors.Join(advice, cause)
+}
+
+// program is a run of pg_dump or pg_restore on our schemas.
+type program struct {
+	*exec.Cmd
+	stderr *bytes.Buffer
+}
+
+func command(ctx context.Context, installed pgbin.Program, args ...string) program {
+	p := program{exec.CommandContext(ctx, installed.Path, ourSchemas...), new(bytes.Buffer)}
+	p.Args = append(p.Args, args...)
+	p.Env, p.Stderr = postgres.ProgramEnvironment(), p.stderr
+	return p
+}
+
+// explain replaces the exit status of a program that has ended with its own words.
+func (p program) explain(err error) error {
+	if _, failed := errors.AsType[*exec.ExitError](err); failed && p.stderr.Len() > 0 {
+		return errors.New(strings.TrimSpace(p.stderr.String()))
+	}
+	return err
+}

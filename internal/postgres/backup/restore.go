@@ -1,0 +1,156 @@
+package backup
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgxpool"
+
+	"erasmus/db"
+	"erasmus/internal/postgres"
+	"erasmus/internal/postgres/pgbin"
+	"erasmus/internal/refusal"
+)
+
+// Restore loads a backup into a database that has no calls, and migrates it, all in one transaction.
+func Restore(ctx context.Context, pool *pgxpool.Pool, installed pgbin.Search, path string) ([]Omission, error) {
+	// The newest reads the most backups, and its version need not be the server's.
+	restore, err := installed.Nearest(ctx, "pg_restore", 0)
+	if err != nil {
+		major, _ := postgres.ServerMajor(ctx, pool) // only for the advice
+		return nil, missingProgram("pg_restore", max(major, pgbin.OldestMajor), err)
+	}
+	if err := checkArchive(ctx, restore, path); err != nil {
+		return nil, err
+	}
+
+	var omissions []Omission
+	err = postgres.ChangeSchema(ctx, pool, func(tx pgx.Tx, migrateUp func() error) error {
+		queries := db.New(tx)
+		if err := checkNoCalls(ctx, queries); err != nil {
+			return err
+		}
+		if err := dropOurs(ctx, tx); err != nil {
+			return err
+		}
+		if omissions, err = loadArchive(ctx, tx, restore, path); err != nil {
+			return err
+		}
+		if err := migrateUp(); err != nil {
+			return err
+		}
+		if err := checkNoneOfOurs(ctx, queries, omissions); err != nil {
+			return err
+		}
+		return queries.SchemaAnalyze(ctx)
+	})
+	return omissions, err
+}
+
+// ForeignDumpError is a sound PostgreSQL dump that does not have our schema.
+type ForeignDumpError struct{ Path string }
+
+func (e ForeignDumpError) Error() string { return e.Path + " is not a backup of erasmus" }
+
+// Kind is refusal.Invalid.
+func (ForeignDumpError) Kind() refusal.Kind { return refusal.Invalid }
+
+var appliedMigration = regexp.MustCompile(`(?m)^\d+\t(\d+)\tt\t`)
+
+// checkArchive makes sure that the backup is one of ours before any of its SQL is run.
+func checkArchive(ctx context.Context, restore pgbin.Program, path string) error {
+	cmd := command(ctx, restore, "--file=-", "--data-only", "--table=goose_db_version", "--", path)
+	versions, err := cmd.Output()
+	if err != nil {
+		return unreadable(path, cmd.explain(err))
+	}
+	var newest int64
+	for _, match := range appliedMigration.FindAllSubmatch(versions, -1) {
+		version, _ := strconv.ParseInt(string(match[1]), 10, 64) // out of range gives the largest, which is refused
+		newest = max(newest, version)
+	}
+	if newest == 0 {
+		return ForeignDumpError{Path: path}
+	}
+	return postgres.CheckNotNewer(path, newest)
+}
+
+func unreadable(path string, cause error) error {
+	return fmt.Errorf("%s is cut off, damaged, not a backup, or from a newer PostgreSQL than pg_restore; "+
+		"nothing was changed: %w", path, cause)
+}
+
+func checkNoCalls(ctx context.Context, queries *db.Queries) error {
+	if err := queries.SchemaExcludeWriters(ctx); err != nil {
+		return err
+	}
+	calls, err := queries.ReportCallNames(ctx)
+	if err == nil && len(calls) > 0 {
+		return fmt.Errorf("the database already has calls (%s): restore into an empty one", strings.Join(calls, ", "))
+	}
+	return err
+}
+
+func loadArchive(ctx context.Context, tx pgx.Tx, restore pgbin.Program, path string) ([]Omission, error) {
+	cmd := command(ctx, restore, "--file=-", "--no-owner", "--no-privileges",
+		"--no-tablespaces", "--no-table-access-method", "--", path)
+	output, err := cmd.StdoutPipe()
+	if err != nil {
+		return nil, err
+	}
+	if err := cmd.Start(); err != nil {
+		return nil, err
+	}
+	omissions, err := loadScript(ctx, tx, output)
+	if err != nil && !errors.Is(err, errCutOff) {
+		_ = cmd.Process.Kill() // it may have more to write
+		_ = cmd.Wait()
+		return nil, fmt.Errorf("restoring %s failed, and nothing was changed: %w", path, err)
+	}
+	if err := cmp.Or(cmd.explain(cmd.Wait()), err); err != nil {
+		return nil, unreadable(path, err)
+	}
+	return omissions, nil
+}
+
+func loadScript(ctx context.Context, tx pgx.Tx, output io.Reader) ([]Omission, error) {
+	script, settings, err := openScript(output)
+	if err != nil {
+		return nil, err
+	}
+	queries := db.New(tx)
+	for _, s := range settings {
+		if err := queries.SessionSet(ctx, s.value, s.name); err != nil {
+			return nil, err
+		}
+	}
+	loader := loader{tx: tx}
+	if err := script.each(func(e entry) error { return loader.load(ctx, e) }); err != nil {
+		return nil, err
+	}
+	// A backup may be in another encoding than the migrations that follow.
+	return loader.omissions, queries.SessionSet(ctx, "UTF8", "client_encoding")
+}
+
+// checkNoneOfOurs fails if an omission was one of our indexes, triggers and the like, which its name does not tell.
+func checkNoneOfOurs(ctx context.Context, queries *db.Queries, omissions []Omission) error {
+	if len(omissions) == 0 {
+		return nil
+	}
+	ours, _, err := listObjects(ctx, queries)
+	if err != nil || len(ours) == len(ourObjects) {
+		return err
+	}
+	lines := []string{"part of the backup cannot be restored here, so nothing was changed:"}
+	for _, omission := range omissions {
+		lines = append(lines, "  "+omission.String())
+	}
+	return errors.New(strings.Join(lines, "\n"))
+}
