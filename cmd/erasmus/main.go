@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	_ "time/tzdata" // so that TZ works in the container, which has no zone files
 
 	"erasmus/internal/cli"
 )
