@@ -1,7 +1,7 @@
 version: "2"
 
 run:
-  build-tags: [browser, pgbouncer, long, mutants]
+  build-tags: [browser, pgbouncer, long, mutants, packaged, docker]
 
 formatters:
   enable: [gofmt, goimports]
@@ -227,7 +227,7 @@ linters:
   exclusions:
     presets: [std-error-handling]
     rules:
-      - path: ^(bench|cmd|internal/postgres/dbtest)/
+      - path: ^(bench|cmd|packaging|internal/postgres/dbtest)/
         linters: [forbidigo]
         text: only cli prints
       - path: ^internal/(admissions|report)/

@@ -7,7 +7,8 @@ import (
 	"github.com/spf13/cobra"
 )
 
-const version = "0.1.0"
+// version is a variable so that a build can stamp in another, with the linker's flag -X.
+var version = "0.2.0"
 
 // rootCommand lists every command. Each is in a cmd_ file that has its name.
 func (a *app) rootCommand() *cobra.Command {

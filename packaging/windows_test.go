@@ -1,10 +1,9 @@
 //go:build windows && packaged
 
-// Package windowstest tries the unpacked Windows package, whose folder is in ERASMUS_PACKAGE, with the
-// PostgreSQL in ERASMUS_PG_BIN. It shares nothing with the other tests, so that it can run under Wine.
-package windowstest
+package main
 
 import (
+	"archive/zip"
 	"bytes"
 	"context"
 	"errors"
@@ -45,7 +44,7 @@ func TestMain(m *testing.M) {
 
 type office struct {
 	t   *testing.T
-	dir string
+	dir string // it also holds the unpacked package
 	env []string
 }
 
@@ -61,11 +60,20 @@ func newOffice(t *testing.T) office {
 		o.run("db", "stop")
 		_ = os.RemoveAll(dir)
 	})
+	archive, err := zip.OpenReader(onlyMatch(t, os.Getenv("ERASMUS_PACKAGES"), "erasmus_*_windows_amd64.zip"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer archive.Close()
+	if err := os.CopyFS(dir, archive); err != nil {
+		t.Fatal(err)
+	}
 	return o
 }
 
-func packaged(elements ...string) string {
-	return filepath.Join(os.Getenv("ERASMUS_PACKAGE"), filepath.Join(elements...))
+func (o office) packaged(name string) string {
+	o.t.Helper()
+	return onlyMatch(o.t, o.dir, "erasmus_*/"+name)
 }
 
 type process struct {
@@ -78,7 +86,7 @@ func (o office) start(args ...string) process {
 	o.t.Helper()
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(o.t.Context()), 3*time.Minute)
 	o.t.Cleanup(cancel)
-	p := process{exec.CommandContext(ctx, packaged("erasmus.exe"), args...), new(bytes.Buffer)}
+	p := process{exec.CommandContext(ctx, o.packaged("erasmus.exe"), args...), new(bytes.Buffer)}
 	p.Dir, p.Env, p.Stdout, p.Stderr, p.WaitDelay = o.dir, o.env, p.output, p.output, 10*time.Second
 	p.SysProcAttr = &syscall.SysProcAttr{CreationFlags: createNoWindow}
 	if err := p.Start(); err != nil {
@@ -143,13 +151,10 @@ func (o office) sleepers() string {
 // One test, since making the database takes most of the time.
 func TestEmbeddedDatabaseServesAnAdministrator(t *testing.T) {
 	o := newOffice(t)
-	input := packaged("examples", "erasmus.in")
-	o.run("run", input, "-o", "erasmus.out")
-	o.run("solve", input, "-o", "solved.out")
+	o.run("run", o.packaged("examples/erasmus.in"), "-o", "erasmus.out")
 	stored, _ := os.ReadFile(filepath.Join(o.dir, "erasmus.out"))
-	solved, _ := os.ReadFile(filepath.Join(o.dir, "solved.out"))
-	if len(stored) == 0 || !bytes.Equal(stored, solved) || o.server() != "" {
-		t.Errorf("got %q, want %q and no server: %s", stored, solved, o.server())
+	if string(stored) != examplePlacements || o.server() != "" {
+		t.Errorf("got %q, want %q and no server: %s", stored, examplePlacements, o.server())
 	}
 	if got := o.run("verify"); !strings.Contains(got, "round 1 follows the rule") {
 		t.Errorf("a second command got %s", got)
