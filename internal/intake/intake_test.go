@@ -336,13 +336,13 @@ func TestUniversities(t *testing.T) {
 func TestAnswersGoThroughTheSameReader(t *testing.T) {
 	for form, content := range savedForms(t, "ΑΜ;Απάντηση;Πανεπιστήμιο\n007;Αποδοχή;Γάνδη\n008; WITHDRAW;\n") {
 		entries, _, err := newReader(content).ReadEntries(t.Context(), "-", "")
-		got := ""
+		var got strings.Builder
 		for _, e := range entries {
-			got += fmt.Sprintf("%s %s %s;", e.Student, e.Action, e.University)
+			fmt.Fprintf(&got, "%s %s %s;", e.Student, e.Action, e.University)
 			err = errors.Join(err, e.Problem)
 		}
-		if want := "007 accept Γάνδη;008 withdraw ;"; err != nil || got != want {
-			t.Errorf("%s: got %s, %v", form, got, err)
+		if want := "007 accept Γάνδη;008 withdraw ;"; err != nil || got.String() != want {
+			t.Errorf("%s: got %s, %v", form, &got, err)
 		}
 	}
 }

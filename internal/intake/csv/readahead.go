@@ -22,7 +22,7 @@ func readAhead[Batch any](fill func(*Batch) (more bool)) iter.Seq[*Batch] {
 		}()
 		defer func() {
 			close(empty)
-			for range full { // waits for fill
+			for range full { //nolint:revive // the empty loop waits for fill
 			}
 		}()
 
