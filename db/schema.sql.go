@@ -119,30 +119,34 @@ func (q *Queries) SchemaListObjects(ctx context.Context) ([]SchemaListObjectsRow
 	return items, nil
 }
 
-const SchemaListUnreadable = `-- name: SchemaListUnreadable :many
+const SchemaListUndumpable = `-- name: SchemaListUndumpable :many
 SELECT (CASE c.relkind WHEN 'S' THEN 'sequence' ELSE 'table' END)::text AS kind,
        format('%I.%I', n.nspname, c.relname)::text AS name
 FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
 WHERE n.nspname IN ('erasmus', 'report') AND c.relkind IN ('r', 'p', 'S')
   AND (NOT has_table_privilege(c.oid, 'SELECT') OR row_security_active(c.oid))
+UNION ALL
+SELECT 'extension', quote_ident(e.extname)
+FROM pg_catalog.pg_extension e JOIN pg_catalog.pg_namespace n ON n.oid = e.extnamespace
+WHERE n.nspname IN ('erasmus', 'report')
 ORDER BY 2
 `
 
-type SchemaListUnreadableRow struct {
+type SchemaListUndumpableRow struct {
 	Kind string
 	Name string
 }
 
-// The tables and sequences of our two schemas at which pg_dump would fail.
-func (q *Queries) SchemaListUnreadable(ctx context.Context) ([]SchemaListUnreadableRow, error) {
-	rows, err := q.db.Query(ctx, SchemaListUnreadable)
+// The tables and sequences of our two schemas at which pg_dump would fail, and the extensions, which it passes over.
+func (q *Queries) SchemaListUndumpable(ctx context.Context) ([]SchemaListUndumpableRow, error) {
+	rows, err := q.db.Query(ctx, SchemaListUndumpable)
 	if err != nil {
 		return nil, err
 	}
 	defer rows.Close()
-	var items []SchemaListUnreadableRow
+	var items []SchemaListUndumpableRow
 	for rows.Next() {
-		var i SchemaListUnreadableRow
+		var i SchemaListUndumpableRow
 		if err := rows.Scan(&i.Kind, &i.Name); err != nil {
 			return nil, err
 		}

@@ -59,8 +59,9 @@ func TestBackupPassesOverOthersTablesThatItMayNotReadButNeverOurs(t *testing.T) 
 	dbtest.Exec(t, superuser, `CREATE TABLE report."Closed *" (id serial)`,
 		"CREATE TABLE report.counted (id integer GENERATED ALWAYS AS IDENTITY)",
 		"CREATE TABLE report.filtered ()", "ALTER TABLE report.filtered ENABLE ROW LEVEL SECURITY",
-		"GRANT SELECT ON report.counted, report.filtered TO erasmus")
+		"GRANT SELECT ON report.counted, report.filtered TO erasmus", "CREATE EXTENSION citext SCHEMA erasmus")
 	o.notes([]string{
+		"left out extension citext", "its numbers would begin again",
 		`left out table report."Closed *"`, "left out sequence report.counted_id_seq", "left out table report.filtered",
 	}, "db", "backup", "whole.dump")
 	restored := o.on(dbtest.URL(t))

@@ -107,6 +107,47 @@ func TestRestoreBringsWhatOthersHadInOurSchemasOrNamesIt(t *testing.T) {
 	}
 }
 
+func TestRestoreLeavesOutNothingOfOthersInSilence(t *testing.T) {
+	t.Parallel()
+	source, sourceURL := runningOffice(t)
+	source.run("run")
+	namesakes := []string{
+		"CREATE TABLE report.people (id integer PRIMARY KEY)", `CREATE TABLE report."liste d'attente" (id serial)`,
+		"CREATE TABLE report.whole (id integer) PARTITION BY LIST (id)",
+	}
+	dbtest.Exec(t, sourceURL, append(namesakes,
+		"CREATE TABLE report.counted (id serial)", "CREATE STATISTICS report.spread ON (id + 1) FROM report.people",
+		"CREATE TABLE report.part PARTITION OF report.whole DEFAULT",
+		"CREATE TABLE report.desks (id integer PRIMARY KEY, person integer REFERENCES report.people)",
+		"CREATE POLICY own ON report.desks USING (person IN (TABLE report.people))",
+		"CREATE PROCEDURE report.people() LANGUAGE sql AS 'DELETE FROM report.people '",
+		"CREATE TABLE public.staff (id integer)",
+		// Grouping by a key makes pg_dump write a view of nulls first, and its query later.
+		"CREATE VIEW report.busy AS SELECT d.person FROM report.desks d, public.staff GROUP BY d.id",
+		"CREATE FUNCTION public.read_file() RETURNS integer RETURN 1",
+		"CREATE MATERIALIZED VIEW report.copy AS SELECT public.read_file()")...)
+	source.run("db", "backup", "whole.dump")
+
+	targetURL := dbtest.URL(t)
+	dbtest.Exec(t, targetURL, append(namesakes, "CREATE TABLE report.counted (id integer)",
+		`INSERT INTO report."liste d'attente" VALUES (DEFAULT), (DEFAULT)`,
+		`CREATE FUNCTION public.read_file() RETURNS integer LANGUAGE plpgsql AS 'BEGIN RAISE undefined_file; END'`)...)
+	target := source.on(targetURL)
+	target.notes([]string{"left out view report.busy", "left out materialized view data report.copy"},
+		"db", "restore", "whole.dump")
+	for query, want := range map[string]string{
+		`select last_value from "liste d'attente_id_seq"`:                                        "2",
+		"select pg_get_serial_sequence('counted', 'id') is null and to_regclass('busy') is null": "true",
+		"select count(*) from pg_constraint where conname = 'desks_person_fkey'":                 "1",
+		"select count(*) from pg_policy, pg_proc where proname = 'people'":                       "1",
+		"select (select count(*) from pg_inherits) + (select count(*) from pg_statistic_ext)":    "0",
+	} {
+		if got := target.ask(query); got != want {
+			t.Errorf("%s: got %s, want %s", query, got, want)
+		}
+	}
+}
+
 func TestRestoreThatFailsLeavesEverythingAsItWas(t *testing.T) {
 	t.Parallel()
 	source, sourceURL := runningOffice(t)

@@ -45,13 +45,17 @@ FROM named
 WHERE (whole).schema IS DISTINCT FROM 'pg_toast'
 ORDER BY 1, 2, 3, 4;
 
--- name: SchemaListUnreadable :many
--- The tables and sequences of our two schemas at which pg_dump would fail.
+-- name: SchemaListUndumpable :many
+-- The tables and sequences of our two schemas at which pg_dump would fail, and the extensions, which it passes over.
 SELECT (CASE c.relkind WHEN 'S' THEN 'sequence' ELSE 'table' END)::text AS kind,
        format('%I.%I', n.nspname, c.relname)::text AS name
 FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
 WHERE n.nspname IN ('erasmus', 'report') AND c.relkind IN ('r', 'p', 'S')
   AND (NOT has_table_privilege(c.oid, 'SELECT') OR row_security_active(c.oid))
+UNION ALL
+SELECT 'extension', quote_ident(e.extname)
+FROM pg_catalog.pg_extension e JOIN pg_catalog.pg_namespace n ON n.oid = e.extnamespace
+WHERE n.nspname IN ('erasmus', 'report')
 ORDER BY 2;
 
 -- name: SchemaAnalyze :exec

@@ -57,7 +57,7 @@ func Write(ctx context.Context, pool *pgxpool.Pool, installed pgbin.Search, arch
 	if err := queries.SessionSet(ctx, "error", "client_min_messages"); err != nil { // pg_dump's BEGIN would warn
 		return nil, err
 	}
-	omissions, exclusions, err := excludeUnreadable(ctx, queries)
+	omissions, exclusions, err := findOmissions(ctx, queries)
 	if err != nil {
 		return nil, err
 	}
@@ -67,20 +67,25 @@ func Write(ctx context.Context, pool *pgxpool.Pool, installed pgbin.Search, arch
 	return omissions, cmd.explain(runOnConnection(ctx, cmd.Cmd, conn.PgConn()))
 }
 
-// excludeUnreadable gives pg_dump's flags to pass over what belongs to others and is closed to our role.
-func excludeUnreadable(ctx context.Context, queries *db.Queries) (omissions []Omission, flags []string, err error) {
-	rows, err := queries.SchemaListUnreadable(ctx)
+// findOmissions lists what belongs to others and cannot be in the backup, with pg_dump's flags to pass over it.
+func findOmissions(ctx context.Context, queries *db.Queries) (omissions []Omission, flags []string, err error) {
+	rows, err := queries.SchemaListUndumpable(ctx)
 	for _, row := range rows {
 		object := Object{Kind(row.Kind), row.Name}
+		var reason string
 		switch {
 		case object.isOurs(): // pg_dump must fail
 			continue
+		case object.Kind == kindExtension:
+			reason = "create it before a restore, if tables need it"
 		case object.Kind == kindSequence:
+			reason = "this role may not read it, so after a restore its numbers would begin again"
 			flags = append(flags, "--exclude-table-data="+object.Name)
 		default:
+			reason = "this role may not read all of it"
 			flags = append(flags, "--exclude-table="+object.Name)
 		}
-		omissions = append(omissions, Omission{object, "this role may not read all of it"})
+		omissions = append(omissions, Omission{object, reason})
 	}
 	return omissions, flags, err
 }

@@ -30,6 +30,7 @@ const (
 	kindForeignTable     Kind = "foreign table"
 	kindSequence         Kind = "sequence"
 	kindFunction         Kind = "function"
+	kindExtension        Kind = "extension"
 	kindTrigger          Kind = "trigger"
 )
 

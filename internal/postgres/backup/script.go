@@ -34,10 +34,18 @@ var (
 	errCutOff = errors.New("pg_restore's output ends early")
 )
 
-// The kinds that only an entry has.
+// The kinds that matter only in a script.
 const (
-	kindTableData Kind = "table data"
-	kindComment   Kind = "comment"
+	kindAggregate            Kind = "aggregate"
+	kindComment              Kind = "comment"
+	kindMaterializedViewData Kind = "materialized view data"
+	kindProcedure            Kind = "procedure"
+	kindRule                 Kind = "rule"
+	kindSequenceOwnedBy      Kind = "sequence owned by"
+	kindSequenceSet          Kind = "sequence set"
+	kindStatistics           Kind = "statistics"
+	kindTableAttach          Kind = "table attach"
+	kindTableData            Kind = "table data"
 )
 
 const (
