@@ -68,8 +68,10 @@ func (e ConnectError) Error() string { return fmt.Sprintf("cannot connect to %s:
 func parse(databaseURL string) (*pgxpool.Config, error) {
 	config, err := pgxpool.ParseConfig(databaseURL)
 	if err == nil && config.ConnConfig.RuntimeParams["hostaddr"] != "" {
-		// With no host, pgx would use the local socket, and psql uses hostaddr.
-		if network, _ := pgconn.NetworkAddress(config.ConnConfig.Host, 0); network == "unix" {
+		// With no host, pgx would use the local socket, or localhost on Windows, and psql uses hostaddr.
+		host := config.ConnConfig.Host
+		network, _ := pgconn.NetworkAddress(host, 0)
+		if network == "unix" || host == "localhost" && !strings.Contains(databaseURL, host) {
 			config, err = pgxpool.ParseConfig(withHost(databaseURL, config.ConnConfig.RuntimeParams["hostaddr"]))
 		}
 	}

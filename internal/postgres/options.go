@@ -86,6 +86,9 @@ func applyHostAddresses(config *pgconn.Config) error {
 	servers = slices.Compact(servers) // sslmode=prefer tries each twice
 
 	addresses := strings.Split(option, ",")
+	if len(servers) == 1 { // one name may stand for several addresses
+		servers = slices.Repeat(servers, len(addresses))
+	}
 	if len(addresses) != len(servers) {
 		return invalidOption("hostaddr", "one IP address for each host")
 	}

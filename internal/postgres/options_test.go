@@ -12,9 +12,9 @@ func TestOptionThatCannotBeHonouredIsRefusedByName(t *testing.T) {
 	for _, option := range []string{
 		"gssencmode=require", "sslcrl=revoked.pem", "requirepeer=postgres", "requiressl=1", "replication=database",
 		"oauth_client_secret=hunter2", "scram_client_key=hunter2",
-		"keepalives_idle=soon", "hostaddr=db", "hostaddr=127.0.0.1,127.0.0.2", "ssl_min_protocol_version=SSLv3",
+		"keepalives_idle=soon", "hostaddr=db", "host=a,b&hostaddr=127.0.0.1", "ssl_min_protocol_version=SSLv3",
 	} {
-		name, _, _ := strings.Cut(option, "=")
+		name, _, _ := strings.Cut(strings.TrimPrefix(option, "host=a,b&"), "=")
 		_, err := parse("postgres://db/x?" + option)
 		if err == nil || !strings.Contains(err.Error(), "option "+name) || strings.Contains(err.Error(), "hunter2") {
 			t.Errorf("%s: got %v", option, err)
@@ -39,5 +39,17 @@ func TestHostaddrIsDialledAndTheHostsNameIsChecked(t *testing.T) {
 		if attempt.ServerName != host || attempt.MinVersion != tls.VersionTLS13 {
 			t.Errorf("%s is checked as %s, from TLS version %x", host, attempt.ServerName, attempt.MinVersion)
 		}
+	}
+}
+
+func TestOneHostCanHaveSeveralAddresses(t *testing.T) {
+	t.Parallel()
+	config, err := parse("host=db,db port=1 hostaddr=127.0.0.1,127.0.0.2")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, err := config.ConnConfig.LookupFunc(t.Context(), "db"); err != nil ||
+		!slices.Equal(got, []string{"127.0.0.1:1", "127.0.0.2:1"}) {
+		t.Errorf("got %v, %v", got, err)
 	}
 }
