@@ -107,15 +107,15 @@ func (c Config) Programs(ctx context.Context) (pgbin.Program, error) {
 	if searchErr == nil {
 		return program, nil
 	}
-	broken, isBroken := errors.AsType[pgbin.StartError](searchErr)
+	foundUnfit := !errors.Is(searchErr, pgbin.ErrNotFound)
 
 	wanted := fmt.Sprintf("PostgreSQL %d or newer", pgbin.OldestMajor)
 	if major != 0 {
 		wanted = fmt.Sprintf("PostgreSQL %d, which made the data in %s", major, c.Home)
 	}
 	switch {
-	case c.Cache == "" && isBroken:
-		return program, fmt.Errorf("%w\nmend that, or change or unset ERASMUS_PG_BIN", broken)
+	case c.Cache == "" && foundUnfit:
+		return program, fmt.Errorf("%w\nmend that, or change or unset ERASMUS_PG_BIN", searchErr)
 	case c.Cache == "":
 		return program, fmt.Errorf("ERASMUS_PG_BIN names %s, which has no pg_ctl of %s: "+
 			"correct it or unset it", c.Search[0], wanted)
@@ -127,8 +127,8 @@ func (c Config) Programs(ctx context.Context) (pgbin.Program, error) {
 			return program, nil
 		}
 	}
-	if isBroken && !errors.As(err, new(pgbin.StartError)) {
-		err = errors.Join(broken, err)
+	if foundUnfit && searchErr.Error() != err.Error() { // the search may have met the download too
+		err = errors.Join(searchErr, err)
 	}
 	return program, fmt.Errorf("the embedded database needs %s, and found none that works\n%w\n"+
 		"install PostgreSQL (%s), or set ERASMUS_PG_BIN to its bin folder, or set DATABASE_URL to a server",
@@ -139,7 +139,7 @@ func howToInstall() string {
 	switch runtime.GOOS {
 	case "linux":
 		return "`apt install postgresql`, `dnf install postgresql-server`, `apk add postgresql`, " +
-			"or a newer one from postgresql.org/download"
+			"or from postgresql.org/download if those give one before 15"
 	case "darwin":
 		return "`brew install postgresql@18`, or from postgresql.org/download"
 	}

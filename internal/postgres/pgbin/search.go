@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"iter"
 	"os"
 	"os/exec"
@@ -52,8 +53,15 @@ var versionOutput = regexp.MustCompile(`\(PostgreSQL\) (\d+)`)
 // ErrNotFound means that a search met no copy of a program, or none of the version wanted.
 var ErrNotFound = errors.New("not found")
 
+// TooOldError is a server older than OldestMajor.
+type TooOldError struct{ Server Program }
+
+func (e TooOldError) Error() string {
+	return fmt.Sprintf("%s is PostgreSQL %d, which is too old", e.Server.Path, e.Server.Major)
+}
+
 // Server finds the pg_ctl of a server that starts: one of the given major version, or for 0 any that erasmus supports.
-// Failing that, it returns the StartError of the first copy that did not start, or ErrNotFound.
+// Failing that, it returns the first StartError or TooOldError that it met, or ErrNotFound.
 func (s Search) Server(ctx context.Context, major int) (Program, error) {
 	var firstErr error
 	for path := range s.copies("pg_ctl") {
@@ -63,7 +71,10 @@ func (s Search) Server(ctx context.Context, major int) (Program, error) {
 		}
 		// The server needs more libraries than pg_ctl does.
 		server, err := inspect(ctx, serverPath)
-		if err == nil && (server.Major == major || major == 0 && server.Major >= OldestMajor) {
+		if err == nil && server.Major < OldestMajor {
+			err = TooOldError{server}
+		}
+		if err == nil && (server.Major == major || major == 0) {
 			return Program{Path: path, Major: server.Major}, nil
 		}
 		firstErr = cmp.Or(firstErr, err)
@@ -71,7 +82,8 @@ func (s Search) Server(ctx context.Context, major int) (Program, error) {
 	return Program{}, cmp.Or(firstErr, ErrNotFound)
 }
 
-// Nearest finds the named program in the given major version, or else the newest there is. It fails as Server does.
+// Nearest finds the named program in the given major version, or else the newest there is. It fails with a StartError
+// or ErrNotFound.
 func (s Search) Nearest(ctx context.Context, name string, major int) (Program, error) {
 	var newest Program
 	var firstErr error
