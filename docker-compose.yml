@@ -9,24 +9,31 @@ services:
       POSTGRES_USER: erasmus
       POSTGRES_PASSWORD: ${ERASMUS_POSTGRES_PASSWORD:-erasmus}
       POSTGRES_DB: erasmus
-      # Where image 18 keeps its data. Left to themselves, older images keep it outside the named volume.
+      # Left to themselves, images before 18 keep their data outside the named volume.
       PGDATA: /var/lib/postgresql/18/docker
     command:
       - sh
       - -ec
       - |
-        # A database that another image made in a place of its own must not be hidden by a new, empty one.
-        for other in /var/lib/postgresql/*/docker /var/lib/postgresql/data; do
-          if [ -s "$$other/PG_VERSION" ] && [ ! -s "$$PGDATA/PG_VERSION" ]; then
-            echo "copying the database in $$other to $$PGDATA"
-            mkdir -p "$$PGDATA.part"
-            cp -a "$$other/." "$$PGDATA.part"
-            sync
-            mv -T "$$PGDATA.part" "$$PGDATA"
+        # An image with another entrypoint than the official one has already prepared PGDATA.
+        command -v docker-entrypoint.sh >/dev/null || exec postgres
+        export PGDATA=/var/lib/postgresql/$${PG_MAJOR:-18}/docker
+        # No database may be hidden by a new, empty one.
+        outside=/var/lib/postgresql/data
+        if [ ! -s "$$PGDATA/PG_VERSION" ] && [ -s "$$outside/PG_VERSION" ]; then
+          echo "copying the database in $$outside to $$PGDATA"
+          mkdir -p "$$PGDATA.part"
+          cp -a "$$outside/." "$$PGDATA.part"
+          sync
+          mv -T "$$PGDATA.part" "$$PGDATA"
+        fi
+        for other in /var/lib/postgresql/*/docker; do
+          if [ ! -s "$$PGDATA/PG_VERSION" ] && [ -s "$$other/PG_VERSION" ]; then
+            echo "the database in $$other needs its own version of PostgreSQL: set ERASMUS_POSTGRES_IMAGE to that"
+            exit 1
           fi
         done
-        # The official entrypoint does its work only for the command postgres.
-        exec $$(command -v docker-entrypoint.sh) postgres
+        exec docker-entrypoint.sh postgres
     ports:
       - "127.0.0.1:${ERASMUS_POSTGRES_PORT:-5432}:5432"
     volumes:

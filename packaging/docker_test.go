@@ -11,7 +11,10 @@ import (
 	"testing"
 )
 
-const releasedComposeFile = "packaging/testdata/docker-compose-0.1.0.yml"
+const (
+	composeFile         = "docker-compose.yml"
+	releasedComposeFile = "packaging/testdata/docker-compose-0.1.0.yml"
+)
 
 // project is a Compose project of its own, on a free port.
 type project struct {
@@ -19,7 +22,7 @@ type project struct {
 	url, erasmusImage string
 }
 
-func newProject(t *testing.T, erasmusImage, postgresImage string) project {
+func newProject(t *testing.T, erasmusImage string) project {
 	t.Helper()
 	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
 	if err != nil {
@@ -27,8 +30,7 @@ func newProject(t *testing.T, erasmusImage, postgresImage string) project {
 	}
 	defer listener.Close()
 	p := project{shell{t, "..", []string{
-		"COMPOSE_PROJECT_NAME=" + uniqueName(), "COMPOSE_FILE=docker-compose.yml",
-		"ERASMUS_POSTGRES_IMAGE=" + postgresImage, "ERASMUS_POSTGRES_PASSWORD=",
+		"COMPOSE_PROJECT_NAME=" + uniqueName(), "COMPOSE_FILE=" + composeFile, "ERASMUS_POSTGRES_PASSWORD=",
 		fmt.Sprint("ERASMUS_POSTGRES_PORT=", listener.Addr().(*net.TCPAddr).Port),
 	}}, "postgres://erasmus:erasmus@" + listener.Addr().String() + "/erasmus", erasmusImage}
 	t.Cleanup(func() { p.run("docker", "compose", "down", "--volumes") })
@@ -37,9 +39,15 @@ func newProject(t *testing.T, erasmusImage, postgresImage string) project {
 
 func uniqueName() string { return "erasmus-test-" + strings.ToLower(rand.Text()) }
 
-func (p project) up(file string) {
+func (p project) tryUp(file, postgresImage string) (output string, err error) {
+	return p.try("env", "ERASMUS_POSTGRES_IMAGE="+postgresImage, "docker", "compose", "--file", file, "up", "--wait")
+}
+
+func (p project) up(file, postgresImage string) {
 	p.t.Helper()
-	p.run("docker", "compose", "--file", file, "up", "--detach", "--wait")
+	if output, err := p.tryUp(file, postgresImage); err != nil {
+		p.t.Fatalf("%s with %s: %v\n%s", file, postgresImage, err, output)
+	}
 }
 
 // erasmus runs the image, and expects the example's placements from it.
@@ -62,22 +70,38 @@ func TestDockerImageKeepsItsRoundsInComposesNamedVolume(t *testing.T) {
 	t.Cleanup(func() { source.run("docker", "image", "rm", image) })
 	source.expect("10001:10001", "docker", "inspect", "--format={{.Config.User}}", image)
 
-	for name, test := range map[string]struct{ postgresImage, firstFile string }{
-		"an older image":                {"postgres:17", "docker-compose.yml"},
-		"released data of that image":   {"postgres:17", releasedComposeFile},
-		"a released volume of image 18": {"postgres:18", releasedComposeFile},
-	} {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			p := newProject(t, image, test.postgresImage)
-			p.up(test.firstFile)
-			p.erasmus("run", "erasmus.in")
-			p.up("docker-compose.yml")
-			p.erasmus("run", "erasmus.in", "--call", "later")
+	t.Run("image 17", func(t *testing.T) {
+		t.Parallel()
+		p := newProject(t, image)
+		p.up(composeFile, "postgres:17")
+		p.expectLasting("postgres:17")
+
+		p.run("docker", "compose", "down")
+		if output, err := p.tryUp(composeFile, "postgres:18"); err == nil {
+			t.Errorf("a new database hides that of another version:\n%s", output)
+		}
+		p.expect("17/docker needs its own version", "docker", "compose", "logs")
+	})
+	t.Run("released data of images 18 and 17", func(t *testing.T) {
+		t.Parallel()
+		p := newProject(t, image)
+		for _, postgres := range []string{"postgres:18", "postgres:17"} {
+			name := strings.ReplaceAll(postgres, ":", "-")
+			p.up(releasedComposeFile, postgres)
+			p.erasmus("run", "erasmus.in", "--call", name)
+			p.up(composeFile, postgres)
+			p.expectLasting(postgres)
+			p.erasmus("export", "--call", name)
 			p.run("docker", "compose", "down")
-			p.up("docker-compose.yml")
-			p.erasmus("export", "--call", "erasmus")
-			p.erasmus("export", "--call", "later")
-		})
-	}
+		}
+	})
+}
+
+// expectLasting stores a round, and reads it from a new container.
+func (p project) expectLasting(postgresImage string) {
+	p.t.Helper()
+	p.erasmus("run", "erasmus.in", "--call", "lasting")
+	p.run("docker", "compose", "down")
+	p.up(composeFile, postgresImage)
+	p.erasmus("export", "--call", "lasting")
 }
