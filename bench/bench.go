@@ -34,7 +34,8 @@ func newBench(ctx context.Context, repeats int) (*bench, error) {
 		return nil, err
 	}
 	b := &bench{ctx: ctx, repeats: repeats, dir: dir}
-	b.time(exec.CommandContext(ctx, "go", "build", "-o", b.path("erasmus"), "erasmus/cmd/erasmus"))
+	const mainPackage = "erasmus/cmd/erasmus"
+	b.time(exec.CommandContext(ctx, "go", "build", "-o", b.path("erasmus"), mainPackage))
 	// The embedded server has PostgreSQL's stock settings.
 	config, err := embedded.ConfigIn(b.path("server"), func(string) {})
 	if err == nil {
