@@ -69,8 +69,12 @@ func (s Search) Server(ctx context.Context, major int) (Program, error) {
 		if _, err := os.Stat(serverPath); err != nil {
 			continue // a client-only package can have pg_ctl too
 		}
-		// The server needs more libraries than pg_ctl does.
-		server, err := inspect(ctx, serverPath)
+		// The server needs more libraries than pg_ctl, but is slower to ask, so it is asked only for a new database.
+		asked := path
+		if major == 0 {
+			asked = serverPath
+		}
+		server, err := inspect(ctx, asked)
 		if err == nil && server.Major < OldestMajor {
 			err = TooOldError{server}
 		}
