@@ -79,6 +79,7 @@ func TestBackupSaysWhatToInstall(t *testing.T) {
 	o := newOffice(t, dbtest.URL(t))
 	o.env = append(o.env, "PATH=", "ERASMUS_PG_BIN="+o.dir)
 	o.refuses("install its client programs", "db", "backup", "any.dump")
+	o.write("any.dump", "")
 	o.refuses("install its client programs", "db", "restore", "any.dump")
 }
 

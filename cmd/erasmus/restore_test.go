@@ -3,6 +3,7 @@
 package main
 
 import (
+	"io"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -173,6 +174,9 @@ func TestRestoreThatFailsLeavesEverythingAsItWas(t *testing.T) {
 	before := target.ask(state)
 	for dump, because := range map[string]string{
 		"cut.dump":     "cut.dump is cut off",
+		"missing.dump": "missing.dump: no such file",
+		".":            "cannot read it: is a directory",
+		"-":            "stdin is cut off",
 		"trigger.dump": "delete_rows: function public.same(text) does not exist",
 		"table.dump":   "restoring table.dump failed, and nothing was changed",
 		"newer.dump":   "upgrade erasmus",
@@ -203,4 +207,27 @@ func TestRestoreThatFailsLeavesEverythingAsItWas(t *testing.T) {
 		t.Fatalf("%v: %s", err, output)
 	}
 	target.run("verify")
+}
+
+// As in `erasmus db restore <(gunzip -c whole.dump.gz)`.
+func TestRestoreReadsAPathThatMeansNothingToAnotherProcess(t *testing.T) {
+	t.Parallel()
+	source := embeddedOffice(t)
+	source.run("run")
+	whole, want := source.run("db", "backup", "-"), source.run("export", "-o", "-")
+	source.write("whole.dump", whole)
+
+	pipe, file := strings.NewReader(whole), must(os.Open(source.path("whole.dump")))
+	defer file.Close()
+	for _, stdin := range []io.Reader{pipe, file} {
+		target := source.on(dbtest.URL(t))
+		restore := target.command("erasmus", "db", "restore", "/dev/stdin")
+		restore.Stdin = stdin
+		if output, err := restore.CombinedOutput(); err != nil {
+			t.Fatalf("%T: %v: %s", stdin, err, output)
+		}
+		if got := target.run("export", "-o", "-"); got != want {
+			t.Errorf("%T: got %q, want %q", stdin, got, want)
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"io"
@@ -11,6 +12,7 @@ import (
 	"erasmus/internal/postgres/backup"
 	"erasmus/internal/postgres/embedded"
 	"erasmus/internal/postgres/pgbin"
+	"erasmus/internal/refusal"
 )
 
 func (a *app) backupCommand() *cobra.Command {
@@ -58,30 +60,45 @@ func (a *app) restoreCommand() *cobra.Command {
 		Example: `  erasmus db restore erasmus.dump --database postgres://office@db.example.org/erasmus`,
 		Args:    argumentCount(1),
 		RunE: a.action(func(ctx context.Context, args []string) error {
-			if args[0] != standardStream {
-				return a.restore(ctx, args[0])
+			path := args[0]
+			if path == standardStream {
+				return a.restoreStream(ctx, "stdin", a.term.openStdin(ctx))
 			}
-			// A backup is checked before it is loaded, so it is read twice.
-			spool, err := os.CreateTemp("", "erasmus-stdin-*.dump")
+			file, err := os.Open(path)
 			if err != nil {
-				return err
+				return refusal.CannotRead(path, err)
 			}
-			_, err = io.Copy(spool, a.term.openStdin(ctx))
-			err = errors.Join(err, spool.Close())
-			if err == nil {
-				err = a.restore(ctx, spool.Name())
+			defer file.Close()
+			if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+				return a.restore(ctx, backup.File{Name: path, Content: file})
 			}
-			return errors.Join(err, os.Remove(spool.Name()))
+			return a.restoreStream(ctx, path, file)
 		}),
 	}
 }
 
-func (a *app) restore(ctx context.Context, path string) error {
+// restoreStream copies a backup that can be read only once to a file, and restores that.
+func (a *app) restoreStream(ctx context.Context, name string, stream io.Reader) error {
+	buffered := bufio.NewReader(stream)
+	if _, err := buffered.Peek(1); err != nil && !errors.Is(err, io.EOF) {
+		return refusal.CannotRead(name, err)
+	}
+	spool, err := os.CreateTemp("", "erasmus-*.dump")
+	if err != nil {
+		return err
+	}
+	if _, err = io.Copy(spool, buffered); err == nil {
+		err = a.restore(ctx, backup.File{Name: name, Content: spool})
+	}
+	return errors.Join(err, spool.Close(), os.Remove(spool.Name()))
+}
+
+func (a *app) restore(ctx context.Context, file backup.File) error {
 	programs, err := a.connectWithPrograms(ctx)
 	if err != nil {
 		return err
 	}
-	omissions, err := backup.Restore(ctx, a.conn.pool, programs, path)
+	omissions, err := backup.Restore(ctx, a.conn.pool, programs, file)
 	if err != nil {
 		return err
 	}

@@ -69,7 +69,7 @@ func TestWayOutIsAddedHoweverDeeplyARefusalIsWrapped(t *testing.T) {
 				"restore it from a backup",
 		},
 		{
-			backup.ForeignDumpError{Path: "f"},
+			backup.ForeignDumpError{Name: "f"},
 			"f is not a backup of erasmus; make one with `erasmus db backup`",
 		},
 	}

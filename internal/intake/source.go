@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -41,7 +40,7 @@ func (r *reading) open(ctx context.Context, path string) (*source, error) {
 	if path != "-" {
 		file, err := os.Open(path)
 		if err != nil {
-			return nil, cannotRead(path, err)
+			return nil, refusal.CannotRead(path, err)
 		}
 		s.name, s.close, stream = path, func() { _ = file.Close() }, file
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
@@ -53,7 +52,7 @@ func (r *reading) open(ctx context.Context, path string) (*source, error) {
 	s.pipe = bufio.NewReaderSize(stream, headBytes)
 	head, err := s.pipe.Peek(headBytes)
 	if err != nil && !errors.Is(err, io.EOF) {
-		return nil, cannotRead(s.name, err)
+		return nil, refusal.CannotRead(s.name, err)
 	}
 	s.head = bytes.Clone(head)
 	return s, nil
@@ -64,16 +63,6 @@ func (s *source) place() refusal.Place { return refusal.Place{File: s.name} }
 type readerFunc func([]byte) (int, error)
 
 func (f readerFunc) Read(buffer []byte) (int, error) { return f(buffer) }
-
-func cannotRead(name string, err error) error {
-	if errors.Is(err, fs.ErrNotExist) {
-		return refusal.Place{File: name}.Errorf("no such file; check its name and the folder that you are in")
-	}
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		err = failure.Err
-	}
-	return refusal.Place{File: name}.Errorf("cannot read it: %w", err)
-}
 
 // AbsolutePaths names input files in the form in which a call remembers them.
 func AbsolutePaths(paths ...string) []string {

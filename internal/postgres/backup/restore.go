@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"regexp"
 	"strconv"
 	"strings"
@@ -19,15 +20,28 @@ import (
 	"erasmus/internal/refusal"
 )
 
+// File is a backup to restore. It is read twice: to check it, and to load it.
+type File struct {
+	Name    string // for messages
+	Content *os.File
+}
+
+// feed makes the backup a program's input. A path would not do: in another process it may name another file, or none.
+func (f File) feed(p program) error {
+	p.Stdin = f.Content
+	_, err := f.Content.Seek(0, io.SeekStart)
+	return err
+}
+
 // Restore loads a backup into a database that has no calls, and migrates it, all in one transaction.
-func Restore(ctx context.Context, pool *pgxpool.Pool, installed pgbin.Search, path string) ([]Omission, error) {
+func Restore(ctx context.Context, pool *pgxpool.Pool, installed pgbin.Search, file File) ([]Omission, error) {
 	// The newest reads the most backups, and its version need not be the server's.
 	restore, err := installed.Nearest(ctx, "pg_restore", 0)
 	if err != nil {
 		major, _ := postgres.ServerMajor(ctx, pool) // only for the advice
 		return nil, missingProgram("pg_restore", max(major, pgbin.OldestMajor), err)
 	}
-	if err := checkArchive(ctx, restore, path); err != nil {
+	if err := checkArchive(ctx, restore, file); err != nil {
 		return nil, err
 	}
 
@@ -40,7 +54,7 @@ func Restore(ctx context.Context, pool *pgxpool.Pool, installed pgbin.Search, pa
 		if err := dropOurs(ctx, tx); err != nil {
 			return err
 		}
-		if omissions, err = loadArchive(ctx, tx, restore, path); err != nil {
+		if omissions, err = loadArchive(ctx, tx, restore, file); err != nil {
 			return err
 		}
 		if err := migrateUp(); err != nil {
@@ -55,9 +69,9 @@ func Restore(ctx context.Context, pool *pgxpool.Pool, installed pgbin.Search, pa
 }
 
 // ForeignDumpError is a sound PostgreSQL dump that does not have our schema.
-type ForeignDumpError struct{ Path string }
+type ForeignDumpError struct{ Name string }
 
-func (e ForeignDumpError) Error() string { return e.Path + " is not a backup of erasmus" }
+func (e ForeignDumpError) Error() string { return e.Name + " is not a backup of erasmus" }
 
 // Kind is refusal.Invalid.
 func (ForeignDumpError) Kind() refusal.Kind { return refusal.Invalid }
@@ -65,11 +79,14 @@ func (ForeignDumpError) Kind() refusal.Kind { return refusal.Invalid }
 var appliedMigration = regexp.MustCompile(`(?m)^\d+\t(\d+)\tt\t`)
 
 // checkArchive makes sure that the backup is one of ours before any of its SQL is run.
-func checkArchive(ctx context.Context, restore pgbin.Program, path string) error {
-	cmd := command(ctx, restore, "--file=-", "--data-only", "--table=goose_db_version", "--", path)
+func checkArchive(ctx context.Context, restore pgbin.Program, file File) error {
+	cmd := command(ctx, restore, "--file=-", "--data-only", "--table=goose_db_version")
+	if err := file.feed(cmd); err != nil {
+		return err
+	}
 	versions, err := cmd.Output()
 	if err != nil {
-		return unreadable(path, cmd.explain(err))
+		return unreadable(file, cmd.explain(err))
 	}
 	var newest int64
 	for _, match := range appliedMigration.FindAllSubmatch(versions, -1) {
@@ -77,14 +94,14 @@ func checkArchive(ctx context.Context, restore pgbin.Program, path string) error
 		newest = max(newest, version)
 	}
 	if newest == 0 {
-		return ForeignDumpError{Path: path}
+		return ForeignDumpError{Name: file.Name}
 	}
-	return postgres.CheckNotNewer(path, newest)
+	return postgres.CheckNotNewer(file.Name, newest)
 }
 
-func unreadable(path string, cause error) error {
+func unreadable(file File, cause error) error {
 	return fmt.Errorf("%s is cut off, damaged, not a backup, or from a newer PostgreSQL than pg_restore; "+
-		"nothing was changed: %w", path, cause)
+		"nothing was changed: %w", file.Name, cause)
 }
 
 func checkNoCalls(ctx context.Context, queries *db.Queries) error {
@@ -98,9 +115,12 @@ func checkNoCalls(ctx context.Context, queries *db.Queries) error {
 	return err
 }
 
-func loadArchive(ctx context.Context, tx pgx.Tx, restore pgbin.Program, path string) ([]Omission, error) {
+func loadArchive(ctx context.Context, tx pgx.Tx, restore pgbin.Program, file File) ([]Omission, error) {
 	cmd := command(ctx, restore, "--file=-", "--no-owner", "--no-privileges",
-		"--no-tablespaces", "--no-table-access-method", "--", path)
+		"--no-tablespaces", "--no-table-access-method")
+	if err := file.feed(cmd); err != nil {
+		return nil, err
+	}
 	output, err := cmd.StdoutPipe()
 	if err != nil {
 		return nil, err
@@ -112,10 +132,10 @@ func loadArchive(ctx context.Context, tx pgx.Tx, restore pgbin.Program, path str
 	if err != nil && !errors.Is(err, errCutOff) {
 		_ = cmd.Process.Kill() // it may have more to write
 		_ = cmd.Wait()
-		return nil, fmt.Errorf("restoring %s failed, and nothing was changed: %w", path, err)
+		return nil, fmt.Errorf("restoring %s failed, and nothing was changed: %w", file.Name, err)
 	}
 	if err := cmp.Or(cmd.explain(cmd.Wait()), err); err != nil {
-		return nil, unreadable(path, err)
+		return nil, unreadable(file, err)
 	}
 	return omissions, nil
 }
