@@ -66,7 +66,7 @@ linters:
     depguard:
       rules:
         helpers:
-          files: ["**/internal/{atomicfile,capped,english,progress,refusal,usertext}/*.go", "!$test"]
+          files: ["**/internal/{atomicfile,capped,english,interruptible,progress,refusal,usertext}/*.go", "!$test"]
           list-mode: strict
           allow:
             - $gostd
@@ -177,6 +177,7 @@ linters:
             - golang.org/x/text
             - erasmus/internal/call
             - erasmus/internal/intake
+            - erasmus/internal/interruptible
             - erasmus/internal/progress
             - erasmus/internal/capped
             - erasmus/internal/english

@@ -68,11 +68,14 @@ func TestCtrlCCancelsAQueryOnTheServer(t *testing.T) {
 func TestCtrlCEndsTheWaitForInput(t *testing.T) {
 	t.Parallel()
 	o := newOffice(t, "")
-	cmd := o.command("erasmus", "solve", "-")
-	stdin := must(cmd.StdinPipe())
-	solve := o.start(cmd)
-	must(io.WriteString(stdin, "1 1\n"+strings.Repeat("\n", 1<<20))) // more than a pipe holds, so it is reading by now
-	o.interrupt(solve)
+	for _, args := range []string{"solve -", "solve /dev/stdin", "db restore -", "db restore /dev/stdin"} {
+		cmd := o.command("erasmus", strings.Fields(args)...)
+		stdin := must(cmd.StdinPipe())
+		reading := o.start(cmd)
+		// More than a pipe holds, so it is reading by the end.
+		must(io.WriteString(stdin, "1 1\n"+strings.Repeat("\n", 1<<20)))
+		o.interrupt(reading)
+	}
 }
 
 func TestExportThatIsCutShortLeavesNoFile(t *testing.T) {

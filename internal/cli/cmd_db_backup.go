@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"erasmus/internal/interruptible"
 	"erasmus/internal/postgres/backup"
 	"erasmus/internal/postgres/embedded"
 	"erasmus/internal/postgres/pgbin"
@@ -72,7 +73,7 @@ func (a *app) restoreCommand() *cobra.Command {
 			if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 				return a.restore(ctx, backup.File{Name: path, Content: file})
 			}
-			return a.restoreStream(ctx, path, file)
+			return a.restoreStream(ctx, path, interruptible.Reader(ctx, file))
 		}),
 	}
 }

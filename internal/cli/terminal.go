@@ -15,6 +15,7 @@ import (
 	"golang.org/x/term"
 
 	"erasmus/internal/atomicfile"
+	"erasmus/internal/interruptible"
 	"erasmus/internal/postgres"
 	"erasmus/internal/progress"
 	"erasmus/internal/usertext"
@@ -158,11 +159,5 @@ func (t *terminal) printLines(ctx context.Context, lines ...string) error {
 
 // openStdin gives standard input in a form that Ctrl-C ends even while it waits.
 func (t *terminal) openStdin(ctx context.Context) io.Reader {
-	reader, writer := io.Pipe()
-	context.AfterFunc(ctx, func() { writer.CloseWithError(ctx.Err()) })
-	go func() {
-		_, err := io.Copy(writer, t.stdin)
-		writer.CloseWithError(err)
-	}()
-	return reader
+	return interruptible.Reader(ctx, t.stdin)
 }

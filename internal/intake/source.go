@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"erasmus/internal/intake/textfile"
+	"erasmus/internal/interruptible"
 	"erasmus/internal/progress"
 	"erasmus/internal/refusal"
 )
@@ -45,6 +46,8 @@ func (r *reading) open(ctx context.Context, path string) (*source, error) {
 		s.name, s.close, stream = path, func() { _ = file.Close() }, file
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 			s.content = io.NewSectionReader(file, 0, info.Size())
+		} else {
+			stream = interruptible.Reader(ctx, file)
 		}
 	}
 
