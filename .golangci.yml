@@ -1,7 +1,7 @@
 version: "2"
 
 run:
-  build-tags: [browser, pgbouncer, long, mutants, packaged, docker]
+  build-tags: [browser, libreoffice, pgbouncer, long, mutants, packaged, docker]
 
 formatters:
   enable: [gofmt, goimports]
@@ -88,8 +88,25 @@ linters:
             - erasmus/internal/english
             - erasmus/internal/refusal
             - erasmus/internal/usertext
+        formula:
+          files: ["**/internal/rules/formula/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, erasmus/internal/usertext]
+        rules:
+          files: ["**/internal/rules/*.go", "!$test"]
+          list-mode: strict
+          allow:
+            - $gostd
+            - github.com/mattn/go-runewidth
+            - github.com/pelletier/go-toml
+            - erasmus/internal/call
+            - erasmus/internal/rules/formula
+            - erasmus/internal/capped
+            - erasmus/internal/english
+            - erasmus/internal/refusal
+            - erasmus/internal/usertext
         no-input-or-output:
-          files: ["**/internal/{allocation,audit,call,solver}/*.go", "!$test"]
+          files: ["**/internal/{allocation,audit,call,rules,rules/formula,solver}/*.go", "!$test"]
           deny:
             - { pkg: os, desc: the rules work in memory }
             - { pkg: net, desc: the rules work in memory }
@@ -106,6 +123,7 @@ linters:
             - erasmus/internal/allocation
             - erasmus/internal/audit
             - erasmus/internal/call
+            - erasmus/internal/rules
             - erasmus/internal/capped
             - erasmus/internal/english
             - erasmus/internal/refusal
@@ -117,6 +135,7 @@ linters:
             - github.com/jackc/pgx
             - erasmus/db
             - erasmus/internal/call
+            - erasmus/internal/rules
             - erasmus/internal/progress
             - erasmus/internal/table
         admissions:
@@ -126,6 +145,7 @@ linters:
             - $gostd
             - github.com/jackc/pgx/v5/pgxpool
             - erasmus/internal/call
+            - erasmus/internal/rules
             - erasmus/internal/progress
             - erasmus/internal/solver
             - erasmus/internal/store
@@ -142,6 +162,7 @@ linters:
             - erasmus/db
             - erasmus/internal/audit
             - erasmus/internal/call
+            - erasmus/internal/rules
             - erasmus/internal/progress
             - erasmus/internal/refusal
             - erasmus/internal/solver
@@ -154,6 +175,7 @@ linters:
             - $gostd
             - erasmus/internal/admissions
             - erasmus/internal/call
+            - erasmus/internal/rules
             - erasmus/internal/english
             - erasmus/internal/report$
             - erasmus/internal/usertext
@@ -163,6 +185,7 @@ linters:
           allow:
             - $gostd
             - erasmus/internal/call
+            - erasmus/internal/rules
             - erasmus/internal/english
             - erasmus/internal/locale
             - erasmus/internal/report$
@@ -176,6 +199,7 @@ linters:
             - golang.org/x/net/html
             - golang.org/x/text
             - erasmus/internal/call
+            - erasmus/internal/rules
             - erasmus/internal/intake
             - erasmus/internal/interruptible
             - erasmus/internal/progress

@@ -16,6 +16,7 @@ sql:
         rename:
           erasmus_call: Call
           erasmus_round: Round
+          erasmus_score_page: ScorePage
         overrides:
           - db_type: timestamptz
             go_type: time.Time

@@ -17,7 +17,7 @@ type ApplicationCopyParams struct {
 	Since     int32
 	Student   pgtype.Text
 	Name      pgtype.Text
-	Score     int64
+	Score     pgtype.Int8
 	Tiebreak  pgtype.Int8
 	Choices   []int32
 	Kept      []string
@@ -27,7 +27,7 @@ type ApplicationCopyPositionalParams struct {
 	CallID    int32
 	StudentNo int32
 	Since     int32
-	Score     int64
+	Score     pgtype.Int8
 	Choices   []int32
 }
 
@@ -155,7 +155,7 @@ type ApplicationListRangeRow struct {
 	StudentNo int32
 	Student   string
 	Name      pgtype.Text
-	Score     int64
+	Score     pgtype.Int8
 	Tiebreak  pgtype.Int8
 	Choices   []int32
 	Kept      []string
@@ -235,7 +235,7 @@ type ApplicationStreamByMeritParams struct {
 
 type ApplicationStreamByMeritRow struct {
 	StudentNo int32
-	Score     int64
+	Score     pgtype.Int8
 	Tiebreak  pgtype.Int8
 	Choices   []int32
 	Student   string

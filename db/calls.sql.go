@@ -7,6 +7,8 @@ package db
 
 import (
 	"context"
+
+	"github.com/jackc/pgx/v5/pgtype"
 )
 
 const CallAddInputPaths = `-- name: CallAddInputPaths :exec
@@ -54,7 +56,7 @@ func (q *Queries) CallDelete(ctx context.Context, callID int32) error {
 }
 
 const CallGet = `-- name: CallGet :one
-SELECT c.id, c.name, c.named_after, c.created_at, c.from_table, c.positional, c.input_digest, c.input_paths, c.kept_columns, c.ties, c.seed, c.scoring, c.header_roles, erasmus.next_round(c.id)::integer AS next_round, erasmus.student_count(c.id)::integer AS students
+SELECT c.id, c.name, c.named_after, c.created_at, c.from_table, c.positional, c.input_digest, c.input_paths, c.kept_columns, c.ties, c.seed, c.scoring, c.header_roles, c.rules, c.university_columns, erasmus.next_round(c.id)::integer AS next_round, erasmus.student_count(c.id)::integer AS students
 FROM erasmus.calls c
 WHERE c.name = $1
 `
@@ -82,6 +84,8 @@ func (q *Queries) CallGet(ctx context.Context, name string) (CallGetRow, error) 
 		&i.Call.Seed,
 		&i.Call.Scoring,
 		&i.Call.HeaderRoles,
+		&i.Call.Rules,
+		&i.Call.UniversityColumns,
 		&i.NextRound,
 		&i.Students,
 	)
@@ -113,7 +117,7 @@ func (q *Queries) CallListInputPaths(ctx context.Context) ([]string, error) {
 }
 
 const CallListNamedAfter = `-- name: CallListNamedAfter :many
-SELECT c.name, c.input_digest, c.ties, c.seed,
+SELECT c.name, c.input_digest, c.ties, c.seed, c.rules,
        ARRAY(SELECT DISTINCT l.action FROM erasmus.log l WHERE l.call_id = c.id)::text[] AS actions
 FROM erasmus.calls c
 WHERE c.named_after = $1 OR c.name = $1
@@ -125,6 +129,7 @@ type CallListNamedAfterRow struct {
 	InputDigest []byte
 	Ties        string
 	Seed        string
+	Rules       pgtype.Text
 	Actions     []string
 }
 
@@ -142,6 +147,7 @@ func (q *Queries) CallListNamedAfter(ctx context.Context, name string) ([]CallLi
 			&i.InputDigest,
 			&i.Ties,
 			&i.Seed,
+			&i.Rules,
 			&i.Actions,
 		); err != nil {
 			return nil, err
@@ -173,11 +179,26 @@ func (q *Queries) CallSetHeaderRoles(ctx context.Context, headerRoles string, ca
 }
 
 const CallSetKeptColumns = `-- name: CallSetKeptColumns :exec
-UPDATE erasmus.calls SET kept_columns = $1 WHERE id = $2
+UPDATE erasmus.calls SET kept_columns = $1, university_columns = $2 WHERE id = $3
 `
 
-func (q *Queries) CallSetKeptColumns(ctx context.Context, keptColumns []string, callID int32) error {
-	_, err := q.db.Exec(ctx, CallSetKeptColumns, keptColumns, callID)
+type CallSetKeptColumnsParams struct {
+	KeptColumns       []string
+	UniversityColumns []string
+	CallID            int32
+}
+
+func (q *Queries) CallSetKeptColumns(ctx context.Context, arg CallSetKeptColumnsParams) error {
+	_, err := q.db.Exec(ctx, CallSetKeptColumns, arg.KeptColumns, arg.UniversityColumns, arg.CallID)
+	return err
+}
+
+const CallSetRules = `-- name: CallSetRules :exec
+UPDATE erasmus.calls SET rules = $1::text WHERE id = $2
+`
+
+func (q *Queries) CallSetRules(ctx context.Context, rules string, callID int32) error {
+	_, err := q.db.Exec(ctx, CallSetRules, rules, callID)
 	return err
 }
 

@@ -114,6 +114,7 @@ func (r iteratorForCutoffCopy) Values() ([]interface{}, error) {
 		r.rows[0].FirstScore,
 		r.rows[0].LastScore,
 		r.rows[0].Waiting,
+		r.rows[0].WaitingScores,
 	}, nil
 }
 
@@ -122,7 +123,7 @@ func (r iteratorForCutoffCopy) Err() error {
 }
 
 func (q *Queries) CutoffCopy(ctx context.Context, arg []CutoffCopyParams) (int64, error) {
-	return q.db.CopyFrom(ctx, []string{"erasmus", "cutoffs"}, []string{"call_id", "round", "university_no", "placed", "applicants", "first_choices", "first_score", "last_score", "waiting"}, &iteratorForCutoffCopy{rows: arg})
+	return q.db.CopyFrom(ctx, []string{"erasmus", "cutoffs"}, []string{"call_id", "round", "university_no", "placed", "applicants", "first_choices", "first_score", "last_score", "waiting", "waiting_scores"}, &iteratorForCutoffCopy{rows: arg})
 }
 
 // iteratorForDecisionCopy implements pgx.CopyFromSource.
@@ -228,6 +229,8 @@ func (r iteratorForPlacementPageCopy) Values() ([]interface{}, error) {
 		r.rows[0].UniversityNos,
 		r.rows[0].Choices,
 		r.rows[0].Statuses,
+		r.rows[0].Scores,
+		r.rows[0].Tiebreaks,
 	}, nil
 }
 
@@ -236,7 +239,52 @@ func (r iteratorForPlacementPageCopy) Err() error {
 }
 
 func (q *Queries) PlacementPageCopy(ctx context.Context, arg []PlacementPageCopyParams) (int64, error) {
-	return q.db.CopyFrom(ctx, []string{"erasmus", "placement_pages"}, []string{"call_id", "round", "page", "ranks", "university_nos", "choices", "statuses"}, &iteratorForPlacementPageCopy{rows: arg})
+	return q.db.CopyFrom(ctx, []string{"erasmus", "placement_pages"}, []string{"call_id", "round", "page", "ranks", "university_nos", "choices", "statuses", "scores", "tiebreaks"}, &iteratorForPlacementPageCopy{rows: arg})
+}
+
+// iteratorForScorePageCopy implements pgx.CopyFromSource.
+type iteratorForScorePageCopy struct {
+	rows                 []ScorePageCopyParams
+	skippedFirstNextCall bool
+}
+
+func (r *iteratorForScorePageCopy) Next() bool {
+	if len(r.rows) == 0 {
+		return false
+	}
+	if !r.skippedFirstNextCall {
+		r.skippedFirstNextCall = true
+		return true
+	}
+	r.rows = r.rows[1:]
+	return len(r.rows) > 0
+}
+
+func (r iteratorForScorePageCopy) Values() ([]interface{}, error) {
+	return []interface{}{
+		r.rows[0].CallID,
+		r.rows[0].Round,
+		r.rows[0].Page,
+		r.rows[0].GeneralScores,
+		r.rows[0].GeneralTiebreaks,
+		r.rows[0].Starts,
+		r.rows[0].Scores,
+		r.rows[0].Tiebreaks,
+		r.rows[0].Verdicts,
+		r.rows[0].Eligibilities,
+		r.rows[0].Reasons,
+		r.rows[0].Points,
+		r.rows[0].PointsStarts,
+		r.rows[0].PointsByChoice,
+	}, nil
+}
+
+func (r iteratorForScorePageCopy) Err() error {
+	return nil
+}
+
+func (q *Queries) ScorePageCopy(ctx context.Context, arg []ScorePageCopyParams) (int64, error) {
+	return q.db.CopyFrom(ctx, []string{"erasmus", "score_pages"}, []string{"call_id", "round", "page", "general_scores", "general_tiebreaks", "starts", "scores", "tiebreaks", "verdicts", "eligibilities", "reasons", "points", "points_starts", "points_by_choice"}, &iteratorForScorePageCopy{rows: arg})
 }
 
 // iteratorForUniversityCopy implements pgx.CopyFromSource.
@@ -265,6 +313,7 @@ func (r iteratorForUniversityCopy) Values() ([]interface{}, error) {
 		r.rows[0].Seats,
 		r.rows[0].Code,
 		r.rows[0].Name,
+		r.rows[0].Kept,
 	}, nil
 }
 
@@ -273,5 +322,5 @@ func (r iteratorForUniversityCopy) Err() error {
 }
 
 func (q *Queries) UniversityCopy(ctx context.Context, arg []UniversityCopyParams) (int64, error) {
-	return q.db.CopyFrom(ctx, []string{"erasmus", "universities"}, []string{"call_id", "university_no", "since", "seats", "code", "name"}, &iteratorForUniversityCopy{rows: arg})
+	return q.db.CopyFrom(ctx, []string{"erasmus", "universities"}, []string{"call_id", "university_no", "since", "seats", "code", "name", "kept"}, &iteratorForUniversityCopy{rows: arg})
 }

@@ -12,32 +12,34 @@ import (
 )
 
 type CutoffCopyParams struct {
-	CallID       int32
-	Round        int32
-	UniversityNo int32
-	Placed       int32
-	Applicants   int32
-	FirstChoices int32
-	FirstScore   pgtype.Int8
-	LastScore    pgtype.Int8
-	Waiting      []int32
+	CallID        int32
+	Round         int32
+	UniversityNo  int32
+	Placed        int32
+	Applicants    int32
+	FirstChoices  int32
+	FirstScore    pgtype.Int8
+	LastScore     pgtype.Int8
+	Waiting       []int32
+	WaitingScores []int64
 }
 
 const CutoffList = `-- name: CutoffList :many
-SELECT university_no, placed, applicants, first_choices, first_score, last_score, waiting
+SELECT university_no, placed, applicants, first_choices, first_score, last_score, waiting, waiting_scores
 FROM erasmus.cutoffs
 WHERE call_id = $1 AND round = $2
 ORDER BY university_no
 `
 
 type CutoffListRow struct {
-	UniversityNo int32
-	Placed       int32
-	Applicants   int32
-	FirstChoices int32
-	FirstScore   pgtype.Int8
-	LastScore    pgtype.Int8
-	Waiting      []int32
+	UniversityNo  int32
+	Placed        int32
+	Applicants    int32
+	FirstChoices  int32
+	FirstScore    pgtype.Int8
+	LastScore     pgtype.Int8
+	Waiting       []int32
+	WaitingScores []int64
 }
 
 func (q *Queries) CutoffList(ctx context.Context, callID int32, round int32) ([]CutoffListRow, error) {
@@ -57,6 +59,7 @@ func (q *Queries) CutoffList(ctx context.Context, callID int32, round int32) ([]
 			&i.FirstScore,
 			&i.LastScore,
 			&i.Waiting,
+			&i.WaitingScores,
 		); err != nil {
 			return nil, err
 		}

@@ -11,19 +11,21 @@ import (
 )
 
 type Call struct {
-	ID          int32
-	Name        string
-	NamedAfter  string
-	CreatedAt   time.Time
-	FromTable   bool
-	Positional  int32
-	InputDigest []byte
-	InputPaths  []string
-	KeptColumns []string
-	Ties        string
-	Seed        string
-	Scoring     string
-	HeaderRoles []byte
+	ID                int32
+	Name              string
+	NamedAfter        string
+	CreatedAt         time.Time
+	FromTable         bool
+	Positional        int32
+	InputDigest       []byte
+	InputPaths        []string
+	KeptColumns       []string
+	Ties              string
+	Seed              string
+	Scoring           string
+	HeaderRoles       []byte
+	Rules             pgtype.Text
+	UniversityColumns []string
 }
 
 // A row for each call, as it stands now.
@@ -50,7 +52,7 @@ type ReportLog struct {
 	At time.Time
 	// Who made it.
 	Actor string
-	// import, amend, skip, seats, ties, allocate, accept, wait, decline, withdraw, lapse, pin, unpin, exclude or unexclude.
+	// import, amend, skip, seats, rules, ties, allocate, accept, wait, decline, withdraw, lapse, pin, unpin, exclude or unexclude.
 	Action string
 	// The id of the student concerned, if one is.
 	Student pgtype.Text
@@ -89,20 +91,41 @@ type ReportRound struct {
 }
 
 type Round struct {
-	CallID       int32
-	Round        int32
-	CreatedAt    time.Time
-	Actor        string
-	Ties         string
-	Seed         string
-	Fresh        bool
-	Released     []int32
-	KeptColumns  []string
-	Students     int32
-	Universities int32
-	Placed       int32
-	Unplaced     int32
-	Withdrawn    int32
-	Vacant       int64
-	Scoring      string
+	CallID            int32
+	Round             int32
+	CreatedAt         time.Time
+	Actor             string
+	Ties              string
+	Seed              string
+	Fresh             bool
+	Released          []int32
+	KeptColumns       []string
+	Students          int32
+	Universities      int32
+	Placed            int32
+	Unplaced          int32
+	Withdrawn         int32
+	Vacant            int64
+	Scoring           string
+	Rules             pgtype.Text
+	UniversityColumns []string
+	HeaderRoles       []byte
+	PointsNames       []string
+}
+
+type ScorePage struct {
+	CallID           int32
+	Round            int32
+	Page             int32
+	GeneralScores    []int64
+	GeneralTiebreaks []int64
+	Starts           []int32
+	Scores           []int64
+	Tiebreaks        []int64
+	Verdicts         []int32
+	Eligibilities    []string
+	Reasons          []string
+	Points           []int64
+	PointsStarts     []int32
+	PointsByChoice   []bool
 }

@@ -9,51 +9,66 @@ import (
 	"context"
 )
 
+const PlacementListMerits = `-- name: PlacementListMerits :many
+SELECT scores, tiebreaks FROM erasmus.placement_pages WHERE call_id = $1 AND round = $2 ORDER BY page
+`
+
+type PlacementListMeritsRow struct {
+	Scores    []int64
+	Tiebreaks []int64
+}
+
+func (q *Queries) PlacementListMerits(ctx context.Context, callID int32, round int32) ([]PlacementListMeritsRow, error) {
+	rows, err := q.db.Query(ctx, PlacementListMerits, callID, round)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []PlacementListMeritsRow
+	for rows.Next() {
+		var i PlacementListMeritsRow
+		if err := rows.Scan(&i.Scores, &i.Tiebreaks); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const PlacementListRivals = `-- name: PlacementListRivals :many
-SELECT p.university_no,
-       count(*) FILTER (WHERE p.status = 'pinned') AS pinned,
-       count(*) FILTER (WHERE p.status <> 'pinned' AND p.rank > $1::integer) AS weaker,
-       count(*) FILTER (WHERE p.status <> 'pinned' AND p.rank < $1::integer
-                          AND a.score = $2::bigint) AS same_score,
-       count(*) FILTER (WHERE p.status <> 'pinned' AND p.rank < $1::integer AND a.score = $2::bigint
-                          AND coalesce(a.tiebreak, -1) = $3::bigint) AS same_score_and_tiebreak
+SELECT p.university_no, p.student_no, coalesce(a.student, a.student_no::text)::text AS student,
+       (p.status = 'pinned')::boolean AS pinned,
+       coalesce(p.score, a.score, -1)::bigint AS score, coalesce(p.tiebreak, a.tiebreak, -1)::bigint AS tiebreak
 FROM erasmus.placements p
 JOIN erasmus.applications a
     ON a.call_id = p.call_id AND a.student_no = p.student_no AND erasmus.in_force(a.since, a.until, p.round)
-WHERE p.call_id = $4 AND p.round = $5 AND p.university_no = ANY ($6::integer[])
+WHERE p.call_id = $1 AND p.round = $2 AND p.university_no = ANY ($3::integer[])
   AND p.page = ANY (ARRAY(SELECT g.page FROM erasmus.placement_pages g -- only these are worth unpacking
-                          WHERE g.call_id = $4 AND g.round = $5
-                            AND g.university_nos && $6::integer[]))
-GROUP BY p.university_no
+                          WHERE g.call_id = $1 AND g.round = $2
+                            AND g.university_nos && $3::integer[]))
 `
 
 type PlacementListRivalsParams struct {
-	Rank          int32
-	Score         int64
-	Tiebreak      int64
 	CallID        int32
 	Round         int32
 	UniversityNos []int32
 }
 
 type PlacementListRivalsRow struct {
-	UniversityNo         int32
-	Pinned               int64
-	Weaker               int64
-	SameScore            int64
-	SameScoreAndTiebreak int64
+	UniversityNo int32
+	StudentNo    int32
+	Student      string
+	Pinned       bool
+	Score        int64
+	Tiebreak     int64
 }
 
-// Counts those who have a seat at the given universities, by how they compare with one student.
+// Lists those who have a seat at the given universities, with their merit there.
 func (q *Queries) PlacementListRivals(ctx context.Context, arg PlacementListRivalsParams) ([]PlacementListRivalsRow, error) {
-	rows, err := q.db.Query(ctx, PlacementListRivals,
-		arg.Rank,
-		arg.Score,
-		arg.Tiebreak,
-		arg.CallID,
-		arg.Round,
-		arg.UniversityNos,
-	)
+	rows, err := q.db.Query(ctx, PlacementListRivals, arg.CallID, arg.Round, arg.UniversityNos)
 	if err != nil {
 		return nil, err
 	}
@@ -63,10 +78,11 @@ func (q *Queries) PlacementListRivals(ctx context.Context, arg PlacementListRiva
 		var i PlacementListRivalsRow
 		if err := rows.Scan(
 			&i.UniversityNo,
+			&i.StudentNo,
+			&i.Student,
 			&i.Pinned,
-			&i.Weaker,
-			&i.SameScore,
-			&i.SameScoreAndTiebreak,
+			&i.Score,
+			&i.Tiebreak,
 		); err != nil {
 			return nil, err
 		}
@@ -86,6 +102,8 @@ type PlacementPageCopyParams struct {
 	UniversityNos []int32
 	Choices       []int32
 	Statuses      []int32
+	Scores        []int64
+	Tiebreaks     []int64
 }
 
 const PlacementPageStream = `-- name: PlacementPageStream :many

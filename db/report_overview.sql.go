@@ -8,24 +8,30 @@ package db
 import (
 	"context"
 	"time"
+
+	"github.com/jackc/pgx/v5/pgtype"
 )
 
 const OverviewAdmitted = `-- name: OverviewAdmitted :many
 SELECT university, student, name, score, choice, status
 FROM (SELECT university::text AS university, student, coalesce(name, '')::text AS name,
-             (score * 1000000)::bigint AS score, coalesce(choice, 0)::integer AS choice, status,
-             row_number() OVER (PARTITION BY university ORDER BY rank) AS position
+             coalesce(score * 1000000, -1)::bigint AS score, coalesce(choice, 0)::integer AS choice, status,
+             row_number() OVER (
+                 PARTITION BY university
+                 ORDER BY CASE WHEN $1::boolean THEN -score ELSE score END DESC NULLS LAST, rank
+             ) AS position
       FROM report.placements
-      WHERE call = $1 AND round = $2 AND university = ANY ($3::text[])) admitted
-WHERE position <= $4::integer
+      WHERE call = $2 AND round = $3 AND university = ANY ($4::text[])) admitted
+WHERE position <= $5::integer
 ORDER BY position
 `
 
 type OverviewAdmittedParams struct {
-	Call         string
-	Round        int32
-	Universities []string
-	LastPosition int32
+	LowerIsBetter bool
+	Call          string
+	Round         int32
+	Universities  []string
+	LastPosition  int32
 }
 
 type OverviewAdmittedRow struct {
@@ -39,6 +45,7 @@ type OverviewAdmittedRow struct {
 
 func (q *Queries) OverviewAdmitted(ctx context.Context, arg OverviewAdmittedParams) ([]OverviewAdmittedRow, error) {
 	rows, err := q.db.Query(ctx, OverviewAdmitted,
+		arg.LowerIsBetter,
 		arg.Call,
 		arg.Round,
 		arg.Universities,
@@ -215,19 +222,36 @@ func (q *Queries) OverviewRounds(ctx context.Context, call string, round int32) 
 	return items, nil
 }
 
+const OverviewRules = `-- name: OverviewRules :one
+SELECT rules FROM report.rules WHERE call = $1 AND round = $2
+`
+
+func (q *Queries) OverviewRules(ctx context.Context, call string, round int32) (pgtype.Text, error) {
+	row := q.db.QueryRow(ctx, OverviewRules, call, round)
+	var rules pgtype.Text
+	err := row.Scan(&rules)
+	return rules, err
+}
+
 const OverviewScoreBands = `-- name: OverviewScoreBands :many
 SELECT ((score * 1000000)::bigint / $1::bigint)::bigint AS band,
        count(*) FILTER (WHERE status <> 'unplaced') AS placed,
        count(*) FILTER (WHERE status = 'unplaced') AS unplaced
-FROM report.placements
-WHERE call = $2 AND round = $3 AND status <> 'withdrawn'
+FROM (SELECT g.score, g.status FROM report.general_scores g WHERE $2::boolean AND g.call = $3 AND g.round = $4
+      UNION ALL
+      SELECT p.score, p.status FROM report.placements p
+      WHERE NOT $2::boolean AND p.call = $3 AND p.round = $4
+        AND (NOT $5::boolean OR p.choice IS NOT NULL)) charted
+WHERE status <> 'withdrawn' AND score IS NOT NULL
 GROUP BY 1
 `
 
 type OverviewScoreBandsParams struct {
-	Width int64
-	Call  string
-	Round int32
+	Width   int64
+	General bool
+	Call    string
+	Round   int32
+	AtSeats bool
 }
 
 type OverviewScoreBandsRow struct {
@@ -237,7 +261,13 @@ type OverviewScoreBandsRow struct {
 }
 
 func (q *Queries) OverviewScoreBands(ctx context.Context, arg OverviewScoreBandsParams) ([]OverviewScoreBandsRow, error) {
-	rows, err := q.db.Query(ctx, OverviewScoreBands, arg.Width, arg.Call, arg.Round)
+	rows, err := q.db.Query(ctx, OverviewScoreBands,
+		arg.Width,
+		arg.General,
+		arg.Call,
+		arg.Round,
+		arg.AtSeats,
+	)
 	if err != nil {
 		return nil, err
 	}
@@ -257,25 +287,44 @@ func (q *Queries) OverviewScoreBands(ctx context.Context, arg OverviewScoreBands
 }
 
 const OverviewScoreRange = `-- name: OverviewScoreRange :one
-SELECT coalesce(min(score) * 1000000, 0)::bigint AS lowest, coalesce(max(score) * 1000000, 0)::bigint AS highest
-FROM report.placements
-WHERE call = $1 AND round = $2 AND status <> 'withdrawn'
+SELECT coalesce(min(score) * 1000000, 0)::bigint AS lowest, coalesce(max(score) * 1000000, 0)::bigint AS highest,
+       count(*) FILTER (WHERE score IS NULL) AS unscored
+FROM (SELECT g.score, g.status FROM report.general_scores g WHERE $1::boolean AND g.call = $2 AND g.round = $3
+      UNION ALL
+      SELECT p.score, p.status FROM report.placements p
+      WHERE NOT $1::boolean AND p.call = $2 AND p.round = $3
+        AND (NOT $4::boolean OR p.choice IS NOT NULL)) charted
+WHERE status <> 'withdrawn'
 `
 
-type OverviewScoreRangeRow struct {
-	Lowest  int64
-	Highest int64
+type OverviewScoreRangeParams struct {
+	General bool
+	Call    string
+	Round   int32
+	AtSeats bool
 }
 
-func (q *Queries) OverviewScoreRange(ctx context.Context, call string, round int32) (OverviewScoreRangeRow, error) {
-	row := q.db.QueryRow(ctx, OverviewScoreRange, call, round)
+type OverviewScoreRangeRow struct {
+	Lowest   int64
+	Highest  int64
+	Unscored int64
+}
+
+// This and the next take the same scores: the general ones, those of the results, or only those at chosen seats.
+func (q *Queries) OverviewScoreRange(ctx context.Context, arg OverviewScoreRangeParams) (OverviewScoreRangeRow, error) {
+	row := q.db.QueryRow(ctx, OverviewScoreRange,
+		arg.General,
+		arg.Call,
+		arg.Round,
+		arg.AtSeats,
+	)
 	var i OverviewScoreRangeRow
-	err := row.Scan(&i.Lowest, &i.Highest)
+	err := row.Scan(&i.Lowest, &i.Highest, &i.Unscored)
 	return i, err
 }
 
 const OverviewStudents = `-- name: OverviewStudents :many
-SELECT student, coalesce(name, '')::text AS name, (score * 1000000)::bigint AS score, rank,
+SELECT student, coalesce(name, '')::text AS name, coalesce(score * 1000000, -1)::bigint AS score, rank,
        coalesce(university, '')::text AS university, coalesce(choice, 0)::integer AS choice, status
 FROM report.placements
 WHERE call = $1 AND round = $2 AND rank <= $3

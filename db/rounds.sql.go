@@ -7,30 +7,39 @@ package db
 
 import (
 	"context"
+
+	"github.com/jackc/pgx/v5/pgtype"
 )
 
 const RoundCreate = `-- name: RoundCreate :exec
 INSERT INTO erasmus.rounds (call_id, round, actor, ties, seed, fresh, released, kept_columns,
-                            students, universities, placed, unplaced, withdrawn, vacant, scoring)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15)
+                            students, universities, placed, unplaced, withdrawn, vacant, scoring,
+                            rules, university_columns, header_roles, points_names)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8,
+        $9, $10, $11, $12, $13, $14, $15,
+        $16, $17, ($18::text)::jsonb, $19)
 `
 
 type RoundCreateParams struct {
-	CallID       int32
-	Round        int32
-	Actor        string
-	Ties         string
-	Seed         string
-	Fresh        bool
-	Released     []int32
-	KeptColumns  []string
-	Students     int32
-	Universities int32
-	Placed       int32
-	Unplaced     int32
-	Withdrawn    int32
-	Vacant       int64
-	Scoring      string
+	CallID            int32
+	Round             int32
+	Actor             string
+	Ties              string
+	Seed              string
+	Fresh             bool
+	Released          []int32
+	KeptColumns       []string
+	Students          int32
+	Universities      int32
+	Placed            int32
+	Unplaced          int32
+	Withdrawn         int32
+	Vacant            int64
+	Scoring           string
+	Rules             pgtype.Text
+	UniversityColumns []string
+	HeaderRoles       string
+	PointsNames       []string
 }
 
 func (q *Queries) RoundCreate(ctx context.Context, arg RoundCreateParams) error {
@@ -50,12 +59,16 @@ func (q *Queries) RoundCreate(ctx context.Context, arg RoundCreateParams) error 
 		arg.Withdrawn,
 		arg.Vacant,
 		arg.Scoring,
+		arg.Rules,
+		arg.UniversityColumns,
+		arg.HeaderRoles,
+		arg.PointsNames,
 	)
 	return err
 }
 
 const RoundGet = `-- name: RoundGet :one
-SELECT call_id, round, created_at, actor, ties, seed, fresh, released, kept_columns, students, universities, placed, unplaced, withdrawn, vacant, scoring FROM erasmus.rounds WHERE call_id = $1 AND round = $2
+SELECT call_id, round, created_at, actor, ties, seed, fresh, released, kept_columns, students, universities, placed, unplaced, withdrawn, vacant, scoring, rules, university_columns, header_roles, points_names FROM erasmus.rounds WHERE call_id = $1 AND round = $2
 `
 
 func (q *Queries) RoundGet(ctx context.Context, callID int32, round int32) (Round, error) {
@@ -78,6 +91,10 @@ func (q *Queries) RoundGet(ctx context.Context, callID int32, round int32) (Roun
 		&i.Withdrawn,
 		&i.Vacant,
 		&i.Scoring,
+		&i.Rules,
+		&i.UniversityColumns,
+		&i.HeaderRoles,
+		&i.PointsNames,
 	)
 	return i, err
 }

@@ -11,7 +11,7 @@ import (
 
 const SchemaAnalyze = `-- name: SchemaAnalyze :exec
 ANALYZE (SKIP_LOCKED) erasmus.calls, erasmus.universities, erasmus.applications,
-    erasmus.rounds, erasmus.placement_pages, erasmus.cutoffs
+    erasmus.rounds, erasmus.placement_pages, erasmus.cutoffs, erasmus.score_pages
 `
 
 func (q *Queries) SchemaAnalyze(ctx context.Context) error {

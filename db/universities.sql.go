@@ -18,10 +18,11 @@ type UniversityCopyParams struct {
 	Seats        int32
 	Code         string
 	Name         pgtype.Text
+	Kept         []string
 }
 
 const UniversityList = `-- name: UniversityList :many
-SELECT code, coalesce(name, '') AS name, seats
+SELECT code, coalesce(name, '') AS name, seats, kept
 FROM erasmus.universities
 WHERE call_id = $1 AND erasmus.in_force(since, until, $2)
 ORDER BY university_no
@@ -31,6 +32,7 @@ type UniversityListRow struct {
 	Code  string
 	Name  string
 	Seats int32
+	Kept  []string
 }
 
 func (q *Queries) UniversityList(ctx context.Context, callID int32, round int32) ([]UniversityListRow, error) {
@@ -42,7 +44,12 @@ func (q *Queries) UniversityList(ctx context.Context, callID int32, round int32)
 	var items []UniversityListRow
 	for rows.Next() {
 		var i UniversityListRow
-		if err := rows.Scan(&i.Code, &i.Name, &i.Seats); err != nil {
+		if err := rows.Scan(
+			&i.Code,
+			&i.Name,
+			&i.Seats,
+			&i.Kept,
+		); err != nil {
 			return nil, err
 		}
 		items = append(items, i)

@@ -10,7 +10,7 @@ FROM erasmus.calls c
 WHERE c.name = @name;
 
 -- name: CallListNamedAfter :many
-SELECT c.name, c.input_digest, c.ties, c.seed,
+SELECT c.name, c.input_digest, c.ties, c.seed, c.rules,
        ARRAY(SELECT DISTINCT l.action FROM erasmus.log l WHERE l.call_id = c.id)::text[] AS actions
 FROM erasmus.calls c
 WHERE c.named_after = @name OR c.name = @name
@@ -21,7 +21,10 @@ INSERT INTO erasmus.calls (name, named_after, from_table, positional, input_dige
 VALUES (@name, @named_after, @from_table, @positional, @input_digest, @scoring);
 
 -- name: CallSetKeptColumns :exec
-UPDATE erasmus.calls SET kept_columns = @kept_columns WHERE id = @call_id;
+UPDATE erasmus.calls SET kept_columns = @kept_columns, university_columns = @university_columns WHERE id = @call_id;
+
+-- name: CallSetRules :exec
+UPDATE erasmus.calls SET rules = @rules::text WHERE id = @call_id;
 
 -- name: CallSetScoring :exec
 UPDATE erasmus.calls SET scoring = @scoring WHERE id = @call_id;

@@ -7,6 +7,9 @@ FROM report.rounds r JOIN report.scorings s USING (call, round)
 WHERE r.call = @call AND r.round <= @round
 ORDER BY r.round;
 
+-- name: OverviewRules :one
+SELECT rules FROM report.rules WHERE call = @call AND round = @round;
+
 -- name: OverviewCutoffs :many
 SELECT university, coalesce(university_name, '')::text AS university_name,
        seats, placed, applicants, first_choices, waiting,
@@ -25,20 +28,30 @@ GROUP BY 1
 ORDER BY 1;
 
 -- name: OverviewScoreRange :one
-SELECT coalesce(min(score) * 1000000, 0)::bigint AS lowest, coalesce(max(score) * 1000000, 0)::bigint AS highest
-FROM report.placements
-WHERE call = @call AND round = @round AND status <> 'withdrawn';
+-- This and the next take the same scores: the general ones, those of the results, or only those at chosen seats.
+SELECT coalesce(min(score) * 1000000, 0)::bigint AS lowest, coalesce(max(score) * 1000000, 0)::bigint AS highest,
+       count(*) FILTER (WHERE score IS NULL) AS unscored
+FROM (SELECT g.score, g.status FROM report.general_scores g WHERE @general::boolean AND g.call = @call AND g.round = @round
+      UNION ALL
+      SELECT p.score, p.status FROM report.placements p
+      WHERE NOT @general::boolean AND p.call = @call AND p.round = @round
+        AND (NOT @at_seats::boolean OR p.choice IS NOT NULL)) charted
+WHERE status <> 'withdrawn';
 
 -- name: OverviewScoreBands :many
 SELECT ((score * 1000000)::bigint / @width::bigint)::bigint AS band,
        count(*) FILTER (WHERE status <> 'unplaced') AS placed,
        count(*) FILTER (WHERE status = 'unplaced') AS unplaced
-FROM report.placements
-WHERE call = @call AND round = @round AND status <> 'withdrawn'
+FROM (SELECT g.score, g.status FROM report.general_scores g WHERE @general::boolean AND g.call = @call AND g.round = @round
+      UNION ALL
+      SELECT p.score, p.status FROM report.placements p
+      WHERE NOT @general::boolean AND p.call = @call AND p.round = @round
+        AND (NOT @at_seats::boolean OR p.choice IS NOT NULL)) charted
+WHERE status <> 'withdrawn' AND score IS NOT NULL
 GROUP BY 1;
 
 -- name: OverviewStudents :many
-SELECT student, coalesce(name, '')::text AS name, (score * 1000000)::bigint AS score, rank,
+SELECT student, coalesce(name, '')::text AS name, coalesce(score * 1000000, -1)::bigint AS score, rank,
        coalesce(university, '')::text AS university, coalesce(choice, 0)::integer AS choice, status
 FROM report.placements
 WHERE call = @call AND round = @round AND rank <= @last_rank
@@ -47,8 +60,11 @@ ORDER BY rank;
 -- name: OverviewAdmitted :many
 SELECT university, student, name, score, choice, status
 FROM (SELECT university::text AS university, student, coalesce(name, '')::text AS name,
-             (score * 1000000)::bigint AS score, coalesce(choice, 0)::integer AS choice, status,
-             row_number() OVER (PARTITION BY university ORDER BY rank) AS position
+             coalesce(score * 1000000, -1)::bigint AS score, coalesce(choice, 0)::integer AS choice, status,
+             row_number() OVER (
+                 PARTITION BY university
+                 ORDER BY CASE WHEN @lower_is_better::boolean THEN -score ELSE score END DESC NULLS LAST, rank
+             ) AS position
       FROM report.placements
       WHERE call = @call AND round = @round AND university = ANY (@universities::text[])) admitted
 WHERE position <= @last_position::integer

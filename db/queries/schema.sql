@@ -60,4 +60,4 @@ ORDER BY 2;
 
 -- name: SchemaAnalyze :exec
 ANALYZE (SKIP_LOCKED) erasmus.calls, erasmus.universities, erasmus.applications,
-    erasmus.rounds, erasmus.placement_pages, erasmus.cutoffs;
+    erasmus.rounds, erasmus.placement_pages, erasmus.cutoffs, erasmus.score_pages;

@@ -1,8 +1,9 @@
 -- name: UniversityCopy :copyfrom
-INSERT INTO erasmus.universities (call_id, university_no, since, seats, code, name) VALUES ($1, $2, $3, $4, $5, $6);
+INSERT INTO erasmus.universities (call_id, university_no, since, seats, code, name, kept)
+VALUES ($1, $2, $3, $4, $5, $6, $7);
 
 -- name: UniversityList :many
-SELECT code, coalesce(name, '') AS name, seats
+SELECT code, coalesce(name, '') AS name, seats, kept
 FROM erasmus.universities
 WHERE call_id = @call_id AND erasmus.in_force(since, until, @round)
 ORDER BY university_no;

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"erasmus/internal/call"
+	"erasmus/internal/capped"
 	"erasmus/internal/solver"
 	"erasmus/internal/store"
 )
@@ -24,7 +25,8 @@ type Allocated struct {
 	Unchanged bool        // the last round still stands, and nothing was stored
 	Moves     []call.Move // in a dry run
 	// HoldsOverMerit counts, after an amendment, the holds that keep out a better student.
-	HoldsOverMerit int
+	HoldsOverMerit  int
+	IneligibleSeats capped.List[solver.IneligibleSeat]
 	// NothingToRelease lists the students of AllocateOptions.Release who had no hold.
 	NothingToRelease []string
 	// UnofferedAcceptances lists the first few students who have accepted a seat that the last round did not give
@@ -49,8 +51,12 @@ func (s *Service) Allocate(ctx context.Context, req Request, name string, opts A
 		if err != nil {
 			return Allocated{}, err
 		}
-		if slices.Contains(pending, call.LogAmend) {
-			allocated.HoldsOverMerit = round.HoldsOverMerit(next.cutoffs)
+		allocated.IneligibleSeats, err = solver.IneligibleSeats(round, tx.IDLookup(ctx, c))
+		if err != nil {
+			return Allocated{}, err
+		}
+		if slices.Contains(pending, call.LogAmend) || slices.Contains(pending, call.LogRules) {
+			allocated.HoldsOverMerit = round.HoldsOverMerit(next.cutoffs, next.order)
 		}
 
 		switch {
@@ -59,8 +65,9 @@ func (s *Service) Allocate(ctx context.Context, req Request, name string, opts A
 		case opts.DryRun:
 			allocated.Moves, err = call.Moves(round.Universities, round.Previous, round.Placements, tx.IDLookup(ctx, c))
 		default:
-			err = storeRound(ctx, tx, c, req.Actor, next)
+			return allocated, storeRound(ctx, tx, c, req.Actor, next)
 		}
+		tx.Discard()
 		return allocated, err
 	})
 }

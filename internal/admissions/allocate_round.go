@@ -12,12 +12,14 @@ import (
 // unsavedRound is a round that has been worked out and audited, but not stored.
 type unsavedRound struct {
 	round            *call.Round
+	order            call.Order
 	summary          call.Summary
 	cutoffs          []call.Cutoff
 	decisions        store.DecisionsByStudent
 	nothingToRelease []string
 }
 
+// workOutRound stores only the scores of a call with rules. The caller must store the round too, or discard them.
 func workOutRound(ctx context.Context, tx *store.Tx, c store.Call, opts AllocateOptions) (unsavedRound, error) {
 	ties, err := call.NextTies(c.Name, c.Ties, opts.Ties, opts.Fresh)
 	if err != nil {
@@ -36,13 +38,16 @@ func workOutRound(ctx context.Context, tx *store.Tx, c store.Call, opts Allocate
 		released[student] = true
 	}
 
-	plan := store.RoundPlan{
-		Number: c.NextRound, Students: c.Students, Scoring: c.Scoring,
-		Ties: ties, Fresh: opts.Fresh, Released: released,
-	}
+	plan := c.NextPlan()
+	plan.Ties, plan.Fresh, plan.Released = ties, opts.Fresh, released
 	inputs, err := tx.RoundInputs(ctx, c, plan)
 	if err != nil {
 		return unsavedRound{}, err
+	}
+	if c.Rules != nil {
+		if err := tx.SaveScores(ctx, c, inputs.Round.Assessment); err != nil {
+			return unsavedRound{}, err
+		}
 	}
 	order, err := solver.AssignAndAudit(inputs.Round, inputs.Students)
 	if err != nil {
@@ -52,7 +57,7 @@ func workOutRound(ctx context.Context, tx *store.Tx, c store.Call, opts Allocate
 	round := inputs.Round
 	round.Released = solver.ReleasedHolders(round)
 	next := unsavedRound{
-		round: round, summary: round.Summary(), cutoffs: round.Cutoffs(order), decisions: inputs.Decisions,
+		round: round, order: order, summary: round.Summary(), cutoffs: round.Cutoffs(order), decisions: inputs.Decisions,
 	}
 	for _, id := range opts.Release {
 		if !round.Released[numbers[id]] && !slices.Contains(next.nothingToRelease, id) {

@@ -1,11 +1,13 @@
 package admissions
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
 	"erasmus/internal/call"
 	"erasmus/internal/capped"
+	"erasmus/internal/rules"
 	"erasmus/internal/store"
 )
 
@@ -13,20 +15,24 @@ import (
 type Amended struct {
 	Universities, Students Tally
 	Withdrawn              int
+	RulesChanged           bool
 	Changes                capped.List[Change] // quotas first
 	// StillWithdrawn lists students of the input whom an earlier replacement withdrew. Only an answer ends that.
 	StillWithdrawn capped.List[string]
+	Problems       rules.Problems // of the whole call, as the input leaves it
 }
 
-// amend merges an input into a stored call. With replace, it also withdraws the students that the input lacks.
+// amend merges an input into a stored call. With opts.Replace, it also withdraws the students that the input lacks.
 func amend(
-	ctx context.Context, tx *store.Tx, c store.Call, actor string, input *call.Input, replace, dryRun bool,
+	ctx context.Context, tx *store.Tx, c store.Call, actor string, input *call.Input, opts ImportOptions,
 ) (Amended, error) {
 	switch {
 	case c.FromTable && !input.FromTable:
 		return Amended{}, NoIDsError{File: input.File, Call: c.Name}
-	case replace && input.Applications.Len()+len(input.Skipped) == 0:
+	case opts.Replace && input.Applications.Len()+len(input.Skipped) == 0:
 		return Amended{}, EmptyReplacementError{File: input.File}
+	case input.ScoreIsOptional && opts.Rules == nil && c.Rules == nil:
+		return Amended{}, NothingToAmendError{Call: c.Name, File: input.File}
 	}
 	storedUniversities, err := tx.Universities(ctx, c, c.NextRound)
 	if err != nil {
@@ -47,8 +53,8 @@ func amend(
 	}
 
 	var changes changeList
-	universities := mergeUniversities(storedUniversities, input, &changes)
-	columns := mergeKeptColumns(c.KeptColumns, input, &changes)
+	universities := mergeUniversities(storedUniversities, c.Headers.UniversityKept, input, &changes)
+	columns := mergeKeptColumns(c.Headers.Kept, input.Columns.Kept, "new kept column ", &changes)
 	merger := studentMerger{input: input, universities: universities, columns: columns}
 	students, err := merger.merge(matched, decisions, &changes)
 	if err != nil {
@@ -59,7 +65,7 @@ func amend(
 		return Amended{}, err
 	}
 	var withdrawals store.DecisionsByStudent
-	if replace {
+	if opts.Replace {
 		withdrawals, err = withdrawAbsent(input, matched.absent, decisions, c.NextRound, &changes)
 		if err != nil {
 			return Amended{}, err
@@ -71,11 +77,25 @@ func amend(
 		Universities: universities.tally, Students: students.tally, Withdrawn: len(withdrawals),
 		Changes: changes.listed, StillWithdrawn: students.stillWithdrawn,
 	}
-	if err != nil || dryRun {
+	if err != nil {
+		return Amended{}, err
+	}
+	own := cmp.Or(opts.Rules, c.Rules)
+	amended.RulesChanged = !own.Equal(c.Rules)
+	amended.Problems, err = rules.FindProblems(own, call.Tables{
+		Headers: call.TableHeaders{
+			Kept: columns.headers, UniversityKept: universities.columns.headers, Roles: c.Headers.Roles.With(input.Roles),
+		},
+		Universities: universities.all, EachApplication: students.over(applications),
+	})
+	if err != nil || opts.DryRun {
 		return amended, err
 	}
 
-	if err := tx.SetKeptColumns(ctx, c, columns.headers); err != nil {
+	if err := tx.SetKeptColumns(ctx, c, columns.headers, universities.columns.headers); err != nil {
+		return Amended{}, err
+	}
+	if err := replaceRules(ctx, tx, c, actor, own); err != nil {
 		return Amended{}, err
 	}
 	if err := tx.SetScoring(ctx, c, scoring); err != nil {

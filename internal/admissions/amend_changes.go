@@ -37,6 +37,12 @@ func (d *differences) compare(field, before, after string) {
 	}
 }
 
+func (d *differences) compareCells(headers, before, after []string) {
+	for column, header := range headers {
+		d.compare(header, call.CellAt(before, column), call.CellAt(after, column))
+	}
+}
+
 func (d *differences) String() string { return strings.Join(*d, "; ") }
 
 // Tally counts the rows of a file by their effect.

@@ -75,9 +75,10 @@ func (m matches) checkAdded(name string, input *call.Input, added []call.Student
 		id, has := input.Applications.ID(row), input.Tells(row)
 		if stored, ok := absentIDs[withoutNumberFormat(id)]; ok {
 			problems.Add(LookalikeIDError{File: input.File, Call: name, Given: id, Stored: stored})
-		} else if !has.Score || !has.Choices {
+		} else if !input.Suffices(has) {
 			problems.Add(IncompleteStudentError{
-				File: input.File, Call: name, Student: id, NotJoined: input.Columns.Score && input.Columns.Choices,
+				File: input.File, Call: name, Student: id, NotJoined: input.Suffices(input.Columns.Parts),
+				ScoreIsOptional: input.ScoreIsOptional,
 			})
 		}
 	}

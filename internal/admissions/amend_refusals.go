@@ -56,6 +56,7 @@ func (SharedIDError) Kind() refusal.Kind { return refusal.Conflict }
 type IncompleteStudentError struct {
 	File, Call, Student string
 	NotJoined           bool // the columns are in a joined table, which has no row for the student
+	ScoreIsOptional     bool
 }
 
 func (e IncompleteStudentError) Error() string {
@@ -63,8 +64,12 @@ func (e IncompleteStudentError) Error() string {
 		return fmt.Sprintf("%s: student %s is new to call %s, and the joined table has no row for them; "+
 			"add one, or correct the id", e.File, usertext.Quote(e.Student), e.Call)
 	}
-	return fmt.Sprintf("%s: student %s is new to call %s, so the file needs columns for the score and the choices; "+
-		"add them, or correct the id", e.File, usertext.Quote(e.Student), e.Call)
+	needed := "the score and the choices"
+	if e.ScoreIsOptional {
+		needed = "the choices"
+	}
+	return fmt.Sprintf("%s: student %s is new to call %s, so the file needs columns for %s; "+
+		"add them, or correct the id", e.File, usertext.Quote(e.Student), e.Call, needed)
 }
 
 // Kind is refusal.Conflict.

@@ -11,24 +11,6 @@ import (
 	"erasmus/internal/store"
 )
 
-// mergedColumns is a call's kept columns after an amendment.
-type mergedColumns struct {
-	headers   call.Headers
-	fromInput []int // the call's column for each of the input's
-}
-
-func mergeKeptColumns(stored []string, input *call.Input, changes *changeList) mergedColumns {
-	m := mergedColumns{headers: slices.Clone(stored)}
-	for _, header := range input.Columns.Kept {
-		if m.headers.Index(header) < 0 {
-			m.headers.Claim(header)
-			changes.add(call.LogAmend, Change{Column: header, Detail: "new kept column " + header})
-		}
-		m.fromInput = append(m.fromInput, m.headers.Index(header))
-	}
-	return m
-}
-
 // studentMerger merges an input's applications, once its universities and columns have their places in the call.
 type studentMerger struct {
 	input        *call.Input
@@ -43,6 +25,26 @@ type mergedStudents struct {
 	scored         int                // the stored students that the input has a score for
 	tally          Tally
 	stillWithdrawn capped.List[string]
+}
+
+// over visits all the call's applications as they will stand.
+func (m *mergedStudents) over(stored *call.Applications) func(func(call.StudentNo, call.Application) error) error {
+	return func(visit func(call.StudentNo, call.Application) error) error {
+		amended := make([]call.StudentNo, stored.Len()+m.tally.Added+1) // by student: their number in m.applications
+		for i, student := range m.changed {
+			amended[student] = call.StudentNo(i + 1)
+		}
+		for student := call.StudentNo(1); int(student) < len(amended); student++ {
+			from, number := stored, student
+			if amended[student] != call.None {
+				from, number = m.applications, amended[student]
+			}
+			if err := visit(student, from.At(number)); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
 }
 
 // merge lays the input's applications over the stored ones.
@@ -61,8 +63,11 @@ func (s studentMerger) merge(
 		student := matched.students[row]
 		if student == call.None {
 			m.tally.Added++
-			application := s.overlay(call.Application{ID: s.input.Applications.ID(row), Tiebreak: call.NoScore}, row)
-			detail := "added with score " + application.Score.String()
+			blank := call.Application{ID: s.input.Applications.ID(row), Score: call.NoScore, Tiebreak: call.NoScore}
+			application, detail := s.overlay(blank, row), "added"
+			if application.Score != call.NoScore {
+				detail += " with score " + application.Score.String()
+			}
 			record(call.StudentNo(matched.stored.Len()+m.tally.Added), application, detail)
 			continue
 		}
@@ -101,7 +106,6 @@ func hasNamePart(name string, part call.Role, given string) bool {
 // overlay takes what the input tells about one of its students.
 func (s studentMerger) overlay(application call.Application, row call.StudentNo) call.Application {
 	given, has := s.input.Applications.At(row), s.input.Tells(row)
-	lacking := s.input.Lacking[given.ID]
 	if has.Score {
 		application.Score = given.Score
 	}
@@ -117,14 +121,11 @@ func (s studentMerger) overlay(application call.Application, row call.StudentNo)
 			application.Choices[i] = s.universities.fromInput[choice]
 		}
 	}
-	kept := make([]string, len(s.columns.headers))
-	copy(kept, application.Kept)
-	for inputColumn, column := range s.columns.fromInput {
-		if lacking == nil || !lacking.Kept[inputColumn] {
-			kept[column] = given.KeptAt(inputColumn)
-		}
+	var lackedColumns map[int]bool
+	if lacking := s.input.Lacking[given.ID]; lacking != nil {
+		lackedColumns = lacking.Kept
 	}
-	application.Kept = kept
+	application.Kept = s.columns.overlay(application.Kept, given.Kept, lackedColumns)
 	return application
 }
 
@@ -136,9 +137,7 @@ func (s studentMerger) compare(before, after call.Application) differences {
 		changed.compare("choices", s.listCodes(before.Choices), s.listCodes(after.Choices))
 	}
 	changed.compare("name", before.Name, after.Name)
-	for column, header := range s.columns.headers {
-		changed.compare(header, before.KeptAt(column), after.KeptAt(column))
-	}
+	changed.compareCells(s.columns.headers, before.Kept, after.Kept)
 	return changed
 }
 

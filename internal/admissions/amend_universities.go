@@ -13,22 +13,27 @@ type mergedUniversities struct {
 	all       call.Universities
 	changed   []call.UniversityNo // added ones included
 	fromInput []call.UniversityNo // the call's number for each of the input's
+	columns   mergedColumns
 	tally     Tally
 }
 
 // mergeUniversities matches the input's universities with the stored ones by code.
-func mergeUniversities(stored call.Universities, input *call.Input, changes *changeList) mergedUniversities {
+func mergeUniversities(
+	stored call.Universities, storedColumns []string, input *call.Input, changes *changeList,
+) mergedUniversities {
 	byCode := make(map[string]call.UniversityNo, len(stored))
 	for i, university := range stored {
 		byCode[university.Code] = call.UniversityNo(i + 1)
 	}
 	m := mergedUniversities{all: slices.Clone(stored), fromInput: make([]call.UniversityNo, len(input.Universities)+1)}
+	m.columns = mergeKeptColumns(storedColumns, input.UniversityColumns, "new kept column of the universities, ", changes)
 	for i, given := range input.Universities {
 		number, known := byCode[given.Code]
 		before := stored.At(number)
 		if known && !input.FromTable {
 			given.Name = before.Name // an erasmus.in has no names
 		}
+		given.Kept = call.JoinCells(m.columns.overlay(before.Kept.Split(), given.Kept.Split(), nil))
 		var changed differences
 		switch {
 		case !known:
@@ -42,6 +47,7 @@ func mergeUniversities(stored call.Universities, input *call.Input, changes *cha
 		default:
 			changed.compare("seats", fmt.Sprint(before.Seats), fmt.Sprint(given.Seats))
 			changed.compare("name", before.Name, given.Name)
+			changed.compareCells(m.columns.headers, before.Kept.Split(), given.Kept.Split())
 			m.all[number-1] = given
 			m.tally.Changed++
 		}

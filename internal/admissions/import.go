@@ -9,15 +9,19 @@ import (
 	"erasmus/internal/call"
 	"erasmus/internal/english"
 	"erasmus/internal/refusal"
+	"erasmus/internal/rules"
 	"erasmus/internal/store"
 )
 
 // ImportOptions says where an Input goes.
 type ImportOptions struct {
-	Call    string    // to create or amend; empty for a call named after the file
-	Ties    call.Ties // that the caller is about to allocate with
-	Replace bool      // withdraw the students that the input lacks
+	Call    string       // to create or amend; empty for a call named after the file
+	Ties    call.Ties    // that the caller is about to allocate with
+	Rules   *rules.Rules // nil to leave the call's as they are
+	Replace bool         // withdraw the students that the input lacks
 	DryRun  bool
+	// RefuseProblems stores nothing if the rules cannot be worked out for someone.
+	RefuseProblems bool
 }
 
 // Imported is what an import did, or in a dry run would do.
@@ -40,7 +44,7 @@ func (s *Service) Import(ctx context.Context, req Request, input *call.Input, op
 			return Imported{}, err
 		}
 		if opts.Call == "" {
-			name, err := chooseName(ctx, tx, req, origin, opts.Ties)
+			name, err := chooseName(ctx, tx, req, origin, opts)
 			if err != nil {
 				return Imported{}, err
 			}
@@ -54,13 +58,19 @@ func (s *Service) Import(ctx context.Context, req Request, input *call.Input, op
 		case isNew:
 			imported.Created = true
 			imported.Universities.Added, imported.Students.Added = input.Listed, input.Applications.Len()
-			c, err = create(ctx, tx, req.Actor, origin, input, opts.DryRun)
+			c, err = create(ctx, tx, req.Actor, origin, input, opts)
 		case err != nil:
 			return Imported{}, err
 		case opts.Call == "": // chooseName has found a call that holds exactly this input
 			imported.Universities.Unchanged, imported.Students.Unchanged = input.Listed, input.Applications.Len()
 		default:
-			imported.Amended, err = amend(ctx, tx, c, req.Actor, input, opts.Replace, opts.DryRun)
+			imported.Amended, err = amend(ctx, tx, c, req.Actor, input, opts)
+		}
+		if err == nil && (isNew || opts.Call == "") {
+			imported.Problems, err = rules.FindProblems(opts.Rules, input.Tables())
+		}
+		if err == nil && opts.RefuseProblems {
+			err = imported.Problems.Err()
 		}
 		if err != nil || opts.DryRun {
 			return imported, err
@@ -76,14 +86,14 @@ func (s *Service) Import(ctx context.Context, req Request, input *call.Input, op
 }
 
 func create(
-	ctx context.Context, tx *store.Tx, actor string, origin store.Origin, input *call.Input, dryRun bool,
+	ctx context.Context, tx *store.Tx, actor string, origin store.Origin, input *call.Input, opts ImportOptions,
 ) (store.Call, error) {
-	if !input.IsWhole() {
+	if !input.IsWhole(opts.Rules != nil) {
 		return store.Call{}, NothingToAmendError{Call: origin.Name, File: input.File}
 	}
 	students := input.Applications.Len()
 	err := call.CheckSize(input.File, origin.Name, students, input.Listed, len(input.Columns.Kept))
-	if err != nil || dryRun {
+	if err != nil || opts.DryRun {
 		return store.Call{}, err
 	}
 	c, err := tx.CreateCall(ctx, origin, input)
@@ -92,6 +102,12 @@ func create(
 	}
 	detail := fmt.Sprintf("%s: %s, %s",
 		fileName(input), english.Count(students, "student"), english.Count(input.Listed, "university"))
+	if opts.Rules != nil {
+		if err := tx.SetRules(ctx, c, opts.Rules); err != nil {
+			return store.Call{}, err
+		}
+		detail += "; rules: " + rules.Difference(nil, opts.Rules)
+	}
 	entries := []call.LogEntry{{Action: call.LogImport, Detail: detail}}
 	return c, tx.Log(ctx, c, actor, append(entries, skipEntries(input)...)...)
 }

@@ -55,6 +55,12 @@ func digestOf(input *call.Input) []byte {
 	for _, omission := range input.Omitted {
 		texts(omission.Student)
 	}
+	if input.UniversityColumns != nil {
+		texts(input.UniversityColumns...)
+		for _, university := range input.Universities {
+			texts(university.Kept.Split()...)
+		}
+	}
 	hash.Write(pending)
 	return hash.Sum(nil)
 }

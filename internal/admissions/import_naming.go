@@ -22,12 +22,14 @@ func nameAfter(file string) string {
 	return name
 }
 
-// chooseName locks and returns the name of a call that holds exactly this input, or else a free name. The caller
-// has locked origin.NamedAfter. Any further lock is on a longer name, so two imports cannot deadlock.
-func chooseName(ctx context.Context, tx *store.Tx, req Request, origin store.Origin, ties call.Ties) (string, error) {
+// chooseName locks and returns the name of a call that holds exactly this input and its rules, or else a free name.
+// The caller has locked origin.NamedAfter. Any further lock is on a longer name, so two imports cannot deadlock.
+func chooseName(
+	ctx context.Context, tx *store.Tx, req Request, origin store.Origin, opts ImportOptions,
+) (string, error) {
 	locked := origin.NamedAfter
 	for {
-		name, err := proposeName(ctx, tx, origin, ties)
+		name, err := proposeName(ctx, tx, origin, opts)
 		if err != nil || name == locked || name == origin.NamedAfter {
 			return name, err
 		}
@@ -39,7 +41,7 @@ func chooseName(ctx context.Context, tx *store.Tx, req Request, origin store.Ori
 	}
 }
 
-func proposeName(ctx context.Context, tx *store.Tx, origin store.Origin, ties call.Ties) (string, error) {
+func proposeName(ctx context.Context, tx *store.Tx, origin store.Origin, opts ImportOptions) (string, error) {
 	namesakes, err := tx.Namesakes(ctx, origin.NamedAfter)
 	if err != nil {
 		return "", err
@@ -49,9 +51,11 @@ func proposeName(ctx context.Context, tx *store.Tx, origin store.Origin, ties ca
 		if slices.ContainsFunc(c.Logged, call.LogAction.IsDecision) {
 			return "", SeasonUnderWayError{Call: c.Name}
 		}
-		unchanged := !slices.Contains(c.Logged, call.LogAmend) && !slices.Contains(c.Logged, call.LogSeats)
-		tiesFit := c.Ties.Rule == call.NoTieRule || c.Ties == ties
-		if unchanged && tiesFit && bytes.Equal(c.InputDigest, origin.InputDigest) {
+		unchanged := !slices.ContainsFunc(c.Logged, func(action call.LogAction) bool {
+			return action == call.LogAmend || action == call.LogSeats || action == call.LogRules
+		})
+		tiesFit := c.Ties.Rule == call.NoTieRule || c.Ties == opts.Ties
+		if unchanged && tiesFit && c.Rules.Equal(opts.Rules) && bytes.Equal(c.InputDigest, origin.InputDigest) {
 			reusable = c.Name
 		}
 	}

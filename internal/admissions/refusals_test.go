@@ -34,7 +34,7 @@ func TestUseCasesRefuseWhatIsInvalidWhoeverAsks(t *testing.T) {
 
 	errorOf := func(_ any, err error) error { return err }
 	solve := func(input *call.Input, ties call.Ties) error {
-		_, _, err := solver.Solve(input, ties)
+		_, err := solver.Solve(input, nil, ties)
 		return err
 	}
 	importAs := func(name string, input *call.Input) error {

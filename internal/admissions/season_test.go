@@ -129,11 +129,11 @@ func (s *season) begin(seed uint64) {
 	s.store()
 	s.allocate()
 
-	solved, _, err := solver.Solve(s.input(), s.ties)
+	solved, err := solver.Solve(s.input(), nil, s.ties)
 	s.must(err)
 	s.must(s.reports.Result(s.t.Context(), s.call, 1, nil, func(stored *call.Result) error {
-		if !slices.Equal(stored.Placements, solved.Placements) {
-			return fmt.Errorf("solve gives %v, and the first round %v", solved.Placements, stored.Placements)
+		if !slices.Equal(stored.Placements, solved.Result.Placements) {
+			return fmt.Errorf("solve gives %v, and the first round %v", solved.Result.Placements, stored.Placements)
 		}
 		return nil
 	}))

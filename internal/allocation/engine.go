@@ -2,15 +2,16 @@ package allocation
 
 import "slices"
 
-// Engine runs one round by deferred acceptance, fed one student at a time.
+// Engine runs one round by deferred acceptance, fed one student at a time. Each university has its own order, or
+// else all have the general one.
 // It keeps its state by rank rather than by student, so that it writes memory in sequence.
 type Engine struct {
-	round       Round
-	quotas      []quota     // by university
-	ranksToBeat []int32     // by university: a compact copy of quota.rankToBeat, which is all that most proposals read
-	promises    []Promises  // by university
-	students    []StudentNo // by rank
-	obtained    []int16     // by rank: the choice at which a competing student sits, or 0
+	round        Round
+	quotas       []quota     // by university
+	placesToBeat []int32     // by university: a compact copy of quota.placeToBeat, which is all that most proposals read
+	promises     []Promises  // by university
+	students     []StudentNo // by rank
+	obtained     []int16     // by rank: the choice at which a competing student sits, or 0
 }
 
 // Promises counts the seats of a university that a round may not take away.
@@ -22,12 +23,12 @@ type Promises struct {
 // New prepares a round, setting aside the seats of pins and acceptances.
 func New(round Round) *Engine {
 	e := &Engine{
-		round:       round,
-		quotas:      make([]quota, len(round.Seats)),
-		ranksToBeat: make([]int32, len(round.Seats)),
-		promises:    make([]Promises, len(round.Seats)),
-		students:    make([]StudentNo, 1, round.Students+1),
-		obtained:    make([]int16, round.Students+1),
+		round:        round,
+		quotas:       make([]quota, len(round.Seats)),
+		placesToBeat: make([]int32, len(round.Seats)),
+		promises:     make([]Promises, len(round.Seats)),
+		students:     make([]StudentNo, 1, round.Students+1),
+		obtained:     make([]int16, round.Students+1),
 	}
 	for _, standing := range round.Standings {
 		switch status, seat, _ := fixedResult(standing); status {
@@ -42,19 +43,19 @@ func New(round Round) *Engine {
 		promised := &e.promises[university]
 		promised.University = UniversityNo(university)
 		e.quotas[university].free = seats - promised.Pins - promised.Acceptances
-		e.ranksToBeat[university] = e.quotas[university].rankToBeat()
+		e.placesToBeat[university] = e.quotas[university].placeToBeat()
 	}
 	return e
 }
 
-// Add takes the next student in merit order.
+// Add takes the next student in the general order.
 func (e *Engine) Add(student StudentNo) {
 	rank := int32(len(e.students))
 	e.students = append(e.students, student)
-	if _, _, fixed := fixedResult(e.round.Standings[student]); fixed {
+	if !e.round.Competes(student) {
 		return
 	}
-	if held := e.round.heldSeat(student); held != None {
+	if held := e.round.HeldSeat(student); held != None {
 		e.promises[held].Holds++
 	}
 	for rank != 0 {
@@ -66,20 +67,25 @@ func (e *Engine) Add(student StudentNo) {
 // tried, and returns the rank of whoever had to leave it, or 0.
 func (e *Engine) propose(rank int32) (displaced int32) {
 	student := e.students[rank]
-	choices, struck, held := e.round.Choices(student), e.round.Standings[student].Struck, e.round.heldSeat(student)
+	choices, struck, held := e.round.Choices(student), e.round.Standings[student].Struck, e.round.HeldSeat(student)
+	orders := e.round.Orders
 
 	for i := int(e.obtained[rank]); i < len(choices); i++ {
 		university := choices[i]
-		toBeat := e.ranksToBeat[university]
-		// A holder needs no rank. They are refused only where more is promised than there is, which Finish reports.
-		fits := rank < toBeat || university == held && toBeat != unbeatable
+		toBeat, place := e.placesToBeat[university], rank
+		if orders != nil {
+			place = orders.Place(student, i)
+		}
+		// A holder needs no place, and need not be eligible. They are refused only where more is promised
+		// than there is, which Finish reports.
+		fits := place < toBeat && e.round.isEligible(student, i) || university == held && toBeat != unbeatable
 		if !fits || slices.Contains(struck, university) {
 			continue
 		}
-		// Students come in merit order, so only a holder can displace one. Without holds, every seat is final.
-		final := university == held || !e.round.hasHolds()
-		displaced = e.quotas[university].admit(rank, final)
-		e.ranksToBeat[university] = e.quotas[university].rankToBeat()
+		// Where all have the order in which students come, only a holder can displace one.
+		final := university == held || orders == nil && !e.round.hasHolds()
+		displaced = e.quotas[university].admit(proposal{place, rank}, final)
+		e.placesToBeat[university] = e.quotas[university].placeToBeat()
 		e.obtained[rank] = int16(i + 1)
 		return displaced
 	}

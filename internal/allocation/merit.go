@@ -8,7 +8,7 @@ import (
 	"slices"
 )
 
-// Merit is what orders the students of a call.
+// Merit is what puts the students of a call in the general order.
 type Merit struct {
 	Students int
 	Score    func(StudentNo) int64 // never negative
@@ -71,6 +71,22 @@ func (m Merit) byScore() []StudentNo {
 	return order
 }
 
+// ByTieRule lists the students as if all had the same merit.
+func (m Merit) ByTieRule() []StudentNo {
+	students := make([]StudentNo, m.Students)
+	for i := range students {
+		students[i] = StudentNo(i + 1)
+	}
+	if m.Seed != "" {
+		m.Tiebreak = func(StudentNo) int64 { return 0 }
+		m.sortEqualScores(students)
+	}
+	return students
+}
+
+// Ticket is a student's lot in a lottery, of which the lower wins.
+func Ticket(seed, id string) [sha256.Size]byte { return sha256.Sum256([]byte(seed + ":" + id)) }
+
 func (m Merit) sortEqualScores(students []StudentNo) {
 	type entry struct {
 		tiebreak int64
@@ -81,7 +97,7 @@ func (m Merit) sortEqualScores(students []StudentNo) {
 	for i, student := range students {
 		entries[i] = entry{tiebreak: m.Tiebreak(student), student: student}
 		if m.Seed != "" {
-			entries[i].ticket = sha256.Sum256([]byte(m.Seed + ":" + m.ID(student)))
+			entries[i].ticket = Ticket(m.Seed, m.ID(student))
 		}
 	}
 	slices.SortFunc(entries, func(a, b entry) int {

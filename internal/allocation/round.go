@@ -36,7 +36,7 @@ func (s Status) String() string { return statusNames[s] }
 
 // Placement is a student's result in a round.
 type Placement struct {
-	Rank       int32 // place in merit order, from 1
+	Rank       int32 // place in the general order, from 1
 	University UniversityNo
 	Choice     int16 // place of University among the choices, from 1; 0 if it is not there
 	Status     Status
@@ -50,7 +50,7 @@ type Standing struct {
 	Struck    []UniversityNo
 }
 
-// Round is everything, apart from merit, that decides a round.
+// Round is everything, apart from the general order, that decides a round.
 type Round struct {
 	Seats     []int32 // by university
 	Students  int
@@ -59,6 +59,13 @@ type Round struct {
 	Previous  []Placement // by student; shorter if some applied after the last round
 	Fresh     bool        // nobody holds a seat
 	Released  map[StudentNo]bool
+
+	Eligible func(student StudentNo, choice int) bool // choices count from 0; nil if all are eligible
+	Orders   *Orders                                  // nil if every university has the general order
+}
+
+func (r *Round) isEligible(student StudentNo, choice int) bool {
+	return r.Eligible == nil || r.Eligible(student, choice)
 }
 
 // fixedResult is the result of a student who does not compete: one who has withdrawn, is pinned or has accepted.
@@ -74,16 +81,16 @@ func fixedResult(s Standing) (status Status, seat UniversityNo, fixed bool) {
 	return Unplaced, None, false
 }
 
-// Holds reports whether the student competes, and has a seat that they cannot lose.
-func (r *Round) Holds(student StudentNo) bool {
+// Competes reports whether the student's result is still open.
+func (r *Round) Competes(student StudentNo) bool {
 	_, _, fixed := fixedResult(r.Standings[student])
-	return !fixed && r.heldSeat(student) != None
+	return !fixed
 }
 
 func (r *Round) hasHolds() bool { return !r.Fresh && len(r.Previous) > 0 }
 
-// heldSeat is the seat that a competing student cannot lose, if any.
-func (r *Round) heldSeat(student StudentNo) UniversityNo {
+// HeldSeat is the seat that a competing student cannot lose, if any.
+func (r *Round) HeldSeat(student StudentNo) UniversityNo {
 	if !r.hasHolds() || int(student) >= len(r.Previous) || r.Released[student] {
 		return None
 	}

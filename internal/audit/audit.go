@@ -14,7 +14,7 @@ import (
 // Property is something that is true of every sound round. The numbers are public, so they never change.
 type Property int
 
-// The properties. The two about a replay need the engine, so whoever runs the replay checks them.
+// The properties. Those about a replay need the engine or the formulas, so whoever runs the replay checks them.
 const (
 	OneResultEach Property = iota + 1
 	RanksFollowMerit
@@ -28,6 +28,10 @@ const (
 	ReplayHasSameFigures
 	AcceptancesWereOffered
 	NoFairResultIsBetter
+
+	// Only a round with rules has these.
+	OnlyEligibleChoices
+	ReplayHasSameScores
 )
 
 func (p Property) String() string {
@@ -45,14 +49,18 @@ func (p Property) String() string {
 		ReplayHasSameFigures:    "the stored totals, cut-offs and waiting lists are the replay's",
 		AcceptancesWereOffered:  "every acceptance is of the seat that the student had in the round before it",
 		NoFairResultIsBetter:    "no fair result is better for the students",
+		OnlyEligibleChoices:     "no offer is for an ineligible choice, except for a hold, an acceptance or a pin",
+		ReplayHasSameScores:     "the stored scores, points and eligibility are what the rules give",
 	}[p]
 }
 
-// dependentChecks index by students and universities, so they run only once OneResultEach has found those in range.
-var dependentChecks = []struct {
+type dependentCheck struct {
 	property Property
 	check    func(*round, *Finding)
-}{
+}
+
+// dependentChecks index by students and universities, so they run only once OneResultEach has found those in range.
+var dependentChecks = []dependentCheck{
 	{RanksFollowMerit, ranksFollowMerit},
 	{QuotasRespected, quotasRespected},
 	{OnlyChosenUniversities, onlyChosenUniversities},
@@ -66,12 +74,16 @@ var dependentChecks = []struct {
 // CheckResult returns a finding for each property of the placements, in order.
 func CheckResult(result *call.Round) []Finding {
 	r := (*round)(result)
-	findings := make([]Finding, 1+len(dependentChecks))
+	checks := slices.Clip(dependentChecks)
+	if r.Assessment != nil {
+		checks = append(checks, dependentCheck{OnlyEligibleChoices, onlyEligibleChoices})
+	}
+	findings := make([]Finding, 1+len(checks))
 	findings[0] = Finding{Property: OneResultEach, Checked: true}
 	oneResultEach(r, &findings[0])
 
 	var running sync.WaitGroup
-	for i, dependent := range dependentChecks {
+	for i, dependent := range checks {
 		finding := &findings[1+i]
 		*finding = Finding{Property: dependent.property, Checked: findings[0].Holds()}
 		if finding.Checked {

@@ -1,11 +1,6 @@
 package audit
 
-import (
-	"math"
-	"slices"
-
-	"erasmus/internal/call"
-)
+import "erasmus/internal/call"
 
 // noFairResultIsBetter looks for a cycle of students who could each take the seat of the next.
 //
@@ -15,7 +10,7 @@ import (
 func noFairResultIsBetter(r *round, f *Finding) {
 	firstInLine := r.firstInLine()
 	freedBy := func(university call.UniversityNo) call.UniversityNo {
-		return r.Placements[firstInLine[university]].University // None if nobody waits, or they have no seat
+		return r.Placements[firstInLine[university].student].University // None if nobody waits, or they have no seat
 	}
 	reachedFrom := make([]call.UniversityNo, len(firstInLine))
 	for start := call.UniversityNo(1); int(start) < len(reachedFrom); start++ {
@@ -28,7 +23,7 @@ func noFairResultIsBetter(r *round, f *Finding) {
 			continue // the walk has ended, or has joined an earlier one
 		}
 		for wanted := university; ; wanted = freedBy(wanted) {
-			f.addf(firstInLine[wanted], "could move up from %s to %s, in a cycle that passes nobody over",
+			f.addf(firstInLine[wanted].student, "could move up from %s to %s, in a cycle that passes nobody over",
 				r.name(freedBy(wanted)), r.name(wanted))
 			if freedBy(wanted) == university {
 				break
@@ -37,14 +32,14 @@ func noFairResultIsBetter(r *round, f *Finding) {
 	}
 }
 
-// firstInLine is, for each university, the best student who prefers it to their result, or None.
-func (r *round) firstInLine() []call.StudentNo {
-	first := make([]call.StudentNo, len(r.Universities)+1)
-	bestRank := slices.Repeat([]int32{math.MaxInt32}, len(first))
+// firstInLine is, for each university, its best student among those who prefer it to their result, if any.
+func (r *round) firstInLine() []contender {
+	first := make([]contender, len(r.Universities)+1)
 	for student, p := range r.students {
-		for _, university := range r.preferred(student, p) {
-			if p.Rank < bestRank[university] && !r.struck(student, university) {
-				first[university], bestRank[university] = student, p.Rank
+		for i, university := range r.preferred(student, p) {
+			waiting, best := r.atChoice(student, i), &first[university]
+			if (best.student == call.None || r.goesBefore(waiting, *best)) && r.isOpen(student, i, university) {
+				*best = waiting
 			}
 		}
 	}

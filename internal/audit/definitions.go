@@ -26,7 +26,7 @@ func competes(p call.Placement) bool {
 	return p.Status == call.Offered || p.Status == call.Unplaced
 }
 
-// preferred lists the choices that a competing student ranks above their result, struck or not.
+// preferred lists the choices that a competing student ranks above their result, open or not.
 func (r *round) preferred(student call.StudentNo, p call.Placement) []call.UniversityNo {
 	if !competes(p) {
 		return nil
@@ -36,6 +36,15 @@ func (r *round) preferred(student call.StudentNo, p call.Placement) []call.Unive
 		return choices[:min(int(p.Choice)-1, len(choices))]
 	}
 	return choices
+}
+
+// isOpen reports whether one of the student's choices is neither struck nor ineligible.
+func (r *round) isOpen(student call.StudentNo, choice int, university call.UniversityNo) bool {
+	return !r.struck(student, university) && !r.ineligible(student, choice)
+}
+
+func (r *round) ineligible(student call.StudentNo, choice int) bool {
+	return r.Assessment != nil && r.Assessment.VerdictAt(student, choice).Eligibility == call.Ineligible
 }
 
 // earlierOffer is the seat that the last round gave, if this round must respect it.

@@ -17,7 +17,7 @@ import (
 )
 
 // auditedFiles have the conditions that decide whether a round is sound.
-var auditedFiles = []string{"audit.go", "cycles.go", "definitions.go", "properties.go"}
+var auditedFiles = []string{"audit.go", "cycles.go", "definitions.go", "order.go", "properties.go"}
 
 // TestEveryConditionIsTested builds this package's tests once, with a switch around each condition of the audit.
 // It then runs them with each condition always true and always false in turn, and expects them to fail.

@@ -1,8 +1,6 @@
 package audit
 
 import (
-	"bytes"
-	"crypto/sha256"
 	"slices"
 
 	"erasmus/internal/call"
@@ -40,29 +38,10 @@ func ranksFollowMerit(r *round, f *Finding) {
 	}
 	for rank := 2; rank < len(byRank); rank++ {
 		above, below := byRank[rank-1], byRank[rank]
-		if above != call.None && below != call.None && !r.outranks(above, below) {
+		if above != call.None && below != call.None && !r.hasMoreMerit(r.inGeneral(above), r.inGeneral(below)) {
 			f.Add(Violation{Student: above, Text: "is ranked, without more merit, above", Other: below})
 		}
 	}
-}
-
-func (r *round) outranks(a, b call.StudentNo) bool {
-	applications := r.Applications
-	if x, y := applications.Score(a), applications.Score(b); x != y {
-		if r.Scoring == call.ByRank {
-			return x < y
-		}
-		return x > y
-	}
-	if x, y := applications.Tiebreak(a), applications.Tiebreak(b); x != y {
-		return x > y
-	}
-	if r.Ties.Rule == call.ByLottery {
-		x := sha256.Sum256([]byte(r.Ties.Seed + ":" + applications.ID(a)))
-		y := sha256.Sum256([]byte(r.Ties.Seed + ":" + applications.ID(b)))
-		return bytes.Compare(x[:], y[:]) < 0
-	}
-	return r.Ties.Rule == call.ByOrder && a < b
 }
 
 // vacancies is each university's seats less its students.
@@ -99,29 +78,44 @@ func onlyChosenUniversities(r *round, f *Finding) {
 func noWantedSeatEmpty(r *round, f *Finding) {
 	vacant := r.vacancies()
 	for student, p := range r.students {
-		for _, university := range r.preferred(student, p) {
-			if vacant[university] > 0 && !r.struck(student, university) {
+		for i, university := range r.preferred(student, p) {
+			if vacant[university] > 0 && r.isOpen(student, i, university) {
 				f.addf(student, "wants an empty seat at %s", r.name(university))
 			}
 		}
 	}
 }
 
-func nobodyPassedOver(r *round, f *Finding) {
-	type newcomer struct {
-		rank    int32
-		student call.StudentNo
+// newcomerChoice is which of their choices a student was offered without holding it, or -1.
+func (r *round) newcomerChoice(student call.StudentNo, p call.Placement) int {
+	if p.Status != call.Offered || r.earlierOffer(student) == p.University {
+		return -1
 	}
-	weakest := make([]newcomer, len(r.Universities)+1)
+	return slices.Index(r.Applications.Choices(student), p.University)
+}
+
+func onlyEligibleChoices(r *round, f *Finding) {
 	for student, p := range r.students {
-		isNewcomer := p.Status == call.Offered && r.earlierOffer(student) != p.University
-		if isNewcomer && p.Rank > weakest[p.University].rank {
-			weakest[p.University] = newcomer{p.Rank, student}
+		if choice := r.newcomerChoice(student, p); choice >= 0 && r.ineligible(student, choice) {
+			f.addf(student, "is offered %s, where they are ineligible", r.name(p.University))
+		}
+	}
+}
+
+func nobodyPassedOver(r *round, f *Finding) {
+	weakest := make([]contender, len(r.Universities)+1)
+	for student, p := range r.students {
+		if choice := r.newcomerChoice(student, p); choice >= 0 {
+			newcomer, last := r.atChoice(student, choice), &weakest[p.University]
+			if last.student == call.None || r.goesBefore(*last, newcomer) {
+				*last = newcomer
+			}
 		}
 	}
 	for student, p := range r.students {
-		for _, university := range r.preferred(student, p) {
-			if last := weakest[university]; last.rank > p.Rank && !r.struck(student, university) {
+		for i, university := range r.preferred(student, p) {
+			last := weakest[university]
+			if last.student != call.None && r.goesBefore(r.atChoice(student, i), last) && r.isOpen(student, i, university) {
 				text := "is passed over at " + r.name(university) + " for"
 				f.Add(Violation{Student: student, Text: text, Other: last.student})
 			}

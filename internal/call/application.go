@@ -11,7 +11,7 @@ import (
 type Application struct {
 	ID       string
 	Name     string
-	Score    Score
+	Score    Score // NoScore if there is none, which only a call with rules allows
 	Tiebreak Score // NoScore if there is none
 	Choices  []UniversityNo
 	Kept     []string // the other columns of the student's row; may be short if the last are empty
@@ -154,14 +154,27 @@ func (a *Applications) At(student StudentNo) Application {
 	return application
 }
 
+// Each visits the applications in import order.
+func (a *Applications) Each(visit func(StudentNo, Application) error) error {
+	for student := StudentNo(1); int(student) <= a.Len(); student++ {
+		if err := visit(student, a.At(student)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 func (a *Applications) hasText(student StudentNo) bool {
 	return int(student) < len(a.texts) && a.texts[student] != ""
 }
 
 // KeptAt is the value of a kept column, counted from 0.
-func (a Application) KeptAt(column int) string {
-	if column >= len(a.Kept) {
+func (a Application) KeptAt(column int) string { return CellAt(a.Kept, column) }
+
+// CellAt takes a row that may be short if its last cells are empty.
+func CellAt(cells []string, column int) string {
+	if column >= len(cells) {
 		return ""
 	}
-	return a.Kept[column]
+	return cells[column]
 }

@@ -1,45 +1,39 @@
 package call
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Cutoff is a university's side of a round.
 type Cutoff struct {
 	Placed, Applicants, FirstChoices int32
 	FirstScore, LastScore            Score       // of those placed, leaving out pins
-	Waiting                          []StudentNo // in merit order
+	Waiting                          []StudentNo // in the university's order
+	WaitingScores                    []Score     // theirs, in a round with rules
 }
 
 // Equal reports whether all the figures and the waiting lists are the same.
 func (c Cutoff) Equal(other Cutoff) bool {
 	return c.Placed == other.Placed && c.Applicants == other.Applicants && c.FirstChoices == other.FirstChoices &&
-		c.FirstScore == other.FirstScore && c.LastScore == other.LastScore && slices.Equal(c.Waiting, other.Waiting)
+		c.FirstScore == other.FirstScore && c.LastScore == other.LastScore &&
+		slices.Equal(c.Waiting, other.Waiting) && slices.Equal(c.WaitingScores, other.WaitingScores)
 }
 
 // Cutoffs works out each university's side of the round, in a slice indexed by university.
-func (r *Round) Cutoffs(meritOrder []StudentNo) []Cutoff {
+func (r *Round) Cutoffs(order Order) []Cutoff {
 	cutoffs := make([]Cutoff, len(r.Universities)+1)
 	for i := range cutoffs {
 		cutoffs[i].FirstScore, cutoffs[i].LastScore = NoScore, NoScore
 	}
-	for _, student := range meritOrder {
-		placement := r.Placements[student]
-		if placement.Status == Withdrawn {
+	for _, student := range order.General {
+		if r.Placements[student].Status == Withdrawn {
 			continue
 		}
-		seat := &cutoffs[placement.University]
-		seat.Placed++
-		if placement.Status != Pinned {
-			seat.LastScore = r.Applications.Score(student)
-			if seat.FirstScore == NoScore {
-				seat.FirstScore = seat.LastScore
-			}
-		}
-
+		r.countSeat(&cutoffs[r.Placements[student].University], student)
 		struck := r.Standings[student].Struck
-		waits := Competed(placement) // at every choice above their seat
 		for i, university := range r.Applications.Choices(student) {
-			waits = waits && university != placement.University
-			if slices.Contains(struck, university) {
+			if slices.Contains(struck, university) || !r.IsEligible(student, i) {
 				continue
 			}
 			chosen := &cutoffs[university]
@@ -47,20 +41,58 @@ func (r *Round) Cutoffs(meritOrder []StudentNo) []Cutoff {
 			if i == 0 {
 				chosen.FirstChoices++
 			}
-			if waits {
-				chosen.Waiting = append(chosen.Waiting, student)
+			if order.Own == nil {
+				r.addIfWaiting(chosen, student, i)
 			}
+		}
+	}
+	for university := 1; order.Own != nil && university < len(cutoffs); university++ {
+		for _, applicant := range order.Own.At(UniversityNo(university)) {
+			r.addIfWaiting(&cutoffs[university], applicant.Student, int(applicant.Choice))
 		}
 	}
 	return cutoffs
 }
 
+func (r *Round) countSeat(c *Cutoff, student StudentNo) {
+	c.Placed++
+	score := r.meritAtSeat(student).Score
+	if score == NoScore || r.Placements[student].Status == Pinned {
+		return
+	}
+	if r.Scoring.Compare(score, c.FirstScore) > 0 {
+		c.FirstScore = score
+	}
+	if c.LastScore == NoScore || r.Scoring.Compare(score, c.LastScore) < 0 {
+		c.LastScore = score
+	}
+}
+
+// addIfWaiting takes a choice that is open to the student, who waits at every one above their seat.
+func (r *Round) addIfWaiting(c *Cutoff, student StudentNo, choice int) {
+	if p := r.Placements[student]; p.Status == Unplaced || p.Status == Offered && choice+1 < int(p.Choice) {
+		c.Waiting = append(c.Waiting, student)
+		if r.Assessment != nil {
+			c.WaitingScores = append(c.WaitingScores, r.Assessment.MeritAt(student, choice).Score)
+		}
+	}
+}
+
 // HoldsOverMerit counts the offers that stand although a better student is waiting for the seat.
-func (r *Round) HoldsOverMerit(cutoffs []Cutoff) int {
+func (r *Round) HoldsOverMerit(cutoffs []Cutoff, order Order) int {
+	placeAt := func(university UniversityNo, student StudentNo) int32 {
+		if choice := slices.Index(r.Applications.Choices(student), university); !r.IsEligible(student, choice) {
+			return math.MaxInt32
+		} else if order.Own != nil {
+			return order.Own.Place(student, choice)
+		}
+		return r.Placements[student].Rank
+	}
 	count := 0
-	for _, placement := range r.Placements[1:] {
-		waiting := cutoffs[placement.University].Waiting
-		if placement.Status == Offered && len(waiting) > 0 && r.Placements[waiting[0]].Rank < placement.Rank {
+	for student, p := range r.Placements {
+		waiting := cutoffs[p.University].Waiting
+		if p.Status == Offered && len(waiting) > 0 &&
+			placeAt(p.University, waiting[0]) < placeAt(p.University, StudentNo(student)) {
 			count++
 		}
 	}

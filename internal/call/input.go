@@ -15,11 +15,15 @@ type Input struct {
 	// files, and any others from the call being amended.
 	Universities Universities
 	Listed       int
+	// UniversityColumns is the headers of the listed universities' kept columns.
+	UniversityColumns []string
 
 	Applications *Applications
 	Scoring      Scoring // if there are scores
-	Columns      Columns
-	Roles        HeaderRoles
+	// ScoreIsOptional says that the input was read for rules that have points.
+	ScoreIsOptional bool
+	Columns         Columns
+	Roles           HeaderRoles
 
 	// These say more about some of the students, by id.
 	Lacking  map[string]*Lacking
@@ -30,13 +34,31 @@ type Input struct {
 }
 
 // IsWhole reports whether the input can be a call by itself, and not only an amendment.
-func (in *Input) IsWhole() bool {
+func (in *Input) IsWhole(hasRules bool) bool {
+	if in.ScoreIsOptional && !hasRules {
+		return false
+	}
 	for _, lacking := range in.Lacking {
-		if lacking.Score || lacking.Choices {
+		if lacking.Score && !in.ScoreIsOptional || lacking.Choices {
 			return false
 		}
 	}
-	return in.Listed == len(in.Universities) && in.Columns.Score && in.Columns.Choices
+	return in.Listed == len(in.Universities) && in.Suffices(in.Columns.Parts)
+}
+
+// Suffices reports whether some parts make a new student's application.
+func (in *Input) Suffices(parts Parts) bool {
+	return (parts.Score || in.ScoreIsOptional) && parts.Choices
+}
+
+// Tables gives a whole input to formulas.
+func (in *Input) Tables() Tables {
+	return Tables{
+		Headers: TableHeaders{
+			Kept: in.Columns.Kept, UniversityKept: in.UniversityColumns, Roles: HeaderRoles(nil).With(in.Roles),
+		},
+		Universities: in.Universities, Students: in.Applications.Len(), EachApplication: in.Applications.Each,
+	}
 }
 
 // Tells is the parts of a student's application that the input has.

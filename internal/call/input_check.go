@@ -13,7 +13,7 @@ import (
 // they can point at the cell, but every use case asks here.
 func (in *Input) Check() error {
 	var problems refusal.List
-	if !in.Scoring.IsKnown() {
+	if !in.Scoring.IsOfFiles() {
 		problems.Add(InvalidError{Field: ScoreField, Err: ErrUnknownScoring})
 	}
 	in.checkUniversities(&problems)
@@ -47,7 +47,8 @@ func (in *Input) checkUniversities(problems *refusal.List) {
 		switch {
 		case err != nil:
 			problems.Add(InvalidError{CodeField, university.Code, err})
-		case !isText(university.Name):
+		case !isText(university.Name), !utf8.ValidString(string(university.Kept)),
+			len(university.Kept.Split()) > len(in.UniversityColumns):
 			problems.Add(InvalidError{TextField, university.Code, ErrNotText})
 		case CheckSeats(int64(university.Seats)) != nil:
 			problems.Add(InvalidError{SeatsField, university.Code, ErrSeatsRange})
@@ -59,7 +60,8 @@ func (in *Input) checkScoresAndChoices(problems *refusal.List) {
 	all := in.Applications
 	lastChosenBy := make([]StudentNo, len(in.Universities)+1)
 	for student := StudentNo(1); int(student) <= all.Len(); student++ {
-		if !all.Score(student).inRange() && in.Tells(student).Score {
+		score := all.Score(student)
+		if !score.inRange() && in.Tells(student).Score && (score != NoScore || !in.ScoreIsOptional) {
 			problems.Add(InvalidError{ScoreField, all.ID(student), ErrScoreRange})
 		}
 		if tiebreak := all.Tiebreak(student); tiebreak != NoScore && !tiebreak.inRange() {
@@ -83,8 +85,7 @@ func (in *Input) checkScoresAndChoices(problems *refusal.List) {
 	}
 }
 
-func (in *Input) checkTexts(problems *refusal.List) {
-	headers := Headers(in.Columns.Kept)
+func checkHeaders(headers Headers, problems *refusal.List) {
 	for column, header := range headers {
 		if !isText(header) {
 			problems.Add(InvalidError{HeaderField, header, ErrNotText})
@@ -92,6 +93,11 @@ func (in *Input) checkTexts(problems *refusal.List) {
 			problems.Add(InvalidError{HeaderField, header, ErrRepeated})
 		}
 	}
+}
+
+func (in *Input) checkTexts(problems *refusal.List) {
+	checkHeaders(in.Columns.Kept, problems)
+	checkHeaders(in.UniversityColumns, problems)
 	for _, known := range in.Roles {
 		if !isText(known.Header) {
 			problems.Add(InvalidError{HeaderField, known.Header, ErrNotText})

@@ -9,6 +9,7 @@ const (
 	LogAmend     LogAction = "amend"
 	LogSkip      LogAction = "skip"
 	LogSeats     LogAction = "seats"
+	LogRules     LogAction = "rules"
 	LogTies      LogAction = "ties"
 	LogAllocate  LogAction = "allocate"
 	LogLapse     LogAction = "lapse"

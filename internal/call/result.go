@@ -9,10 +9,11 @@ type Result struct {
 	InputPaths []string // which the output must not replace
 
 	Universities Universities
+	Scoring      Scoring
 	Placements   Placements
 	KeptColumns  []string
 
-	// EachApplication visits the applications in import order. For a stored
-	// round it reads them from the database as it goes.
+	// EachApplication visits the applications in import order. Each has the score of its
+	// result. For a stored round it reads them from the database as it goes.
 	EachApplication func(visit func(StudentNo, Application) error) error
 }

@@ -1,9 +1,12 @@
 package call
 
+import "erasmus/internal/allocation"
+
 // Round is a result together with all that it was made from.
 type Round struct {
 	Universities Universities
 	Applications *Applications
+	Assessment   *Assessment // nil in a round without rules
 	Standings    map[StudentNo]Standing
 	Scoring      Scoring
 	Ties         Ties
@@ -13,13 +16,54 @@ type Round struct {
 	Placements   Placements
 }
 
+// General is the student's merit in the general order.
+func (r *Round) General(student StudentNo) Merit {
+	if r.Assessment != nil {
+		return r.Assessment.General(student)
+	}
+	return Merit{r.Applications.Score(student), r.Applications.Tiebreak(student)}
+}
+
+// HasOwnOrders reports whether a university can have another order than the general one.
+func (r *Round) HasOwnOrders() bool { return r.Assessment != nil && r.Assessment.HasOwnOrders() }
+
+// IsEligible reports whether no rule closes one of the student's choices, counted from 0.
+func (r *Round) IsEligible(student StudentNo, choice int) bool {
+	return r.Assessment == nil || r.Assessment.VerdictAt(student, choice).Eligibility != Ineligible
+}
+
+// meritAtSeat has NoScore if scores differ by university, and the student has none at their seat.
+func (r *Round) meritAtSeat(student StudentNo) Merit {
+	switch choice := int(r.Placements[student].Choice); {
+	case r.Assessment != nil && choice > 0:
+		return r.Assessment.MeritAt(student, choice-1)
+	case r.Assessment != nil && r.Assessment.Scores != nil:
+		return Merit{NoScore, NoScore}
+	}
+	return r.General(student)
+}
+
+// ResultMerit is what a result shows: the merit at the student's seat if they have a score there, else the general.
+func (r *Round) ResultMerit(student StudentNo) Merit {
+	if merit := r.meritAtSeat(student); merit.Score != NoScore {
+		return merit
+	}
+	return r.General(student)
+}
+
+// Order is how a round has ordered its students.
+type Order struct {
+	General []StudentNo
+	Own     *allocation.Orders // nil if every university has the general order
+}
+
 // IDLookup turns student numbers into ids.
 type IDLookup func([]StudentNo) ([]string, error)
 
 // StudentSource is where a round's students come from: the database, or memory.
 type StudentSource struct {
 	Count int
-	// ByMerit yields the students best first. Each one's application is in the round by then.
+	// ByMerit yields the students in the general order. Each one's application is in the round by then.
 	ByMerit func(yield func(StudentNo)) error
 	IDs     IDLookup
 }

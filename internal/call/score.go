@@ -15,7 +15,7 @@ type Score int64
 const (
 	Point    Score = 1_000_000
 	MaxScore       = 1_000_000_000_000 * Point
-	NoScore  Score = -1 // a missing tie-break value, which ranks below every other
+	NoScore  Score = -1 // a missing value, which ranks below every other
 )
 
 // The ways in which text can fail to be a Score.

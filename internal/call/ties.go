@@ -1,8 +1,10 @@
 package call
 
 import (
+	"bytes"
 	"fmt"
 
+	"erasmus/internal/allocation"
 	"erasmus/internal/refusal"
 )
 
@@ -40,6 +42,15 @@ func (t Ties) Check() error {
 		return ErrSeedWithoutLottery
 	}
 	return nil
+}
+
+// Prefers reports whether the rule puts the first of two students, each with their id, before the second.
+func (t Ties) Prefers(a StudentNo, aID string, b StudentNo, bID string) bool {
+	if t.Rule != ByLottery {
+		return a < b
+	}
+	x, y := allocation.Ticket(t.Seed, aID), allocation.Ticket(t.Seed, bID)
+	return bytes.Compare(x[:], y[:]) < 0
 }
 
 // NextTies is the tie rule of a call's next round: the one wanted, or else the one that the call has.

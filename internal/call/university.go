@@ -2,6 +2,7 @@ package call
 
 import (
 	"slices"
+	"strings"
 
 	"erasmus/internal/usertext"
 )
@@ -14,6 +15,23 @@ type University struct {
 	Code  string
 	Name  string
 	Seats int32
+	Kept  Cells // the other columns of its row
+}
+
+// Cells is some cells as one string, so that a University, and any error that has one, can be compared with ==.
+type Cells string
+
+// JoinCells leaves out the empty cells at the end, so that a new column changes no row that has nothing in it.
+func JoinCells(cells []string) Cells {
+	return Cells(strings.TrimRight(strings.Join(cells, textSeparator), textSeparator))
+}
+
+// Split undoes JoinCells.
+func (c Cells) Split() []string {
+	if c == "" {
+		return nil
+	}
+	return strings.Split(string(c), textSeparator)
 }
 
 // String names the university for a person.

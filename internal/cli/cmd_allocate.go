@@ -2,13 +2,16 @@ package cli
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"erasmus/internal/admissions"
+	"erasmus/internal/call"
 	"erasmus/internal/english"
 	"erasmus/internal/export"
 	"erasmus/internal/locale"
+	"erasmus/internal/solver"
 )
 
 func (a *app) allocateCommand() *cobra.Command {
@@ -77,11 +80,23 @@ func (a *app) noteRound(allocated admissions.Allocated, dryRun bool) {
 			"check who, with `erasmus diff` or --dry-run, before the results go out",
 			english.Count(allocated.SetBack, "student"))
 	}
+	a.term.noteAll(allocated.IneligibleSeats.Lines(func(seat solver.IneligibleSeat) string {
+		return fmt.Sprintf("warning: student %s %s at %s although they are ineligible there (%s)",
+			seat.Student, keptBy[seat.Status], seat.University, seat.Reason)
+	}))
+	if allocated.IneligibleSeats.Len() > 0 {
+		a.term.note("such seats stand until `erasmus exclude STUDENT UNIVERSITY --reason TEXT` takes them back; " +
+			"if the offers were never announced, `erasmus allocate --fresh` drops the holds")
+	}
 	if allocated.HoldsOverMerit > 0 {
 		a.term.notef("the call was amended, and %s held from an earlier offer while a better student waits; "+
 			"if those offers were never announced, `erasmus allocate --fresh` goes by merit alone",
 			seatsAre(allocated.HoldsOverMerit))
 	}
+}
+
+var keptBy = map[call.Status]string{
+	call.Offered: "holds a seat", call.Accepted: "has accepted a seat", call.Pinned: "is pinned",
 }
 
 func seatsAre(count int) string {

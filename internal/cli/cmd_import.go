@@ -11,6 +11,7 @@ import (
 	"erasmus/internal/english"
 	"erasmus/internal/intake"
 	"erasmus/internal/locale"
+	"erasmus/internal/rules"
 )
 
 func (a *app) importCommand() *cobra.Command {
@@ -53,7 +54,7 @@ func addImportFlags(cmd *cobra.Command, reader *intake.Reader, opts *admissions.
 	cmd.Flags().BoolVar(&opts.Replace, "replace", false, "with --call, also withdraw the students that FILE lacks")
 }
 
-// readImport sets opts.Call, and reads a file that may refer to the universities of that call.
+// readImport completes opts, and reads a file that may refer to the universities of that call.
 func (a *app) readImport(
 	ctx context.Context, reader *intake.Reader, opts *admissions.ImportOptions, args []string,
 ) (*call.Input, error) {
@@ -64,7 +65,7 @@ func (a *app) readImport(
 	case name == "" && opts.Replace:
 		return nil, usagef("--replace amends a call, so it needs --call NAME")
 	}
-	opts.Call = name
+	opts.Call, opts.RefuseProblems = name, reader.FailOnWarning
 	reader.Target = &intake.Target{
 		Name: name,
 		Outline: func() (call.Outline, error) {
@@ -73,13 +74,17 @@ func (a *app) readImport(
 			}
 			return a.reports.Outline(ctx, name)
 		},
+		Rules:        func() (*rules.Rules, error) { return a.reports.Rules(ctx, name) },
 		HasStudents:  func(ids []string) (bool, error) { return a.reports.HasStudents(ctx, name, ids) },
 		HighestScore: func() (call.Score, error) { return a.reports.HighestScore(ctx, name) },
 	}
-	return a.readInput(ctx, reader, args)
+	input, own, err := a.readInput(ctx, reader, args)
+	opts.Rules = own
+	return input, err
 }
 
 func (a *app) noteImport(imported admissions.Imported, dryRun bool) {
+	a.noteProblems(imported.Problems)
 	a.term.noteAll(imported.StillWithdrawn.Lines(func(student string) string {
 		return fmt.Sprintf("student %s was withdrawn by --replace and stays so; "+
 			"`erasmus respond wait %[1]s` brings them back", student)
@@ -95,6 +100,9 @@ func (a *app) noteImport(imported admissions.Imported, dryRun bool) {
 		}
 		if universities != (admissions.Tally{}) {
 			summary += "; universities " + describeTally(universities)
+		}
+		if imported.RulesChanged {
+			summary += "; new rules"
 		}
 		a.term.note(summary)
 	}

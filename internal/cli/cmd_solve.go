@@ -30,17 +30,21 @@ func (a *app) solveCommand() *cobra.Command {
 	addOutputFlags(cmd, &out)
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
-		input, err := a.readInput(ctx, &reader, args)
+		input, own, err := a.readInput(ctx, &reader, args)
 		if err != nil {
 			return err
 		}
 		hugepages.Expect(input.Applications.Len() * solver.BytesPerStudent)
-		result, summary, err := solver.Solve(input, ties)
+		solved, err := solver.Solve(input, own, ties)
+		if err == nil && reader.FailOnWarning {
+			err = solved.Problems.Err()
+		}
 		if err != nil {
 			return err
 		}
-		a.term.note(locale.Summary(summary, false))
-		return a.writeResult(ctx, out, result)
+		a.noteProblems(solved.Problems)
+		a.term.note(locale.Summary(solved.Summary, false))
+		return a.writeResult(ctx, out, solved.Result)
 	})
 	return cmd
 }

@@ -13,19 +13,24 @@ import (
 	"erasmus/internal/english"
 	"erasmus/internal/intake"
 	"erasmus/internal/intake/textfile"
+	"erasmus/internal/rules"
 )
 
 // standardStream is the file name that stands for standard input or output.
 const standardStream = "-"
 
-func addTableFlags(cmd *cobra.Command, reader *intake.Reader) {
-	flags := cmd.Flags()
-	flags.StringVar(&reader.Sheet, "sheet", "", "the workbook's sheet to read, by `NAME`")
-	flags.Func("encoding", "the file's encoding, by `NAME`, such as windows-1250", func(name string) error {
+func addEncodingFlag(cmd *cobra.Command, reader *intake.Reader) {
+	cmd.Flags().Func("encoding", "the file's encoding, by `NAME`, such as windows-1250", func(name string) error {
 		encoding, err := textfile.Named(name)
 		reader.Encoding = &encoding
 		return err
 	})
+}
+
+func addTableFlags(cmd *cobra.Command, reader *intake.Reader) {
+	flags := cmd.Flags()
+	flags.StringVar(&reader.Sheet, "sheet", "", "the workbook's sheet to read, by `NAME`")
+	addEncodingFlag(cmd, reader)
 	addOneOf(cmd, &reader.Hidden, "hidden", "whether hidden, filtered-out and struck-through rows count",
 		intake.KeepHidden, intake.SkipHidden)
 	flags.BoolVar(&reader.FailOnWarning, "fail-on-warning", false, "refuse a file that gives a warning")
@@ -34,6 +39,7 @@ func addTableFlags(cmd *cobra.Command, reader *intake.Reader) {
 func addInputFlags(cmd *cobra.Command, reader *intake.Reader) {
 	flags := cmd.Flags()
 	flags.StringVar(&reader.UniversitiesFile, "universities", "", "a table `FILE` of the universities and their seats")
+	flags.StringVar(&reader.RulesFile, "rules", "", "a `FILE` of the call's points, requirements and tie-breaks")
 	flags.StringArrayVar(&reader.Joins, "join", nil, "add the columns of another table `FILE`, by student id")
 	const columnUsage = "`ROLE=HEADER`, or a letter, for id, score, rank, choice (repeat in order), order, name, " +
 		"tiebreak, keep, code, university or seats"
@@ -69,7 +75,7 @@ func parseOverride(text string) (intake.Override, error) {
 // attach connects a reader to the terminal.
 func (a *app) attach(ctx context.Context, reader *intake.Reader, path string) error {
 	reader.Progress, reader.ExpectMemory = a.term.progress, hugepages.Expect
-	paths := append([]string{path, reader.UniversitiesFile}, reader.Joins...)
+	paths := append([]string{path, reader.UniversitiesFile, reader.RulesFile}, reader.Joins...)
 	switch len(slices.DeleteFunc(paths, func(path string) bool { return path != standardStream })) {
 	case 0:
 	case 1:
@@ -90,18 +96,18 @@ func (a *app) noteRecognition(found intake.Recognition) {
 	}
 }
 
-// readInput reads the FILE of a command line, and passes on what the reader left out.
-func (a *app) readInput(ctx context.Context, reader *intake.Reader, args []string) (*call.Input, error) {
+// readInput reads the FILE of a command line and any --rules, and passes on what the reader left out.
+func (a *app) readInput(ctx context.Context, reader *intake.Reader, args []string) (*call.Input, *rules.Rules, error) {
 	path := "erasmus.in"
 	if len(args) > 0 {
 		path = args[0]
 	}
 	if err := a.attach(ctx, reader, path); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	input, found, err := reader.ReadCall(ctx, path)
 	if a.noteRecognition(found); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	for _, omission := range input.Omitted {
 		a.term.notef("%v (left out)", omission.What)
@@ -113,5 +119,5 @@ func (a *app) readInput(ctx context.Context, reader *intake.Reader, args []strin
 		a.term.notef("skipped %s: a new student among them takes no part, and a stored one stays as they were",
 			english.Count(len(input.Skipped), "row"))
 	}
-	return input, nil
+	return input, found.Rules, nil
 }

@@ -13,6 +13,7 @@ import (
 	"erasmus/internal/postgres"
 	"erasmus/internal/postgres/backup"
 	"erasmus/internal/report"
+	"erasmus/internal/rules"
 	"erasmus/internal/solver"
 	"erasmus/internal/store"
 )
@@ -69,6 +70,11 @@ func callWayOut(err error) string {
 	case solver.OverpromisedError:
 		return e.Error() + "\nraise the quota with `erasmus seats`, or free a seat: undo a pin, " +
 			"exclude a student who has accepted, or drop holds with --release STUDENT or --fresh"
+	case solver.ProblemsError:
+		return e.Error() + "\nimport the missing or corrected cells with --call NAME, or change the rules: " +
+			"N([column]) counts an empty cell as 0"
+	case rules.ProblemsError:
+		return e.Error() + ", and --fail-on-warning allows none"
 	case solver.TiedError:
 		return e.Error() + "\nchoose --ties order (whoever was imported first) or --ties lottery --seed TEXT"
 

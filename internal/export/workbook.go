@@ -33,7 +33,8 @@ func writeWorkbook(ctx context.Context, w io.Writer, result *call.Result) error 
 	}
 	slices.SortFunc(placed, func(a, b call.StudentNo) int {
 		x, y := result.Placements[a], result.Placements[b]
-		return cmp.Or(cmp.Compare(x.University, y.University), cmp.Compare(x.Rank, y.Rank))
+		return cmp.Or(cmp.Compare(x.University, y.University),
+			result.Scoring.Compare(applications.Score(b), applications.Score(a)), cmp.Compare(x.Rank, y.Rank))
 	})
 
 	rowOf := func(student call.StudentNo) []table.Value {

@@ -36,10 +36,10 @@ func TestWorkbookIsReadyToHandRound(t *testing.T) {
 	})
 	input.Applications.Add(call.Application{ID: "9"})
 	input.Applications.Add(call.Application{ID: "long", Score: 123_456_789_012_345_678})
-	result, _, err := solver.Solve(input, call.Ties{})
+	solved, err := solver.Solve(input, nil, call.Ties{})
 	var content bytes.Buffer
 	if err == nil {
-		err = export.WriteRound(t.Context(), &content, export.XLSX, result)
+		err = export.WriteRound(t.Context(), &content, export.XLSX, solved.Result)
 	}
 	if err != nil {
 		t.Fatal(err)

@@ -67,7 +67,7 @@ func agree(a, b string) bool {
 		return true
 	}
 	valueOf := func(text string) (call.Score, error) {
-		plain, _ := plainNumber(text)
+		plain, _ := call.PlainNumber(text)
 		return call.ParseScore(plain)
 	}
 	x, errX := valueOf(a)

@@ -16,6 +16,7 @@ import (
 	"erasmus/internal/call"
 	"erasmus/internal/intake"
 	"erasmus/internal/intake/textfile"
+	"erasmus/internal/rules"
 )
 
 var partners = call.Universities{
@@ -31,6 +32,7 @@ func amending(outline call.Outline) *intake.Target {
 	return &intake.Target{
 		Name:         "spring",
 		Outline:      func() (call.Outline, error) { return outline, nil },
+		Rules:        func() (*rules.Rules, error) { return nil, nil },
 		HasStudents:  func([]string) (bool, error) { return true, nil },
 		HighestScore: func() (call.Score, error) { return 90 * call.Point, nil },
 	}

@@ -84,7 +84,8 @@ func (s *studentReader) noteLacking(r record, id string) {
 		if r[file+1].Number > 0 {
 			continue
 		}
-		isNeeded := parts.Score && s.score.column.file == file+1 || parts.Choices && s.choices[0].file == file+1
+		isNeeded := parts.Score && s.score.column.file == file+1 && !s.input.ScoreIsOptional ||
+			parts.Choices && s.choices[0].file == file+1
 		if isNeeded && !s.run.amended.Exists() {
 			s.cellProblem(r, s.id, NotJoinedError{Student: id, File: j.table.File, Lookalike: j.lookalikeOf(id)})
 			continue

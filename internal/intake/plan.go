@@ -53,6 +53,7 @@ func (r *reading) planStudents(ctx context.Context, l *layout, resolver *resolve
 			return nil, errors.Join(l.problems.Err(), err)
 		}
 	}
+	p.leaveScoresToRules()
 	if err := p.extendIfUnreadable(); err != nil {
 		return nil, err
 	}
@@ -93,7 +94,8 @@ func (p *plan) extendIfUnreadable() error {
 		// A new student needs a score and choices.
 		known, err := p.run.Target.HasStudents(p.valuesOf(id))
 		p.extended = !known && hasExtended(call.RoleChoice) &&
-			(hasExtended(call.RoleScore, call.RoleRank) || p.run.amended.Scoring == call.Unscored)
+			(hasExtended(call.RoleScore, call.RoleRank) || p.run.amended.Scoring == call.Unscored ||
+				p.run.rules.HasPoints())
 		return err
 	}
 	return nil
@@ -105,7 +107,7 @@ func (p *plan) requireRoles(hasID, hasChoices bool) {
 	if !hasID {
 		missing = append(missing, call.RoleID)
 	}
-	if !p.hasScores && !amending {
+	if !p.hasScores && !amending && !p.run.rules.HasPoints() {
 		missing = append(missing, call.RoleScore)
 	}
 	// Without its universities, a table of any other shape than the plainest cannot be recognised.

@@ -24,6 +24,9 @@ func (p *plan) recogniseExport() {
 	if p.headed("choice") == nil || len(results) < 3 || !p.isOurExport() && p.mayBeApplications() {
 		return
 	}
+	if p.run.rules.HasPoints() {
+		results = append(results, p.headed("score")...)
+	}
 	for _, c := range results {
 		c.role = cmp.Or(c.role, call.RoleResult)
 	}

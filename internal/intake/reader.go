@@ -1,5 +1,5 @@
 // Package intake reads the files that users give, recognising each by its
-// content: an erasmus.in, or a table of students, universities or decisions.
+// content: an erasmus.in, a table of students, universities or decisions, or rules.
 // Each format is a package beneath it, and formats.go chooses among them.
 package intake
 
@@ -11,12 +11,14 @@ import (
 	"erasmus/internal/intake/header"
 	"erasmus/internal/intake/textfile"
 	"erasmus/internal/progress"
+	"erasmus/internal/rules"
 )
 
 // Reader reads input files with the user's options.
 type Reader struct {
 	Strict           bool
 	UniversitiesFile string
+	RulesFile        string
 	Joins            []string // files whose columns are added by student id
 	Columns          []Override
 	Shape            Shape // empty to recognise it
@@ -41,6 +43,7 @@ type Reader struct {
 type Target struct {
 	Name         string
 	Outline      func() (call.Outline, error)
+	Rules        func() (*rules.Rules, error)
 	HasStudents  func(ids []string) (bool, error)
 	HighestScore func() (call.Score, error)
 }
@@ -67,6 +70,7 @@ const (
 type reading struct {
 	*Reader
 	amended  call.Outline // zero for a new call
+	rules    *rules.Rules // of RulesFile, or else of that call
 	sources  []*source
 	layouts  []*layout
 	found    Recognition
@@ -85,11 +89,17 @@ func (r *Reader) ReadCall(ctx context.Context, path string) (*call.Input, Recogn
 	if err = run.finish(err); err != nil {
 		return nil, run.found, err
 	}
-	input.Paths = AbsolutePaths(append([]string{path, r.UniversitiesFile}, r.Joins...)...)
+	input.Paths = AbsolutePaths(append([]string{path, r.UniversitiesFile, r.RulesFile}, r.Joins...)...)
 	return input, run.found, nil
 }
 
 func (r *reading) readCall(ctx context.Context, path string) (*call.Input, error) {
+	if r.RulesFile != "" {
+		if err := r.readRules(ctx, r.RulesFile); err != nil {
+			return nil, err
+		}
+		r.rules = r.found.Rules
+	}
 	source, err := r.open(ctx, path)
 	switch {
 	case err != nil:

@@ -159,7 +159,8 @@ func (g *gatherer) finish() {
 			lateStarts.add(g.order.at(int(own[0].row)))
 		}
 		g.chooseInOrder(own)
-		if g.score.column != nil && g.application.Score == call.NoScore && !g.unscorable[g.application.ID] {
+		needsScore := g.score.column != nil && !g.input.ScoreIsOptional
+		if needsScore && g.application.Score == call.NoScore && !g.unscorable[g.application.ID] {
 			g.rowProblem(g.score.column.at(int(g.rows[student].first)).Wrap(errEmptyScore))
 		}
 		if !g.skipIfBad() {

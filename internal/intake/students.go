@@ -101,7 +101,7 @@ func newStudentReader(p *plan, input *call.Input) *studentReader {
 	input.Columns = call.Columns{NamePart: p.namePart, Parts: call.Parts{
 		Score: p.hasScores, Tiebreak: s.tiebreak.column != nil, Name: len(s.names) > 0, Choices: p.choices != nil,
 	}}
-	for _, c := range p.where(func(c *column) bool { return c.role == "" || c.role == call.RoleKeep }) {
+	for _, c := range p.where(func(c *column) bool { return c.role == "" || c.role == call.RoleKeep || p.isNeededApart(c) }) {
 		if c.header != "" && !c.merged {
 			s.keep(c, c.header)
 		} else {
@@ -116,6 +116,7 @@ func (s *studentReader) keep(c *column, header string) {
 	s.kept = append(s.kept, c)
 	s.input.Columns.Kept = append(s.input.Columns.Kept, s.headers.Claim(header))
 	s.watchKept(c)
+	s.watchForThousands(c)
 }
 
 // readRow reads s.application from a row, unless the row is left out.
@@ -229,6 +230,7 @@ func (s *studentReader) readScores(r record) {
 		a.Score = 0
 	case s.shape == Rows && (err != nil || r.lacks(s.score.column)):
 		s.unscorable[strings.Clone(a.ID)] = true
+	case s.input.ScoreIsOptional:
 	case err == nil && a.Score == call.NoScore && s.hasScores && s.shape != Rows && !r.lacks(s.score.column):
 		err = errEmptyScore
 	}

@@ -25,11 +25,18 @@ func (r *reading) readTables(ctx context.Context, source *source) (*call.Input, 
 			return nil, err
 		}
 	}
+	if r.amended.Exists() && r.rules == nil {
+		if r.rules, err = r.Target.Rules(); err != nil {
+			return nil, err
+		}
+	}
 	students, err := r.chooseTable(tables, studentsKind, r.Sheet, r.NoHeader)
 	if err != nil {
 		return nil, err
 	}
-	input := &call.Input{File: source.name, FromTable: true, Applications: call.NewApplications(0)}
+	input := &call.Input{
+		File: source.name, FromTable: true, Applications: call.NewApplications(0), ScoreIsOptional: r.rules.HasPoints(),
+	}
 	if r.hasQuotasAlone(students) {
 		return input, r.addUniversities(ctx, input, tables)
 	}
@@ -86,6 +93,7 @@ func (r *reading) addUniversities(ctx context.Context, input *call.Input, tables
 		return err
 	}
 	input.Listed, input.Roles = len(listed.universities), l.headerRoles(r.amended.Roles)
+	input.UniversityColumns = listed.kept
 	input.Universities, err = withCallsUniversities(listed, r.amended.Universities)
 	return err
 }

@@ -17,6 +17,7 @@ import (
 type universityList struct {
 	file             refusal.Place
 	universities     call.Universities
+	kept             call.Headers
 	hasCode, hasName bool
 }
 
@@ -24,6 +25,7 @@ type universityList struct {
 type universityColumns struct {
 	codes       []*column // whose cells together are the code
 	name, seats *column
+	kept        []*column
 }
 
 func (r *reading) assignUniversityRoles(l *layout) (universityColumns, error) {
@@ -70,7 +72,14 @@ func (r *reading) readUniversities(l *layout) (universityList, error) {
 	r.notify(l.describe())
 	others := l.where(func(c *column) bool { return c.role == "" && c.header != "" && !c.merged })
 	if others != nil {
-		r.notify(aboutColumns(l, fmt.Errorf("not using %s", labels(others...)), others))
+		r.notify(aboutColumns(l, fmt.Errorf("keeping %s", labels(others...)), others))
+	}
+	// Formulas could not take a part back out of a code, so the parts are kept too.
+	columns.kept = l.where(func(c *column) bool {
+		return slices.Contains(others, c) || c.role == call.RoleCode && len(columns.codes) > 1 && c.header != ""
+	})
+	for _, c := range columns.kept {
+		list.kept.Claim(c.header)
 	}
 
 	firstRows := map[string]int{}
@@ -97,8 +106,10 @@ func (r *reading) readUniversities(l *layout) (universityList, error) {
 			l.problems.Add(err)
 			continue
 		}
-		if (record{row}).at(columns.name).Fault == sheet.Uncalculated {
-			uncalculated.add(columns.name.at(row.Number))
+		for _, c := range append([]*column{columns.name}, columns.kept...) {
+			if (record{row}).at(c).Fault == sheet.Uncalculated {
+				uncalculated.add(c.at(row.Number))
+			}
 		}
 		if row.At(columns.seats.index).FromAbove {
 			mergedSeats.add(columns.seats.at(row.Number))
@@ -135,7 +146,13 @@ func (c universityColumns) read(r record) (call.University, error) {
 	if err != nil {
 		return call.University{}, r.place(c.seats).Wrap(err)
 	}
-	return call.University{Code: strings.Clone(code), Name: strings.Clone(name.Text), Seats: seats}, nil
+	kept := make([]string, len(c.kept))
+	for i, column := range c.kept {
+		kept[i] = strings.Clone(r.at(column).Text)
+	}
+	return call.University{
+		Code: strings.Clone(code), Name: strings.Clone(name.Text), Seats: seats, Kept: call.JoinCells(kept),
+	}, nil
 }
 
 // code joins the parts of a code with spaces. It returns the first part's column, or that of a faulty one.
@@ -154,9 +171,9 @@ func readSeats(cell sheet.Cell) (int32, error) {
 	if err := checkCell(cell); err != nil {
 		return 0, err
 	}
-	plain, _ := plainNumber(cell.Text)
+	plain, _ := call.PlainNumber(cell.Text)
 	seats, err := call.ParseScore(cmp.Or(cell.Number, plain))
-	isWholeNumber := err == nil && seats%call.Point == 0 && (cell.Number != "" || !isAmbiguous(cell.Text))
+	isWholeNumber := err == nil && seats%call.Point == 0 && (cell.Number != "" || !call.IsAmbiguousNumber(cell.Text))
 	if !isWholeNumber || call.CheckSeats(int64(seats/call.Point)) != nil {
 		return 0, fmt.Errorf("the seats are %s; write a whole number from 0 to %d, in digits only",
 			usertext.Quote(cell.Text), call.MaxSeats)

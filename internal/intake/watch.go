@@ -17,6 +17,7 @@ import (
 type watchers struct {
 	scores      scoreWatch
 	keptWatches []*keptWatch
+	thousands   []*thousandsWatch
 
 	emails       *column
 	emailRows    map[fingerprint]seenID
@@ -32,6 +33,9 @@ type watchers struct {
 // watch looks at a row that counts.
 func (s *studentReader) watch(r record, student call.StudentNo) {
 	s.watchKeptCells(r)
+	for _, w := range s.thousands {
+		w.watch(r)
+	}
 	if s.emails != nil {
 		s.watchEmail(r, student)
 	}
@@ -109,6 +113,7 @@ func (s *studentReader) reportWatched(students *call.Applications) {
 			errors.New("the cell is struck through, and counts all the same; if it should not, clear it")),
 		s.judgeKept(),
 		s.judgeScores(),
+		s.judgeThousands(),
 		s.ids.warnings(students),
 		s.sharedEmails.findings(),
 		s.summaries.findings(errors.New("the row has no choices and looks like a total or an average, "+

@@ -20,8 +20,8 @@ func Letter(e *report.Explanation) []string {
 		fmt.Sprintf("%s, call %s, round %d", student, e.Call, e.Round),
 		"",
 		result(e),
-		merit(e),
 	}
+	lines = append(lines, merit(e)...)
 	if e.Lost != nil {
 		lines = append(lines, fmt.Sprintf("Your seat of round %d, at %s, was not kept for you, because %s",
 			e.Round-1, e.Lost.University, withFullStop(lossCause(e.Lost))))
@@ -32,6 +32,7 @@ func Letter(e *report.Explanation) []string {
 			heading = "Outside your choices"
 		}
 		lines = append(lines, "", fmt.Sprintf("%s, %s: %s", heading, choice.University, outcome(e, choice)))
+		lines = append(lines, scoreAt(e, choice)...)
 	}
 	return lines
 }
@@ -54,19 +55,11 @@ func result(e *report.Explanation) string {
 	}
 }
 
-func merit(e *report.Explanation) string {
-	if e.Scoring == call.Unscored {
-		return fmt.Sprintf("This call has no scores. You are number %d of %d in its order.",
-			e.Placement.Rank, e.Students)
-	}
-	return fmt.Sprintf("Your %s is %s, which ranks you %d of %d.",
-		WordsFor(e.Scoring).Noun, e.Application.Score, e.Placement.Rank, e.Students)
-}
-
 var notDecidedBy = map[call.Scoring]string{
-	call.ByScore:  "Scores alone did not decide this: ",
-	call.ByRank:   "Merit positions alone did not decide this: ",
-	call.Unscored: "This is why: ",
+	call.ByScore:    "Scores alone did not decide this: ",
+	call.ByLowScore: "Scores alone did not decide this: ",
+	call.ByRank:     "Merit positions alone did not decide this: ",
+	call.Unscored:   "This is why: ",
 }
 
 func lossCause(lost *report.LostSeat) string {
@@ -93,7 +86,13 @@ func outcome(e *report.Explanation, c report.ExplainedChoice) string {
 		if e.Placement.Status == call.Pinned {
 			return "this is your seat, by the office's decision. The reason given: " + withFullStop(c.OfficeReason)
 		}
+		if c.WhyIneligible != "" {
+			return "this is your seat. " + cutoff(e, c) + " Your earlier offer stands, although this choice " +
+				"is no longer open to you. " + withFullStop(c.WhyIneligible)
+		}
 		return "this is your seat. " + cutoff(e, c)
+	case report.Ineligible:
+		return "this choice was not open to you. " + withFullStop(c.WhyIneligible)
 	case report.Full:
 		text := fmt.Sprintf("there was no seat for you. %s You are number %d on its waiting list.",
 			cutoff(e, c), c.Position)
@@ -118,9 +117,12 @@ func outcome(e *report.Explanation, c report.ExplainedChoice) string {
 	return ""
 }
 
-// Reason is the office's own words about a choice, or else what decided it besides the score. It may be empty.
+// Reason is the words of the office or of the rules about a choice, or else what decided it besides the score.
+// It may be empty.
 func Reason(e *report.Explanation, c report.ExplainedChoice) string {
-	if c.Outcome != report.Full {
+	if c.Outcome == report.Ineligible {
+		return c.WhyIneligible
+	} else if c.Outcome != report.Full {
 		return c.OfficeReason
 	}
 	var reasons []string
@@ -139,6 +141,8 @@ func Reason(e *report.Explanation, c report.ExplainedChoice) string {
 	switch {
 	case c.Rivals.WonOnTieRule:
 		reasons = append(reasons, tie+e.Ties.String())
+	case c.Rivals.WonOnTiebreak && e.Rules != nil && e.Rules.Tiebreaks != nil:
+		reasons = append(reasons, tie+"the call's tie-breaks")
 	case c.Rivals.WonOnTiebreak:
 		reasons = append(reasons, tie+"the tie-break value")
 	}

@@ -101,7 +101,7 @@ func parse(databaseURL string) (*pgxpool.Config, error) {
 		return &pgconn.CancelRequestContextWatcherHandler{Conn: c, DeadlineDelay: time.Second}
 	}
 	config.AfterConnect = func(_ context.Context, c *pgx.Conn) error {
-		registerInt32Array(c.TypeMap())
+		registerIntegerArrays(c.TypeMap())
 		return nil
 	}
 	return config, nil

@@ -9,6 +9,7 @@ const (
 	ReadingFile         Stage = "reading"
 	StoringApplications Stage = "storing applications"
 	ReadingApplications Stage = "reading applications"
+	StoringScores       Stage = "storing scores"
 	Allocating          Stage = "allocating"
 	StoringPlacements   Stage = "storing placements"
 	StoringCutoffs      Stage = "storing cut-offs"

@@ -1,13 +1,12 @@
 package report
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"erasmus/db"
 	"erasmus/internal/call"
-	"erasmus/internal/refusal"
 	"erasmus/internal/store"
 )
 
@@ -18,111 +17,32 @@ func (s *Service) Explain(ctx context.Context, name, id string, number int32) (*
 		if err != nil {
 			return nil, err
 		}
-		choices, err := explainChoices(ctx, tx, c, round.Number, own)
+		choices, err := explainChoices(ctx, tx, c, round, own)
 		if err != nil {
 			return nil, err
 		}
 		return &Explanation{
 			Call: c.Name, Round: round.Number, Students: round.Students, Scoring: round.Scoring, Ties: round.Ties,
 			Application: own.application, Placement: own.placement, Seat: own.universities.At(own.placement.University),
+			Rules: round.Rules, Score: own.general().Score, Points: own.points(false, 0),
 			Choices: choices, Lost: own.lostSeat(round.Fresh),
 		}, nil
 	}
 	return readRound(ctx, s.pool, nil, name, number, explain)
 }
 
-// AppliedLaterError refuses to explain a round to a student who applied after it.
-type AppliedLaterError struct {
-	Student string
-	Round   int32
-}
-
-func (e AppliedLaterError) Error() string {
-	return fmt.Sprintf("student %s applied after round %d, so it has no result for them; a later round will",
-		e.Student, e.Round)
-}
-
-// Kind is refusal.NotFound.
-func (AppliedLaterError) Kind() refusal.Kind { return refusal.NotFound }
-
-// studentRound is one student's part in a round.
-type studentRound struct {
-	student             call.StudentNo
-	application         call.Application
-	decisions           call.Decisions
-	placement, previous call.Placement
-	universities        call.Universities
-}
-
-func loadStudentRound(
-	ctx context.Context, tx *store.Tx, c store.Call, round store.Round, id string,
-) (*studentRound, error) {
-	numbers, err := tx.FindStudents(ctx, c, []string{id})
-	student, known := numbers[id]
-	switch {
-	case err != nil:
-		return nil, err
-	case !known:
-		return nil, call.UnknownStudentError{Call: c.Name, Student: id}
-	case student > round.Students:
-		return nil, AppliedLaterError{Student: id, Round: round.Number}
-	}
-
-	only := store.OneStudent(student)
-	universities, err := tx.Universities(ctx, c, round.Number)
-	if err != nil {
-		return nil, err
-	}
-	decisions, err := tx.Decisions(ctx, c, round.Number, only)
-	if err != nil {
-		return nil, err
-	}
-	placements, err := tx.Placements(ctx, c, round.Number, only)
-	if err != nil {
-		return nil, err
-	}
-	previous, err := tx.Placements(ctx, c, round.Number-1, only)
-	if err != nil {
-		return nil, err
-	}
-	own := &studentRound{
-		student: student, decisions: decisions[student], universities: universities,
-		placement: placements.Of(student), previous: previous.Of(student),
-	}
-	err = tx.EachApplication(ctx, c, round.Number, only, func(_ call.StudentNo, application call.Application) error {
-		own.application = application
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	if !universities.HasAll(own.choicesAndSeat()) || !universities.IsNoneOrKnown(own.previous.University) {
-		return nil, store.DamagedError{Call: c.Name, Detail: fmt.Sprintf("student %s has an unknown university", id)}
-	}
-	return own, nil
-}
-
-// choicesAndSeat lists the student's choices, then their seat if it is not among them.
-func (s *studentRound) choicesAndSeat() []call.UniversityNo {
-	if s.placement.University != call.None && s.placement.Choice == 0 {
-		return append(slices.Clip(s.application.Choices), s.placement.University)
-	}
-	return s.application.Choices
-}
-
 func explainChoices(
-	ctx context.Context, tx *store.Tx, c store.Call, round int32, own *studentRound,
+	ctx context.Context, tx *store.Tx, c store.Call, round store.Round, own *studentRound,
 ) ([]ExplainedChoice, error) {
 	universities := own.choicesAndSeat()
 	cutoffs, err := tx.Queries().CutoffListForStudent(ctx, db.CutoffListForStudentParams{
-		CallID: c.ID, Round: round, StudentNo: own.student, UniversityNos: universities,
+		CallID: c.ID, Round: round.Number, StudentNo: own.student, UniversityNos: universities,
 	})
 	if err != nil {
 		return nil, err
 	}
 	rivals, err := tx.Queries().PlacementListRivals(ctx, db.PlacementListRivalsParams{
-		CallID: c.ID, Round: round, UniversityNos: universities,
-		Rank: own.placement.Rank, Score: int64(own.application.Score), Tiebreak: int64(own.application.Tiebreak),
+		CallID: c.ID, Round: round.Number, UniversityNos: universities,
 	})
 	if err != nil {
 		return nil, err
@@ -140,18 +60,41 @@ func explainChoices(
 	}
 	for _, row := range rivals {
 		if choice := byUniversity[row.UniversityNo]; choice.Outcome == Full {
-			choice.Rivals = Rivals{
-				Pinned: row.Pinned, Weaker: row.Weaker,
-				WonOnTieRule: row.SameScoreAndTiebreak > 0, WonOnTiebreak: row.SameScore > row.SameScoreAndTiebreak,
-			}
+			own.compareWith(row, choice, round)
 		}
 	}
 	return choices, nil
 }
 
+// compareWith counts someone who has a seat at one of the student's choices, unless their score is better.
+func (s *studentRound) compareWith(rival db.PlacementListRivalsRow, choice *ExplainedChoice, round store.Round) {
+	own := s.meritAt(int(choice.Choice) - 1)
+	byScore := round.Scoring.Compare(call.Score(rival.Score), own.Score)
+	byTiebreak := cmp.Compare(call.Score(rival.Tiebreak), own.Tiebreak)
+	switch rivals := &choice.Rivals; {
+	case rival.Pinned:
+		rivals.Pinned++
+	case byScore > 0:
+	case byScore == 0 && byTiebreak > 0:
+		rivals.WonOnTiebreak = true
+	case byScore == 0 && byTiebreak == 0 && round.Ties.Prefers(rival.StudentNo, rival.Student, s.student, s.application.ID):
+		rivals.WonOnTieRule = true
+	default:
+		rivals.Weaker++
+	}
+}
+
 // outcomeOf explains a choice as far as the student's own data can.
 func (s *studentRound) outcomeOf(place int32, university call.UniversityNo) ExplainedChoice {
-	choice := ExplainedChoice{Choice: place, University: s.universities.At(university), LastScore: call.NoScore}
+	choice := ExplainedChoice{
+		Choice: place, University: s.universities.At(university), Score: call.NoScore, LastScore: call.NoScore,
+	}
+	if i := int(place) - 1; i < len(s.application.Choices) {
+		choice.Score, choice.Points = s.meritAt(i).Score, s.points(true, i)
+		if s.assessment != nil && s.assessment.VerdictAt(s.student, i).Eligibility == call.Ineligible {
+			choice.WhyIneligible = s.assessment.VerdictAt(s.student, i).Reason
+		}
+	}
 	exclusion, excluded := s.decisions.Find(call.Exclude, university)
 	switch p := s.placement; {
 	case university == p.University:
@@ -161,6 +104,8 @@ func (s *studentRound) outcomeOf(place int32, university call.UniversityNo) Expl
 		choice.Outcome, choice.OfficeReason = Excluded, exclusion.Reason
 	case s.decisions.Has(call.Decline, university):
 		choice.Outcome = Declined
+	case choice.WhyIneligible != "":
+		choice.Outcome = Ineligible
 	case p.Choice > 0 && place > int32(p.Choice):
 		choice.Outcome = Lower
 	case call.Competed(p):

@@ -1,6 +1,9 @@
 package report
 
-import "erasmus/internal/call"
+import (
+	"erasmus/internal/call"
+	"erasmus/internal/rules"
+)
 
 // Explanation is why a student has their result. It holds nothing that identifies anyone else.
 type Explanation struct {
@@ -9,7 +12,10 @@ type Explanation struct {
 	Students    int32
 	Scoring     call.Scoring
 	Ties        call.Ties
+	Rules       *rules.Rules // of the round, or nil
 	Application call.Application
+	Score       call.Score    // the general one
+	Points      []NamedPoints // that make it
 	Placement   call.Placement
 	Seat        call.University
 	Choices     []ExplainedChoice // then the seat, if it is not among them
@@ -18,13 +24,22 @@ type Explanation struct {
 
 // ExplainedChoice is what became of one choice, and why.
 type ExplainedChoice struct {
-	Choice       int32 // 0 for a seat outside the list
-	University   call.University
-	Outcome      Outcome
-	LastScore    call.Score
-	Position     int32  // on the waiting list, or 0
-	OfficeReason string // of a pin or an exclusion, in the office's own words
-	Rivals       Rivals // for the outcome Full
+	Choice        int32 // 0 for a seat outside the list
+	University    call.University
+	Outcome       Outcome
+	Score         call.Score    // the student's there
+	Points        []NamedPoints // those that mention the university
+	WhyIneligible string        // whatever the outcome; empty if the student is eligible
+	LastScore     call.Score
+	Position      int32  // on the waiting list, or 0
+	OfficeReason  string // of a pin or an exclusion, in the office's own words
+	Rivals        Rivals // for the outcome Full
+}
+
+// NamedPoints is what a student gets from one of the rules' points.
+type NamedPoints struct {
+	Name   string
+	Points call.Points
 }
 
 // Outcome is what became of one choice.
@@ -36,6 +51,7 @@ const (
 	Full          Outcome = "full"
 	Declined      Outcome = "declined"
 	Excluded      Outcome = "excluded"
+	Ineligible    Outcome = "ineligible"
 	Lower         Outcome = "lower"  // below the seat that the student got
 	NotConsidered Outcome = "passed" // the student had accepted, was pinned or had withdrawn
 )

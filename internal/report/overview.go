@@ -2,11 +2,13 @@ package report
 
 import (
 	"context"
+	"slices"
 	"sort"
 
 	"erasmus/db"
 	"erasmus/internal/call"
 	"erasmus/internal/progress"
+	"erasmus/internal/rules"
 	"erasmus/internal/store"
 )
 
@@ -25,7 +27,7 @@ func (s *Service) Overview(ctx context.Context, scope Scope, withLists bool, wat
 		if err != nil {
 			return nil, err
 		}
-		steps := []func(context.Context, *db.Queries, Scope, *Overview) error{addRounds, addCutoffs, addObtained}
+		steps := []func(context.Context, *db.Queries, Scope, *Overview) error{addRounds, addRules, addCutoffs, addObtained}
 		if withLists {
 			steps = append(steps, addScoreBands, addStudents, addUniversityLists)
 		}
@@ -51,6 +53,16 @@ func addRounds(ctx context.Context, queries *db.Queries, scope Scope, o *Overvie
 			},
 		})
 	}
+	return err
+}
+
+func addRules(ctx context.Context, queries *db.Queries, scope Scope, o *Overview) error {
+	source, err := queries.OverviewRules(ctx, scope.Call, scope.Round)
+	if err == nil {
+		o.Rules, err = store.RulesOf(scope.Call, source)
+	}
+	described := &o.Rounds[len(o.Rounds)-1]
+	described.Scoring = o.Rules.Scoring(described.Scoring)
 	return err
 }
 
@@ -80,16 +92,21 @@ func addObtained(ctx context.Context, queries *db.Queries, scope Scope, o *Overv
 }
 
 func addScoreBands(ctx context.Context, queries *db.Queries, scope Scope, o *Overview) error {
-	scores, err := queries.OverviewScoreRange(ctx, scope.Call, scope.Round)
+	o.Charted = chartedScores(o.Rules)
+	general, atSeats := o.Charted == GeneralScores, o.Charted == ScoresAtSeats
+	scores, err := queries.OverviewScoreRange(ctx, db.OverviewScoreRangeParams{
+		Call: scope.Call, Round: scope.Round, General: general, AtSeats: atSeats,
+	})
 	if err != nil {
 		return err
 	}
+	o.Unscored = scores.Unscored
 	width := bandWidth(scores.Highest - scores.Lowest)
 	if o.Round().Scoring == call.ByRank {
 		width = max(width, int64(call.Point)) // nobody is in position 2.5
 	}
 	rows, err := queries.OverviewScoreBands(ctx, db.OverviewScoreBandsParams{
-		Call: scope.Call, Round: scope.Round, Width: width,
+		Call: scope.Call, Round: scope.Round, Width: width, General: general, AtSeats: atSeats,
 	})
 	first := scores.Lowest / width
 	for band := first; band <= scores.Highest/width; band++ {
@@ -100,6 +117,18 @@ func addScoreBands(ctx context.Context, queries *db.Queries, scope Scope, o *Ove
 		band.Placed, band.Unplaced = row.Placed, row.Unplaced
 	}
 	return err
+}
+
+// chartedScores keeps a chart from setting scores at seats beside the general scores of the unplaced, which are lower
+// for no other reason than that they lack some points.
+func chartedScores(own *rules.Rules) ChartedScores {
+	switch {
+	case !own.ScoresDiffer():
+		return OnlyScores
+	case slices.ContainsFunc(own.Points, func(p rules.Points) bool { return !p.Formula.MentionsUniversity() }):
+		return GeneralScores
+	}
+	return ScoresAtSeats
 }
 
 // bandWidth is the smallest round number that covers the spread in about twenty bands.
@@ -151,10 +180,10 @@ func addUniversityLists(ctx context.Context, queries *db.Queries, scope Scope, o
 		byCode[c.Code] = &o.Cutoffs[i]
 	}
 
-	params := db.OverviewAdmittedParams{
+	admitted, err := queries.OverviewAdmitted(ctx, db.OverviewAdmittedParams{
 		Call: scope.Call, Round: scope.Round, Universities: codes, LastPosition: length,
-	}
-	admitted, err := queries.OverviewAdmitted(ctx, params)
+		LowerIsBetter: o.Round().Scoring.LowerIsBetter(),
+	})
 	if err != nil {
 		return err
 	}
@@ -164,7 +193,9 @@ func addUniversityLists(ctx context.Context, queries *db.Queries, scope Scope, o
 			ID: row.Student, Name: row.Name, Score: call.Score(row.Score), Choice: row.Choice, Status: row.Status,
 		})
 	}
-	waiting, err := queries.OverviewWaiting(ctx, db.OverviewWaitingParams(params))
+	waiting, err := queries.OverviewWaiting(ctx, db.OverviewWaitingParams{
+		Call: scope.Call, Round: scope.Round, Universities: codes, LastPosition: length,
+	})
 	for _, row := range waiting {
 		c := byCode[row.University]
 		student := ListedStudent{ID: row.Student, Name: row.Name, Score: call.Score(row.Score)}

@@ -6,18 +6,22 @@ import (
 	"time"
 
 	"erasmus/internal/call"
+	"erasmus/internal/rules"
 )
 
 // Overview is what the summary and the HTML page say about a round.
 type Overview struct {
 	Call     string
 	Rounds   []RoundTotals // from the first up to the one described
+	Rules    *rules.Rules  // of the round described, or nil
 	Cutoffs  []Cutoff
 	Filtered bool // to one university
 	Obtained []ChoiceCount
 
 	// The page also has these, shortened for a large call.
 	Bands    []ScoreBand
+	Charted  ChartedScores   // in Bands
+	Unscored int64           // the students whom Bands leave out, since their score cannot be worked out
 	Students []ListedStudent // in merit order
 }
 
@@ -67,6 +71,16 @@ type ChoiceCount struct {
 	Choice   int32
 	Students int64
 }
+
+// ChartedScores says which scores the bands are of.
+type ChartedScores uint8
+
+// The kinds of ChartedScores.
+const (
+	OnlyScores    ChartedScores = iota // each student has one
+	GeneralScores                      // they differ by university
+	ScoresAtSeats                      // all the points do, so that only those placed at a choice have one to show
+)
 
 // ScoreBand counts the students who took part with a score from From up to, but not including, To.
 type ScoreBand struct {

@@ -17,14 +17,27 @@ func (s *Service) Result(
 		if err != nil {
 			return none, err
 		}
+		var merits []call.Merit
+		if round.Rules != nil {
+			if merits, err = tx.ResultMerits(ctx, c, round); err != nil {
+				return none, err
+			}
+		}
 		return none, use(&call.Result{
 			FromTable:    c.FromTable,
 			InputPaths:   c.InputPaths,
 			Universities: universities,
+			Scoring:      round.Scoring,
 			Placements:   placements,
-			KeptColumns:  round.KeptColumns,
+			KeptColumns:  round.Headers.Kept,
 			EachApplication: func(visit func(call.StudentNo, call.Application) error) error {
-				return tx.EachApplication(ctx, c, round.Number, store.FirstStudents(round.Students), visit)
+				return tx.EachApplication(ctx, c, round.Number, store.FirstStudents(round.Students),
+					func(student call.StudentNo, application call.Application) error {
+						if merits != nil {
+							application.Score = merits[student].Score
+						}
+						return visit(student, application)
+					})
 			},
 		})
 	}

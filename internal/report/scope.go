@@ -33,7 +33,7 @@ func resolve(ctx context.Context, queries *db.Queries, scope Scope) (Scope, erro
 	}
 	universities := make(call.Universities, len(rows))
 	for i, row := range rows {
-		universities[i] = call.University(row)
+		universities[i] = call.University{Code: row.Code, Name: row.Name, Seats: row.Seats}
 	}
 	number, err := call.NewDirectory(universities).Find(scope.University)
 	scope.University = universities.At(number).Code

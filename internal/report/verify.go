@@ -16,7 +16,7 @@ import (
 // Verified is the outcome of Verify.
 type Verified struct {
 	Round    int32
-	Verdicts []audit.Verdict // one for each property, in order
+	Verdicts []audit.Verdict // one for each property that the round has, in order
 	// ReplayRefusal is why the rule does not allow the round at all, if so. The replay then fails with no example.
 	ReplayRefusal error
 }
@@ -59,6 +59,14 @@ func (s *Service) Verify(ctx context.Context, name string, number int32, watch p
 				compareFigures(round.Totals, cutoffs, replay, order))
 		}
 
+		if round.Rules != nil {
+			finding, err := compareScores(ctx, tx, c, round, &stored)
+			if err != nil {
+				return Verified{}, err
+			}
+			findings = append(findings, finding)
+		}
+
 		verified := Verified{
 			Round: round.Number, Verdicts: make([]audit.Verdict, len(findings)), ReplayRefusal: refused,
 		}
@@ -93,7 +101,7 @@ func comparePlacements(stored, replayed call.Placements) audit.Finding {
 }
 
 func compareFigures(
-	totals call.Totals, cutoffs map[call.UniversityNo]call.Cutoff, replay *call.Round, order []call.StudentNo,
+	totals call.Totals, cutoffs map[call.UniversityNo]call.Cutoff, replay *call.Round, order call.Order,
 ) audit.Finding {
 	finding := audit.Finding{Property: audit.ReplayHasSameFigures, Checked: true}
 	if totals != replay.Summary().Totals {

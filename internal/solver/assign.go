@@ -11,35 +11,43 @@ import (
 	"erasmus/internal/call"
 )
 
-// Assign runs the engine over the students, sets round.Placements, and returns the merit order.
+// Assign runs the engine over the students, sets round.Placements, and returns how it ordered them.
 // If the rule does not allow the round, the error is an ErrRefused.
-func Assign(round *call.Round, students call.StudentSource) ([]call.StudentNo, error) {
-	engine := allocation.New(forEngine(round, students.Count))
+func Assign(round *call.Round, students call.StudentSource) (call.Order, error) {
+	setup := forEngine(round, students.Count)
+	if err := refuseProblems(round, &setup, students.IDs); err != nil {
+		return call.Order{}, err
+	}
+	if round.HasOwnOrders() {
+		setup.Orders = allocation.NewOrders(&setup, generalMerit(round).ByTieRule(), meritAt(round))
+	}
+	engine := allocation.New(setup)
 	anyEqualScores, lastScore := false, call.NoScore
 	err := students.ByMerit(func(student call.StudentNo) {
-		score := round.Applications.Score(student)
+		score := round.General(student).Score
 		anyEqualScores = anyEqualScores || score == lastScore
 		lastScore = score
 		engine.Add(student)
 	})
 	if err != nil {
-		return nil, err
+		return call.Order{}, err
 	}
 	placements, overpromised := engine.Finish()
 	if overpromised != nil {
-		return nil, refuseOverpromised(round.Universities, overpromised)
+		return call.Order{}, refuseOverpromised(round.Universities, overpromised)
 	}
-	if anyEqualScores && round.Ties.Rule == call.NoTieRule {
-		if err := refuseTies(round, engine.Order(), students.IDs); err != nil {
-			return nil, err
+	order := call.Order{General: engine.Order(), Own: setup.Orders}
+	if round.Ties.Rule == call.NoTieRule && (anyEqualScores || order.Own != nil) {
+		if err := refuseTies(round, order, students.IDs); err != nil {
+			return call.Order{}, err
 		}
 	}
 	round.Placements = placements
-	return engine.Order(), nil
+	return order, nil
 }
 
 func forEngine(round *call.Round, students int) allocation.Round {
-	return allocation.Round{
+	setup := allocation.Round{
 		Seats:     round.Universities.Seats(),
 		Students:  students,
 		Choices:   round.Applications.Choices,
@@ -47,6 +55,35 @@ func forEngine(round *call.Round, students int) allocation.Round {
 		Previous:  round.Previous,
 		Fresh:     round.Fresh,
 		Released:  round.Released,
+	}
+	if round.Assessment != nil {
+		setup.Eligible = round.IsEligible
+	}
+	return setup
+}
+
+// generalMerit needs all of the round's applications.
+func generalMerit(round *call.Round) allocation.Merit {
+	all := round.Applications
+	return allocation.Merit{
+		Students: all.Len(),
+		Score:    func(s call.StudentNo) int64 { return round.Scoring.Strength(round.General(s).Score) },
+		Tiebreak: func(s call.StudentNo) int64 {
+			if merit := round.General(s); merit.Score != call.NoScore {
+				return int64(merit.Tiebreak)
+			}
+			return -int64(s) // those without a score go by import order
+		},
+		ID:       all.ID,
+		Prefetch: all.Prefetch,
+		Seed:     round.Ties.Seed,
+	}
+}
+
+func meritAt(round *call.Round) allocation.MeritAt {
+	return func(a allocation.Applicant) (score, tiebreak int64) {
+		merit := round.Assessment.MeritAt(a.Student, int(a.Choice))
+		return round.Scoring.Strength(merit.Score), int64(merit.Tiebreak)
 	}
 }
 
@@ -56,7 +93,7 @@ func ReleasedHolders(round *call.Round) map[call.StudentNo]bool {
 	unreleased.Released = nil
 	holders := map[call.StudentNo]bool{}
 	for student := range round.Released {
-		if unreleased.Holds(student) {
+		if unreleased.Competes(student) && unreleased.HeldSeat(student) != call.None {
 			holders[student] = true
 		}
 	}
@@ -64,10 +101,10 @@ func ReleasedHolders(round *call.Round) map[call.StudentNo]bool {
 }
 
 // AssignAndAudit is Assign for a result that people will see.
-func AssignAndAudit(round *call.Round, students call.StudentSource) ([]call.StudentNo, error) {
+func AssignAndAudit(round *call.Round, students call.StudentSource) (call.Order, error) {
 	order, err := Assign(round, students)
 	if err != nil {
-		return nil, err
+		return call.Order{}, err
 	}
 	for _, finding := range audit.CheckResult(round) {
 		if finding.Holds() {
@@ -75,9 +112,9 @@ func AssignAndAudit(round *call.Round, students call.StudentSource) ([]call.Stud
 		}
 		verdict, err := finding.Verdict(students.IDs)
 		if err != nil {
-			return nil, err
+			return call.Order{}, err
 		}
-		return nil, fmt.Errorf("the result failed its audit and was discarded; "+
+		return call.Order{}, fmt.Errorf("the result failed its audit and was discarded; "+
 			"this is a fault in erasmus, please report it\nproperty %d: %s\n%s",
 			verdict.Property, verdict.Property, strings.Join(verdict.Examples, "\n"))
 	}

@@ -3,9 +3,9 @@ package solver
 import (
 	"errors"
 
-	"erasmus/internal/allocation"
 	"erasmus/internal/call"
 	"erasmus/internal/refusal"
+	"erasmus/internal/rules"
 )
 
 // BytesPerStudent is about how much memory Solve allocates for each student.
@@ -14,53 +14,62 @@ const BytesPerStudent = 32
 // ErrPartialInput refuses an input that could only amend a call.
 var ErrPartialInput = refusal.New(refusal.Invalid, "a round needs the universities, the scores and the choices")
 
-// Solve runs a first round with no database.
-func Solve(input *call.Input, ties call.Ties) (*call.Result, call.Summary, error) {
-	if !input.IsWhole() {
-		return nil, call.Summary{}, ErrPartialInput
+// Solved is the outcome of Solve.
+type Solved struct {
+	Result   *call.Result
+	Summary  call.Summary
+	Problems rules.Problems // that did no harm
+}
+
+// Solve runs a first round with no database. The rules may be nil.
+func Solve(input *call.Input, own *rules.Rules, ties call.Ties) (Solved, error) {
+	if !input.IsWhole(own != nil) {
+		return Solved{}, ErrPartialInput
 	}
 	if err := errors.Join(ties.Check(), input.Check()); err != nil {
-		return nil, call.Summary{}, err
+		return Solved{}, err
 	}
+	var solved Solved
 	all := input.Applications
-	round := &call.Round{Universities: input.Universities, Applications: all, Scoring: input.Scoring, Ties: ties}
-	if _, err := AssignAndAudit(round, studentsInMemory(round)); err != nil {
-		return nil, call.Summary{}, err
+	round := &call.Round{
+		Universities: input.Universities, Applications: all, Scoring: own.Scoring(input.Scoring), Ties: ties,
 	}
-	return &call.Result{
+	if own != nil {
+		var err error
+		if round.Assessment, err = rules.Assess(own, input.Tables()); err != nil {
+			return Solved{}, err
+		}
+		for student := call.StudentNo(1); int(student) <= all.Len(); student++ {
+			solved.Problems.Add(round.Assessment, student, func() string { return all.ID(student) })
+		}
+	}
+	if _, err := AssignAndAudit(round, studentsInMemory(round)); err != nil {
+		return Solved{}, err
+	}
+	solved.Summary = round.Summary()
+	solved.Result = &call.Result{
 		FromTable:    input.FromTable,
 		InputPaths:   input.Paths,
 		Universities: input.Universities,
+		Scoring:      round.Scoring,
 		Placements:   round.Placements,
 		KeptColumns:  input.Columns.Kept,
 		EachApplication: func(visit func(call.StudentNo, call.Application) error) error {
-			for student := range call.StudentNo(all.Len()) {
-				if err := visit(student+1, all.At(student+1)); err != nil {
-					return err
-				}
-			}
-			return nil
+			return all.Each(func(student call.StudentNo, application call.Application) error {
+				application.Score = round.ResultMerit(student).Score
+				return visit(student, application)
+			})
 		},
-	}, round.Summary(), nil
+	}
+	return solved, nil
 }
 
 func studentsInMemory(round *call.Round) call.StudentSource {
 	all := round.Applications
-	merit := allocation.Merit{
-		Students: all.Len(),
-		Score:    func(s call.StudentNo) int64 { return int64(all.Score(s)) },
-		Tiebreak: func(s call.StudentNo) int64 { return int64(all.Tiebreak(s)) },
-		ID:       all.ID,
-		Prefetch: all.Prefetch,
-		Seed:     round.Ties.Seed,
-	}
-	if round.Scoring == call.ByRank {
-		merit.Score = func(s call.StudentNo) int64 { return int64(call.MaxScore - all.Score(s)) }
-	}
 	return call.StudentSource{
 		Count: all.Len(),
 		ByMerit: func(yield func(call.StudentNo)) error {
-			merit.Each(yield)
+			generalMerit(round).Each(yield)
 			return nil
 		},
 		IDs: func(students []call.StudentNo) ([]string, error) {

@@ -28,7 +28,7 @@ func (tx *Tx) EachApplication(
 		}
 		for _, row := range rows {
 			err := visit(row.StudentNo, call.Application{
-				ID: row.Student, Name: row.Name.String, Score: call.Score(row.Score), Tiebreak: scoreOf(row.Tiebreak),
+				ID: row.Student, Name: row.Name.String, Score: scoreOf(row.Score), Tiebreak: scoreOf(row.Tiebreak),
 				Choices: row.Choices, Kept: row.Kept,
 			})
 			if err != nil {
@@ -90,7 +90,7 @@ func (tx *Tx) addFirstApplications(ctx context.Context, c Call, all *call.Applic
 		student := call.StudentNo(i + 1)
 		return db.ApplicationCopyPositionalParams{
 			CallID: c.ID, StudentNo: student, Since: c.NextRound,
-			Score: int64(all.Score(student)), Choices: all.Choices(student),
+			Score: nullScore(all.Score(student)), Choices: all.Choices(student),
 		}
 	}
 	return copyRows(ctx, tx, progress.StoringApplications, tx.queries.ApplicationCopyPositional, all.Len(), row)
@@ -99,7 +99,7 @@ func (tx *Tx) addFirstApplications(ctx context.Context, c Call, all *call.Applic
 func applicationRow(c Call, student call.StudentNo, a call.Application) db.ApplicationCopyParams {
 	row := db.ApplicationCopyParams{
 		CallID: c.ID, StudentNo: student, Since: c.NextRound,
-		Name: nullText(a.Name), Score: int64(a.Score), Tiebreak: nullScore(a.Tiebreak), Choices: a.Choices,
+		Name: nullText(a.Name), Score: nullScore(a.Score), Tiebreak: nullScore(a.Tiebreak), Choices: a.Choices,
 	}
 	if student > c.Positional {
 		row.Student = nullText(a.ID)

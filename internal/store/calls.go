@@ -10,21 +10,22 @@ import (
 
 	"erasmus/db"
 	"erasmus/internal/call"
+	"erasmus/internal/rules"
 )
 
 // Call is a stored call as it stood when it was read.
 type Call struct {
-	ID          int32
-	Name        string
-	FromTable   bool
-	Positional  int32 // students 1 to this have their numbers as ids
-	InputPaths  []string
-	KeptColumns []string
-	Roles       call.HeaderRoles
-	Scoring     call.Scoring
-	Ties        call.Ties
-	Students    int32
-	NextRound   int32 // from which a change counts
+	ID         int32
+	Name       string
+	FromTable  bool
+	Positional int32 // students 1 to this have their numbers as ids
+	InputPaths []string
+	Headers    call.TableHeaders
+	Rules      *rules.Rules
+	Scoring    call.Scoring // of the imported scores
+	Ties       call.Ties
+	Students   int32
+	NextRound  int32 // from which a change counts
 }
 
 // LastRound is the number of the latest round, or 0 if there is none.
@@ -32,6 +33,14 @@ func (c Call) LastRound() int32 { return c.NextRound - 1 }
 
 // Everyone is the range of all the call's students.
 func (c Call) Everyone() StudentRange { return FirstStudents(c.Students) }
+
+// NextPlan is the call's next round, if it is run with no options.
+func (c Call) NextPlan() RoundPlan {
+	return RoundPlan{
+		Number: c.NextRound, Students: c.Students, Headers: c.Headers,
+		Rules: c.Rules, Scoring: c.Rules.Scoring(c.Scoring), Ties: c.Ties,
+	}
+}
 
 // TryLock takes the lock of a call's name until the transaction ends, unless someone else has it.
 func (tx *Tx) TryLock(ctx context.Context, name string) (locked bool, err error) {
@@ -51,13 +60,15 @@ func (tx *Tx) Call(ctx context.Context, name string) (Call, error) {
 	}
 	c := Call{
 		ID: row.Call.ID, Name: row.Call.Name, FromTable: row.Call.FromTable, Positional: row.Call.Positional,
-		InputPaths: row.Call.InputPaths, KeptColumns: row.Call.KeptColumns, Ties: tiesOf(row.Call.Ties, row.Call.Seed),
+		InputPaths: row.Call.InputPaths, Headers: call.TableHeaders{Kept: row.Call.KeptColumns, UniversityKept: row.Call.UniversityColumns},
+		Ties:    tiesOf(row.Call.Ties, row.Call.Seed),
 		Scoring: call.Scoring(row.Call.Scoring), Students: row.Students, NextRound: row.NextRound,
 	}
-	if json.Unmarshal(row.Call.HeaderRoles, &c.Roles) != nil {
-		return Call{}, DamagedError{name, "the roles of its headers cannot be read"}
+	if c.Headers.Roles, err = rolesOf(name, row.Call.HeaderRoles); err != nil {
+		return Call{}, err
 	}
-	return c, nil
+	c.Rules, err = RulesOf(name, row.Call.Rules)
+	return c, err
 }
 
 func tiesOf(rule, seed string) call.Ties { return call.Ties{Rule: call.TieRule(rule), Seed: seed} }
@@ -90,7 +101,7 @@ func (tx *Tx) CreateCall(ctx context.Context, origin Origin, input *call.Input) 
 	if err != nil {
 		return Call{}, err
 	}
-	if err := tx.SetKeptColumns(ctx, c, input.Columns.Kept); err != nil {
+	if err := tx.SetKeptColumns(ctx, c, input.Columns.Kept, input.UniversityColumns); err != nil {
 		return Call{}, err
 	}
 	if err := tx.addUniversities(ctx, c, input.Universities, oneTo(len(input.Universities))); err != nil {
@@ -115,28 +126,38 @@ type Namesake struct {
 	Name        string
 	InputDigest []byte
 	Ties        call.Ties
+	Rules       *rules.Rules
 	Logged      []call.LogAction // each once
 }
 
 // Namesakes lists them oldest first.
 func (tx *Tx) Namesakes(ctx context.Context, name string) ([]Namesake, error) {
 	rows, err := tx.queries.CallListNamedAfter(ctx, name)
+	if err != nil {
+		return nil, err
+	}
 	namesakes := make([]Namesake, len(rows))
 	for i, row := range rows {
-		namesakes[i] = Namesake{row.Name, row.InputDigest, tiesOf(row.Ties, row.Seed), logActions(row.Actions)}
+		stored, err := RulesOf(row.Name, row.Rules)
+		if err != nil {
+			return nil, err
+		}
+		namesakes[i] = Namesake{row.Name, row.InputDigest, tiesOf(row.Ties, row.Seed), stored, logActions(row.Actions)}
 	}
-	return namesakes, err
+	return namesakes, nil
 }
 
-// SetKeptColumns replaces the headers of the call's kept columns.
-func (tx *Tx) SetKeptColumns(ctx context.Context, c Call, headers []string) error {
-	return tx.queries.CallSetKeptColumns(ctx, notNull(headers), c.ID)
+// SetKeptColumns replaces the headers of the kept columns of the call's students and universities.
+func (tx *Tx) SetKeptColumns(ctx context.Context, c Call, ofStudents, ofUniversities []string) error {
+	return tx.queries.CallSetKeptColumns(ctx, db.CallSetKeptColumnsParams{
+		CallID: c.ID, KeptColumns: notNull(ofStudents), UniversityColumns: notNull(ofUniversities),
+	})
 }
 
 // RememberRoles adds to what the call knows of its files' headers.
 func (tx *Tx) RememberRoles(ctx context.Context, c Call, shown call.HeaderRoles) error {
-	all := c.Roles.With(shown)
-	if slices.Equal(all, c.Roles) {
+	all := c.Headers.Roles.With(shown)
+	if slices.Equal(all, c.Headers.Roles) {
 		return nil
 	}
 	encoded, err := json.Marshal(all)

@@ -15,8 +15,14 @@ func copyRows[Row any](
 	ctx context.Context, tx *Tx, stage progress.Stage,
 	send func(context.Context, []Row) (int64, error), count int, row func(i int) Row,
 ) error {
-	const batchRows = 50_000
 	tx.staleStats = tx.staleStats || count >= rowsWorthAnalyzing
+	return copyBatches(ctx, tx, stage, send, count, 50_000, row)
+}
+
+func copyBatches[Row any](
+	ctx context.Context, tx *Tx, stage progress.Stage,
+	send func(context.Context, []Row) (int64, error), count, batchRows int, row func(i int) Row,
+) error {
 	batch := make([]Row, 0, min(count, batchRows))
 	for start := 0; start < count; start += batchRows {
 		end := min(start+batchRows, count)

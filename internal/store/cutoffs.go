@@ -15,6 +15,7 @@ func (tx *Tx) addCutoffs(ctx context.Context, c Call, cutoffs []call.Cutoff) err
 			CallID: c.ID, Round: c.NextRound, UniversityNo: int32(i + 1),
 			Placed: k.Placed, Applicants: k.Applicants, FirstChoices: k.FirstChoices,
 			FirstScore: nullScore(k.FirstScore), LastScore: nullScore(k.LastScore), Waiting: notNull(k.Waiting),
+			WaitingScores: converted[int64](k.WaitingScores),
 		}
 	}
 	return copyRows(ctx, tx, progress.StoringCutoffs, tx.queries.CutoffCopy, len(cutoffs)-1, row)
@@ -28,6 +29,7 @@ func (tx *Tx) Cutoffs(ctx context.Context, c Call, round int32) (map[call.Univer
 		cutoffs[row.UniversityNo] = call.Cutoff{
 			Placed: row.Placed, Applicants: row.Applicants, FirstChoices: row.FirstChoices,
 			FirstScore: scoreOf(row.FirstScore), LastScore: scoreOf(row.LastScore), Waiting: row.Waiting,
+			WaitingScores: converted[call.Score](row.WaitingScores),
 		}
 	}
 	return cutoffs, err

@@ -10,13 +10,15 @@ import (
 	"erasmus/internal/progress"
 )
 
-// pageSize is the number of placements in a row of erasmus.placement_pages.
+// pageSize is the number of students in a row of erasmus.placement_pages or erasmus.score_pages.
 const pageSize = 100
 
 func pageOf(student call.StudentNo) int32 { return (student - 1) / pageSize }
 
-func (tx *Tx) addPlacements(ctx context.Context, c Call, placements call.Placements) error {
-	placements = placements[1:]
+func pagesFor(students int) int { return (students + pageSize - 1) / pageSize }
+
+func (tx *Tx) addPlacements(ctx context.Context, c Call, round *call.Round) error {
+	placements := round.Placements[1:]
 	tx.staleStats = tx.staleStats || len(placements) >= rowsWorthAnalyzing
 	pageRow := func(page int) db.PlacementPageCopyParams {
 		onPage := placements[page*pageSize : min((page+1)*pageSize, len(placements))]
@@ -29,9 +31,16 @@ func (tx *Tx) addPlacements(ctx context.Context, c Call, placements call.Placeme
 			row.Ranks[i], row.UniversityNos[i] = p.Rank, p.University
 			row.Choices[i], row.Statuses[i] = int32(p.Choice), int32(p.Status)
 		}
+		if round.Assessment != nil {
+			merits := make([]call.Merit, len(onPage))
+			for i := range merits {
+				merits[i] = round.ResultMerit(call.StudentNo(page*pageSize + i + 1))
+			}
+			row.Scores, row.Tiebreaks = meritColumns(merits)
+		}
 		return row
 	}
-	pages := (len(placements) + pageSize - 1) / pageSize
+	pages := pagesFor(len(placements))
 	return copyRows(ctx, tx, progress.StoringPlacements, tx.queries.PlacementPageCopy, pages, pageRow)
 }
 
@@ -60,6 +69,19 @@ func (tx *Tx) Placements(ctx context.Context, c Call, round int32, students Stud
 		return nil
 	})
 	return placements, err
+}
+
+// ResultMerits loads the merit that each result of a round with rules shows, indexed by student.
+func (tx *Tx) ResultMerits(ctx context.Context, c Call, round Round) ([]call.Merit, error) {
+	rows, err := tx.queries.PlacementListMerits(ctx, c.ID, round.Number)
+	merits := make([]call.Merit, 1, round.Students+1)
+	for _, row := range rows {
+		merits = append(merits, meritsOf(row.Scores, row.Tiebreaks)...)
+	}
+	if err == nil && len(merits) != int(round.Students)+1 {
+		return nil, IncompleteRoundError{c.Name, round.Number}
+	}
+	return merits, err
 }
 
 // WholeResult loads a round's universities and placements for showing, and refuses a round that is not whole.

@@ -2,31 +2,27 @@ package store
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
-	"github.com/jackc/pgx/v5"
-	"github.com/jackc/pgx/v5/pgtype"
-
-	"erasmus/db"
 	"erasmus/internal/call"
-	"erasmus/internal/progress"
+	"erasmus/internal/rules"
 )
 
 // RoundInputs is what a round is worked out from: the next one, or a replay of a stored one.
 type RoundInputs struct {
-	Round     *call.Round // without placements; Students fills in its applications
+	Round     *call.Round // without placements; without rules, Students fills in its applications
 	Students  call.StudentSource
 	Decisions DecisionsByStudent
 }
 
-// RoundInputs loads the data that are in force for a round.
+// RoundInputs loads the data that are in force for a round, and applies its rules to them.
 func (tx *Tx) RoundInputs(ctx context.Context, c Call, plan RoundPlan) (RoundInputs, error) {
 	everyone := FirstStudents(plan.Students)
-	universities, err := tx.Universities(ctx, c, plan.Number)
+	tables, err := tx.Tables(ctx, c, plan)
 	if err != nil {
 		return RoundInputs{}, err
 	}
+	universities := tables.Universities
 	previous, err := tx.Placements(ctx, c, plan.Number-1, everyone)
 	if err != nil {
 		return RoundInputs{}, err
@@ -53,45 +49,27 @@ func (tx *Tx) RoundInputs(ctx context.Context, c Call, plan RoundPlan) (RoundInp
 		ByMerit: func(yield func(call.StudentNo)) error { return tx.streamByMerit(ctx, c, plan, round, yield) },
 		IDs:     tx.IDLookup(ctx, c),
 	}
-	return RoundInputs{Round: round, Students: students, Decisions: decisions}, nil
+	if plan.Rules != nil {
+		students.ByMerit = func(yield func(call.StudentNo)) error { return tx.streamByScores(ctx, c, plan, yield) }
+		round.Assessment, err = rules.Assess(plan.Rules, keepingChoices(tables, round))
+	}
+	return RoundInputs{Round: round, Students: students, Decisions: decisions}, err
 }
 
-// streamByMerit yields a round's students best first, and keeps in round what the rule needs of each.
-func (tx *Tx) streamByMerit(
-	ctx context.Context, c Call, plan RoundPlan, round *call.Round, yield func(call.StudentNo),
-) error {
-	const rowsPerReport = 1 << 14
-	rows, err := tx.pgx.Query(ctx, db.ApplicationStreamByMerit, plan.Ties.Seed, c.ID, plan.Number,
-		plan.Scoring == call.ByRank)
-	if err != nil {
-		return err
-	}
-	var (
-		row  db.ApplicationStreamByMeritRow
-		id   pgtype.Text // in place of row.Student, which sqlc wrongly takes for never null
-		read int32
-	)
-	seen := make([]bool, plan.Students+1)
-	_, err = pgx.ForEachRow(rows, []any{&row.StudentNo, &row.Score, &row.Tiebreak, &row.Choices, &id}, func() error {
-		student := row.StudentNo
-		if student < 1 || student > plan.Students || seen[student] || !round.Universities.HasAll(row.Choices) {
-			detail := fmt.Sprintf("application number %d does not fit round %d", student, plan.Number)
-			return DamagedError{c.Name, detail}
-		}
-		seen[student] = true
-		round.Applications.Put(student, call.Application{
-			ID: id.String, Score: call.Score(row.Score), Tiebreak: scoreOf(row.Tiebreak), Choices: row.Choices,
+// keepingChoices puts into the round, as formulas read each application, what the engine needs of it.
+func keepingChoices(tables call.Tables, round *call.Round) call.Tables {
+	each := tables.EachApplication
+	tables.EachApplication = func(visit func(call.StudentNo, call.Application) error) error {
+		return each(func(student call.StudentNo, application call.Application) error {
+			if int(student) > round.Applications.Len() {
+				needed := call.Application{Score: application.Score, Tiebreak: call.NoScore, Choices: application.Choices}
+				if round.Ties.Rule == call.ByLottery {
+					needed.ID = application.ID
+				}
+				round.Applications.Put(student, needed)
+			}
+			return visit(student, application)
 		})
-		yield(student)
-		read++
-		if read%rowsPerReport == 0 || read == plan.Students {
-			tx.progress.Report(progress.Allocating, int64(read), int64(plan.Students))
-		}
-		return nil
-	})
-	if err == nil && read != plan.Students {
-		detail := fmt.Sprintf("round %d has %d of its %d applications", plan.Number, read, plan.Students)
-		return DamagedError{c.Name, detail}
 	}
-	return err
+	return tables
 }

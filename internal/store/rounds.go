@@ -2,17 +2,23 @@ package store
 
 import (
 	"context"
+	"encoding/json"
 	"maps"
 	"slices"
 
+	"github.com/jackc/pgx/v5/pgtype"
+
 	"erasmus/db"
 	"erasmus/internal/call"
+	"erasmus/internal/rules"
 )
 
 // RoundPlan is how a round is run.
 type RoundPlan struct {
 	Number   int32
 	Students int32
+	Headers  call.TableHeaders
+	Rules    *rules.Rules
 	Scoring  call.Scoring
 	Ties     call.Ties
 	Fresh    bool
@@ -22,8 +28,7 @@ type RoundPlan struct {
 // Round is a stored round, without its placements.
 type Round struct {
 	RoundPlan
-	KeptColumns []string
-	Totals      call.Totals
+	Totals call.Totals
 }
 
 // Round finds a round by its number, or call.Latest.
@@ -33,6 +38,14 @@ func (tx *Tx) Round(ctx context.Context, c Call, number int32) (Round, error) {
 		return Round{}, err
 	}
 	row, err := tx.queries.RoundGet(ctx, c.ID, number)
+	if err != nil {
+		return Round{}, err
+	}
+	roles, err := rolesOf(c.Name, row.HeaderRoles)
+	if err != nil {
+		return Round{}, err
+	}
+	own, err := RulesOf(c.Name, row.Rules)
 	released := make(map[call.StudentNo]bool, len(row.Released))
 	for _, student := range row.Released {
 		released[student] = true
@@ -40,9 +53,9 @@ func (tx *Tx) Round(ctx context.Context, c Call, number int32) (Round, error) {
 	return Round{
 		RoundPlan: RoundPlan{
 			Number: number, Students: row.Students, Ties: tiesOf(row.Ties, row.Seed),
-			Scoring: call.Scoring(row.Scoring), Fresh: row.Fresh, Released: released,
+			Headers: call.TableHeaders{Kept: row.KeptColumns, UniversityKept: row.UniversityColumns, Roles: roles},
+			Rules:   own, Scoring: own.Scoring(call.Scoring(row.Scoring)), Fresh: row.Fresh, Released: released,
 		},
-		KeptColumns: row.KeptColumns,
 		Totals: call.Totals{
 			Placed: row.Placed, Unplaced: row.Unplaced, Withdrawn: row.Withdrawn, Vacant: row.Vacant,
 		},
@@ -53,16 +66,28 @@ func (tx *Tx) Round(ctx context.Context, c Call, number int32) (Round, error) {
 func (tx *Tx) SaveRound(
 	ctx context.Context, c Call, actor string, round *call.Round, totals call.Totals, cutoffs []call.Cutoff,
 ) error {
-	err := tx.queries.RoundCreate(ctx, db.RoundCreateParams{
-		CallID: c.ID, Round: c.NextRound, Actor: actor, Ties: string(round.Ties.Rule), Seed: round.Ties.Seed,
-		Scoring: string(round.Scoring), Fresh: round.Fresh, Released: notNull(slices.Sorted(maps.Keys(round.Released))),
-		KeptColumns: notNull(c.KeptColumns), Students: c.Students, Universities: int32(len(round.Universities)),
-		Placed: totals.Placed, Unplaced: totals.Unplaced, Withdrawn: totals.Withdrawn, Vacant: totals.Vacant,
-	})
+	roles, err := json.Marshal(notNull(c.Headers.Roles))
 	if err != nil {
 		return err
 	}
-	if err := tx.addPlacements(ctx, c, round.Placements); err != nil {
+	row := db.RoundCreateParams{
+		CallID: c.ID, Round: c.NextRound, Actor: actor, Ties: string(round.Ties.Rule), Seed: round.Ties.Seed,
+		Scoring: string(round.Scoring), Fresh: round.Fresh, Released: notNull(slices.Sorted(maps.Keys(round.Released))),
+		KeptColumns: notNull(c.Headers.Kept), UniversityColumns: notNull(c.Headers.UniversityKept),
+		HeaderRoles: string(roles), PointsNames: notNull(c.Rules.PointsNames()),
+		Students: c.Students, Universities: int32(len(round.Universities)),
+		Placed: totals.Placed, Unplaced: totals.Unplaced, Withdrawn: totals.Withdrawn, Vacant: totals.Vacant,
+	}
+	if c.Rules != nil {
+		row.Rules = pgtype.Text{String: c.Rules.Source, Valid: true}
+	}
+	if round.Scoring == call.ByLowScore {
+		row.Scoring = string(call.ByRank) // programs know that word for "the lower is better"; the rules say the rest
+	}
+	if err := tx.queries.RoundCreate(ctx, row); err != nil {
+		return err
+	}
+	if err := tx.addPlacements(ctx, c, round); err != nil {
 		return err
 	}
 	return tx.addCutoffs(ctx, c, cutoffs)

@@ -21,20 +21,24 @@ type Tx struct {
 	queries    *db.Queries
 	progress   progress.Func
 	staleStats bool // it has written enough rows to mislead the planner
+	discarded  bool
 }
 
 // Queries gives the generated queries, for those whose rows are no values of package call.
 func (tx *Tx) Queries() *db.Queries { return tx.queries }
+
+// Discard makes Write store nothing, even if its work succeeds.
+func (tx *Tx) Discard() { tx.discarded = true }
 
 // Write runs work in a transaction, and commits if it succeeds. Each statement
 // sees the latest data, so whatever is read after taking a lock is current.
 func Write[T any](ctx context.Context, pool *pgxpool.Pool, watch progress.Func, work func(*Tx) (T, error)) (T, error) {
 	return transact(ctx, pool, pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, watch, func(tx *Tx) (T, error) {
 		result, err := work(tx)
-		if err == nil {
-			err = tx.commit(ctx)
+		if err != nil || tx.discarded {
+			return result, err
 		}
-		if err == nil && tx.staleStats {
+		if err = tx.commit(ctx); err == nil && tx.staleStats {
 			// The embedded server stops before autovacuum would do this. The change is stored either way.
 			_ = db.New(pool).SchemaAnalyze(ctx)
 		}

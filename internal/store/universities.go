@@ -12,7 +12,7 @@ func (tx *Tx) Universities(ctx context.Context, c Call, round int32) (call.Unive
 	rows, err := tx.queries.UniversityList(ctx, c.ID, round)
 	universities := make(call.Universities, len(rows))
 	for i, row := range rows {
-		universities[i] = call.University(row)
+		universities[i] = call.University{Code: row.Code, Name: row.Name, Seats: row.Seats, Kept: call.JoinCells(row.Kept)}
 	}
 	return universities, err
 }
@@ -33,7 +33,7 @@ func (tx *Tx) addUniversities(ctx context.Context, c Call, all call.Universities
 		u := all.At(number)
 		rows[i] = db.UniversityCopyParams{
 			CallID: c.ID, UniversityNo: number, Since: c.NextRound, Seats: u.Seats, Code: u.Code,
-			Name: nullText(u.Name),
+			Name: nullText(u.Name), Kept: u.Kept.Split(),
 		}
 	}
 	_, err := tx.queries.UniversityCopy(ctx, rows)

@@ -53,3 +53,11 @@ func ScoreValue(score call.Score) Value {
 	}
 	return Value{Number, score.String()}
 }
+
+// PointsValue is some points, or Null for NoPoints.
+func PointsValue(points call.Points) Value {
+	if points == call.NoPoints {
+		return Value{}
+	}
+	return Value{Number, points.String()}
+}

@@ -124,9 +124,10 @@ func scoreChart(o *report.Overview) columnChart {
 	for _, band := range bands {
 		most = max(most, band.Placed+band.Unplaced)
 	}
-	chart := columnChart{
-		Title: "Placed and unplaced students by " + locale.WordsFor(o.Round().Scoring).Noun,
-		Most:  english.Count(most, "student"),
+	charted := newChartedScores(o)
+	chart := columnChart{Title: "Placed and unplaced students by " + charted.Noun, Most: english.Count(most, "student")}
+	if charted.PlacedOnly {
+		chart.Title = charted.Who + " by " + charted.Noun
 	}
 	count := int64(len(bands))
 	ticks := 5

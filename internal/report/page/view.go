@@ -29,6 +29,9 @@ type view struct {
 	Call, Only string // Only names the university if the page is about just one
 	Round      report.RoundTotals
 	Words      locale.ScoreWords
+	Order      string
+	Rules      *rulesView
+	Charted    chartedScores
 	Figures    []figure
 	Charts     charts
 
@@ -59,7 +62,8 @@ func (u university) MoreWaiting() int32  { return u.Waiting - int32(len(u.Waitin
 func newView(o *report.Overview, public bool, limits limits) *view {
 	v := &view{
 		Call: o.Call, Round: o.Round(), Figures: figures(o), Charts: newCharts(o), Universities: int32(len(o.Cutoffs)),
-		Words: locale.WordsFor(o.Round().Scoring),
+		Words: locale.WordsFor(o.Round().Scoring), Order: locale.Order(o.Round().Scoring, o.Rules),
+		Rules: newRulesView(o.Rules), Charted: newChartedScores(o),
 	}
 	v.Round.Actor, v.Round.Ties.Seed = shortLine(v.Round.Actor), usertext.Shorten(v.Round.Ties.Seed, maxSeedLength)
 	if public {

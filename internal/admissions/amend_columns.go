@@ -1,0 +1,38 @@
+package admissions
+
+import (
+	"slices"
+
+	"erasmus/internal/call"
+)
+
+// mergedColumns is the kept columns of a call's students, or of its universities, after an amendment.
+type mergedColumns struct {
+	headers   call.Headers
+	fromInput []int // the call's column for each of the input's
+}
+
+// mergeKeptColumns adds the headers that are new, and lists each after the words of added.
+func mergeKeptColumns(stored, given []string, added string, changes *changeList) mergedColumns {
+	m := mergedColumns{headers: slices.Clone(stored)}
+	for _, header := range given {
+		if m.headers.Index(header) < 0 {
+			m.headers.Claim(header)
+			changes.add(call.LogAmend, Change{Column: header, Detail: added + header})
+		}
+		m.fromInput = append(m.fromInput, m.headers.Index(header))
+	}
+	return m
+}
+
+// overlay lays a row of the input over the stored one, but for the input's columns that the row lacks.
+func (m mergedColumns) overlay(stored, given []string, lacking map[int]bool) []string {
+	kept := make([]string, len(m.headers))
+	copy(kept, stored)
+	for inputColumn, column := range m.fromInput {
+		if !lacking[inputColumn] {
+			kept[column] = call.CellAt(given, inputColumn)
+		}
+	}
+	return kept
+}

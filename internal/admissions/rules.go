@@ -1,0 +1,104 @@
+package admissions
+
+import (
+	"context"
+
+	"erasmus/internal/call"
+	"erasmus/internal/rules"
+	"erasmus/internal/store"
+)
+
+// RulesOptions goes with new rules.
+type RulesOptions struct {
+	InputPaths []string // of the file that they came from
+	DryRun     bool
+	// EachChange is told of every choice whose score or eligibility changes, in import order. It may be nil.
+	EachChange func(ScoreChange) error
+}
+
+// ScoreChange is what new rules do to one of a student's choices.
+type ScoreChange struct {
+	Student                             string
+	Choice                              int32 // from 1
+	University                          call.University
+	ScoreBefore, ScoreAfter             call.Score
+	EligibilityBefore, EligibilityAfter call.Eligibility
+	Reason                              string // under the new rules
+}
+
+// RulesSet is what new rules did, or in a dry run would do.
+type RulesSet struct {
+	Unchanged       bool // the call had them already
+	ChangedStudents int  // whose score or eligibility changes at any choice
+	Problems        rules.Problems
+}
+
+// SetRules replaces a call's rules from the next round on. What they cannot work out yet is no obstacle.
+func (s *Service) SetRules(
+	ctx context.Context, req Request, name string, given *rules.Rules, opts RulesOptions,
+) (RulesSet, error) {
+	return changeCall(ctx, s.pool, req, name, func(tx *store.Tx, c store.Call) (RulesSet, error) {
+		tables, err := tx.Tables(ctx, c, c.NextPlan())
+		if err != nil {
+			return RulesSet{}, err
+		}
+		set, err := compareRules(c.Rules, given, tables, opts.EachChange)
+		if err != nil || opts.DryRun {
+			return set, err
+		}
+		if err := tx.AddInputPaths(ctx, c, opts.InputPaths); err != nil {
+			return RulesSet{}, err
+		}
+		return set, replaceRules(ctx, tx, c, req.Actor, given)
+	})
+}
+
+// replaceRules stores and logs the rules, unless the call has them already.
+func replaceRules(ctx context.Context, tx *store.Tx, c store.Call, actor string, given *rules.Rules) error {
+	if given.Equal(c.Rules) {
+		return nil
+	}
+	if err := tx.SetRules(ctx, c, given); err != nil {
+		return err
+	}
+	return tx.Log(ctx, c, actor, call.LogEntry{Action: call.LogRules, Detail: rules.Difference(c.Rules, given)})
+}
+
+func compareRules(stored, given *rules.Rules, tables call.Tables, tell func(ScoreChange) error) (RulesSet, error) {
+	set := RulesSet{Unchanged: given.Equal(stored)}
+	underStored, underGiven := rules.NewAssessor(stored, tables), rules.NewAssessor(given, tables)
+	err := tables.EachApplication(func(student call.StudentNo, application call.Application) error {
+		before, err := underStored.One(student, application)
+		if err != nil {
+			return err
+		}
+		after, err := underGiven.One(student, application)
+		if err != nil {
+			return err
+		}
+		set.Problems.Add(after, student, func() string { return application.ID })
+		anyChanged := false
+		for i, university := range application.Choices {
+			verdict := after.VerdictAt(student, i)
+			change := ScoreChange{
+				Student: application.ID, Choice: int32(i + 1), University: tables.Universities.At(university),
+				ScoreBefore: before.MeritAt(student, i).Score, ScoreAfter: after.MeritAt(student, i).Score,
+				EligibilityBefore: before.VerdictAt(student, i).Eligibility, EligibilityAfter: verdict.Eligibility,
+				Reason: verdict.Reason,
+			}
+			if change.ScoreBefore == change.ScoreAfter && change.EligibilityBefore == change.EligibilityAfter {
+				continue
+			}
+			if anyChanged = true; tell != nil {
+				if err := tell(change); err != nil {
+					return err
+				}
+			}
+		}
+		if anyChanged {
+			set.ChangedStudents++
+		}
+		return nil
+	})
+	return set, err
+}

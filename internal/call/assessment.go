@@ -1,0 +1,148 @@
+package call
+
+import (
+	"math"
+	"slices"
+)
+
+// Merit is what orders two students before the tie rule does.
+type Merit struct {
+	Score Score // NoScore if it cannot be worked out
+	// Tiebreak is the imported value. With tie-breaks of the rules, it is a number that orders as all of those do.
+	Tiebreak Score
+}
+
+// Assessment is what a call's rules make of some consecutive students and of each of their choices.
+// It holds them by column, and has a value for each choice only where a formula mentions the university.
+type Assessment struct {
+	First    StudentNo
+	Generals []Merit // by student, from First
+	Starts   []int   // by student: where their choices start in the columns by choice; then where the last end
+
+	VerdictNos []int32 // by choice: which of Verdicts it has
+	Verdicts   []Verdict
+	Scores     []Score // by choice, or nil
+	Tiebreaks  []Score // by choice, or nil
+	Points     []PointsColumn
+}
+
+// PointsColumn is one of the rules' points, for each student or for each choice.
+type PointsColumn struct {
+	ByChoice bool
+	Values   []Points
+}
+
+// Points is a part of a score, in millionths. It may be negative.
+type Points int64
+
+// NoPoints stands for points that cannot be worked out.
+const NoPoints Points = math.MinInt64
+
+// String prints the points as a Score does, and NoPoints as nothing.
+func (p Points) String() string {
+	if p < 0 && p != NoPoints {
+		return "-" + Score(-p).String()
+	}
+	return Score(p).String()
+}
+
+// Verdict is whether a student may have a choice, and what stands in the way.
+type Verdict struct {
+	Eligibility Eligibility
+	Reason      string    // why the choice is ineligible; or else its problems, if any
+	Problems    []Problem // which are not stored
+}
+
+// Eligibility is whether a choice meets the requirements. Rounds are stored with these words.
+type Eligibility string
+
+// The kinds of Eligibility.
+const (
+	Eligible   Eligibility = "yes"
+	Ineligible Eligibility = "no"
+	Undecided  Eligibility = "" // no requirement is false, but one cannot be worked out
+)
+
+// Problem is why a formula or a score cannot be worked out. It is a record for the office, so it is always English.
+type Problem struct {
+	Formula string // as in: the points "Grades". Empty for the score itself
+	Text    string // which names the column
+}
+
+func (p Problem) String() string {
+	if p.Formula == "" {
+		return p.Text
+	}
+	return p.Text + ", in " + p.Formula
+}
+
+// Last is the number of the last student.
+func (a *Assessment) Last() StudentNo { return a.First + StudentNo(len(a.Generals)) - 1 }
+
+// HasOwnOrders reports whether a student's merit can differ from one university to another.
+func (a *Assessment) HasOwnOrders() bool { return a.Scores != nil || a.Tiebreaks != nil }
+
+// General is the student's merit without whatever mentions the university.
+func (a *Assessment) General(student StudentNo) Merit { return a.Generals[student-a.First] }
+
+// Choices counts the student's choices.
+func (a *Assessment) Choices(student StudentNo) int {
+	return a.index(student+1, 0) - a.index(student, 0)
+}
+
+func (a *Assessment) index(student StudentNo, choice int) int {
+	return a.Starts[student-a.First] + choice
+}
+
+// MeritAt is the student's merit at one of their choices, counted from 0.
+func (a *Assessment) MeritAt(student StudentNo, choice int) Merit {
+	merit := a.General(student)
+	if a.Scores != nil {
+		merit.Score = a.Scores[a.index(student, choice)]
+	}
+	if a.Tiebreaks != nil {
+		merit.Tiebreak = a.Tiebreaks[a.index(student, choice)]
+	}
+	return merit
+}
+
+// VerdictAt is the verdict on one of the student's choices. The caller must not change it.
+func (a *Assessment) VerdictAt(student StudentNo, choice int) *Verdict {
+	return &a.Verdicts[a.VerdictNos[a.index(student, choice)]]
+}
+
+// PointsAt is what the student gets at a choice from the nth of the rules' points.
+func (a *Assessment) PointsAt(student StudentNo, choice, nth int) Points {
+	if column := a.Points[nth]; column.ByChoice {
+		return column.Values[a.index(student, choice)]
+	}
+	return a.Points[nth].Values[student-a.First]
+}
+
+// Part is the assessment of some of the students. It shares their values.
+func (a *Assessment) Part(first, last StudentNo) *Assessment {
+	from, to := int(first-a.First), int(last-a.First)+1
+	start, end := a.Starts[from], a.Starts[to]
+	part := &Assessment{
+		First: first, Generals: a.Generals[from:to], Starts: slices.Clone(a.Starts[from : to+1]),
+		VerdictNos: a.VerdictNos[start:end], Verdicts: a.Verdicts,
+	}
+	for i := range part.Starts {
+		part.Starts[i] -= start
+	}
+	if a.Scores != nil {
+		part.Scores = a.Scores[start:end]
+	}
+	if a.Tiebreaks != nil {
+		part.Tiebreaks = a.Tiebreaks[start:end]
+	}
+	for _, column := range a.Points {
+		if column.ByChoice {
+			column.Values = column.Values[start:end]
+		} else {
+			column.Values = column.Values[from:to]
+		}
+		part.Points = append(part.Points, column)
+	}
+	return part
+}

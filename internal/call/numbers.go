@@ -1,0 +1,89 @@
+package call
+
+import (
+	"regexp"
+	"strings"
+
+	"erasmus/internal/usertext"
+)
+
+var grouped = regexp.MustCompile(
+	`^[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d+)?|(?:\.\d{3})+(?:,\d+)?|(?:[ '’]\d{3})+(?:[.,]\d+)?)$`)
+
+// PlainNumber rewrites an unambiguous number with a point and no grouping. It
+// also returns the decimal mark that the number shows or implies, or 0.
+func PlainNumber(text string) (plain string, decimalMark byte) {
+	commas, points := strings.Count(text, ","), strings.Count(text, ".")
+	switch {
+	case points > 1, commas == 1 && strings.IndexByte(text, ',') > strings.IndexByte(text, '.'):
+		decimalMark = ','
+	case commas > 0, points == 1:
+		decimalMark = '.'
+	}
+	if (commas+points > 1 || strings.ContainsAny(text, " '’")) && grouped.MatchString(text) {
+		text = strings.Map(func(r rune) rune {
+			if r == rune(decimalMark) || '0' <= r && r <= '9' {
+				return r
+			}
+			return -1
+		}, text)
+	}
+	return strings.Replace(text, ",", ".", 1), decimalMark
+}
+
+// PlainNumberOrPercentage is PlainNumber that also takes a percentage, as so many hundredths.
+func PlainNumberOrPercentage(text string) string {
+	number, isPercentage := strings.CutSuffix(text, "%")
+	if !isPercentage {
+		number, isPercentage = strings.CutPrefix(text, "%") // as in Turkish
+	}
+	if number, _ = PlainNumber(strings.TrimSpace(number)); isPercentage {
+		return number + "e-2"
+	}
+	return number
+}
+
+// IsAmbiguousNumber recognises 1,234 and 1.234, whose mark could be for decimals or for thousands.
+func IsAmbiguousNumber(text string) bool {
+	mark := len(text) - 4
+	return 1 <= mark && mark <= 3 && (text[mark] == ',' || text[mark] == '.') &&
+		text[0] != '0' && usertext.IsDigits(text[:mark]) && usertext.IsDigits(text[mark+1:])
+}
+
+// NumberStyle is what the unambiguous numbers of a column show.
+type NumberStyle struct {
+	decimalPoint, decimalComma bool
+	largest                    Score
+}
+
+// Observe takes note of what PlainNumber made of a cell that is not ambiguous.
+func (s *NumberStyle) Observe(plain string, decimalMark byte) {
+	if number, err := ParseScore(plain); err == nil {
+		s.decimalPoint = s.decimalPoint || decimalMark == '.'
+		s.decimalComma = s.decimalComma || decimalMark == ','
+		s.largest = max(s.largest, number)
+	}
+}
+
+// Settle reads an ambiguous number the way that the rest of its column is written. If that does not settle it, it
+// returns the reading with decimals and false. expectCommas is for a file whose other signs point to decimal commas.
+func (s *NumberStyle) Settle(text string, expectCommas bool) (_ Score, settled bool) {
+	mark := text[len(text)-4]
+	asDecimal, _ := ParseScore(strings.Replace(text, ",", ".", 1)) // an ambiguous number is always in range
+	asThousands := asDecimal * 1000
+
+	// Whether the column's other numbers use this mark for decimals, or the other mark.
+	same, other := s.decimalPoint, s.decimalComma
+	if mark == ',' {
+		same, other = other, same
+	}
+	switch {
+	case same && !other:
+		return asDecimal, true
+	// The mark is for thousands only if the result is near the other numbers: among grades like 8.5, 8,125 is no 8125.
+	case other && !same && asThousands/10 <= s.largest:
+		return asThousands, true
+	}
+	// With no sign of decimal commas or of numbers that large, a point is a decimal point.
+	return asDecimal, mark == '.' && !other && !expectCommas && s.largest < 100*asDecimal
+}

@@ -1,0 +1,70 @@
+package intake
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"erasmus/internal/call"
+	"erasmus/internal/intake/header"
+	"erasmus/internal/usertext"
+)
+
+// leaveScoresToRules keeps the columns that formulas work from, such as GPA, from being taken for the score.
+// A column that the call has always had as its score stays so.
+func (p *plan) leaveScoresToRules() {
+	own := p.run.rules
+	candidates := strongest(p.columns, call.RoleScore, true)
+	isPlainScore := func(c *column) bool { return usertext.Fold(c.header) == "score" }
+	// Beside another candidate, a column that a formula names by its header is not what [score] means.
+	hasBetter := slices.ContainsFunc(candidates, func(c *column) bool {
+		return isPlainScore(c) || own.HasPoints() && !own.Names(c.header)
+	})
+	for _, c := range p.where((*column).isFree) {
+		isRemembered := c.isRemembered(call.RoleScore) || c.isRemembered(call.RoleRank)
+		if !isRemembered && (!own.UsesImportedScore() || hasBetter && !isPlainScore(c) && own.Names(c.header)) {
+			c.meanings = slices.DeleteFunc(slices.Clone(c.meanings), func(m header.Meaning) bool {
+				return m.Role == call.RoleScore || m.Role == call.RoleRank
+			})
+		}
+	}
+}
+
+// isNeededApart recognises a first or a last name that formulas read, which the joined name could not give back.
+func (p *plan) isNeededApart(c *column) bool {
+	if c.role != call.RoleFirstName && c.role != call.RoleLastName || p.run.rules == nil {
+		return false
+	}
+	stored := call.Headers(p.run.amended.KeptColumns)
+	return p.run.rules.Names(c.header) || stored.Index(c.header) >= 0
+}
+
+// thousandsWatch looks for 12.500 in a column that formulas read. They go by the column alone, and may take it for
+// 12.5, where semicolons between the cells show that the file comes from a country of decimal commas.
+type thousandsWatch struct {
+	numberColumn
+	found cellSet
+}
+
+func (s *studentReader) watchForThousands(c *column) {
+	if c.layout.table.Delimiter == ';' && s.run.rules.Names(c.header) {
+		s.thousands = append(s.thousands, &thousandsWatch{numberColumn: numberColumn{column: c}})
+	}
+}
+
+func (w *thousandsWatch) watch(r record) {
+	if text := r.at(w.column).Text; call.IsAmbiguousNumber(text) && strings.Contains(text, ".") {
+		if _, err := w.readAmbiguous(text); err != nil {
+			w.found.add(r.place(w.column))
+		}
+	}
+}
+
+func (s *studentReader) judgeThousands() []Finding {
+	var warnings []Finding
+	for _, w := range s.thousands {
+		warnings = append(warnings, w.found.findings(errors.New("the point could mark thousands, "+
+			"but formulas may take it for a decimal point; write the number with no mark, or with a decimal comma"))...)
+	}
+	return warnings
+}

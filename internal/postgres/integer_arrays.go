@@ -1,0 +1,91 @@
+package postgres
+
+import (
+	"encoding/binary"
+	"errors"
+	"slices"
+
+	"github.com/jackc/pgx/v5/pgtype"
+)
+
+// integerArrayCodec moves a slice of integers without the allocation that pgx spends on each
+// element. Choices, scores and waiting lists are most of what a large call sends.
+type integerArrayCodec[T int32 | int64] struct {
+	pgtype.Codec
+	plan integerArrayPlan[T]
+}
+
+func registerIntegerArrays(types *pgtype.Map) {
+	registerIntegerArray(types, pgtype.Int4ArrayOID, integerArrayPlan[int32]{pgtype.Int4OID, 4})
+	registerIntegerArray(types, pgtype.Int8ArrayOID, integerArrayPlan[int64]{pgtype.Int8OID, 8})
+}
+
+func registerIntegerArray[T int32 | int64](types *pgtype.Map, oid uint32, plan integerArrayPlan[T]) {
+	plain, _ := types.TypeForOID(oid)
+	types.RegisterType(&pgtype.Type{Name: plain.Name, OID: oid, Codec: integerArrayCodec[T]{plain.Codec, plan}})
+}
+
+func (c integerArrayCodec[T]) PlanEncode(m *pgtype.Map, oid uint32, format int16, value any) pgtype.EncodePlan {
+	if _, ok := value.([]T); ok && format == pgtype.BinaryFormatCode {
+		return c.plan
+	}
+	return c.Codec.PlanEncode(m, oid, format, value)
+}
+
+func (c integerArrayCodec[T]) PlanScan(m *pgtype.Map, oid uint32, format int16, target any) pgtype.ScanPlan {
+	if _, ok := target.(*[]T); ok && format == pgtype.BinaryFormatCode {
+		return c.plan
+	}
+	return c.Codec.PlanScan(m, oid, format, target)
+}
+
+// integerArrayPlan speaks PostgreSQL's binary format, which starts with 32-bit words:
+// dimensions, whether there are nulls, the element type, then a length and a lower
+// bound for each dimension. Each element is then a word with its size, and its value.
+type integerArrayPlan[T int32 | int64] struct {
+	elementOID, size uint32
+}
+
+// Encode takes a nil slice for NULL, as pgx does.
+func (p integerArrayPlan[T]) Encode(value any, buf []byte) ([]byte, error) {
+	elements := value.([]T)
+	if elements == nil {
+		return nil, nil
+	}
+	for _, word := range [...]uint32{1, 0, p.elementOID, uint32(len(elements)), 1} {
+		buf = binary.BigEndian.AppendUint32(buf, word)
+	}
+	for _, element := range elements {
+		if buf = binary.BigEndian.AppendUint32(buf, p.size); p.size == 4 {
+			buf = binary.BigEndian.AppendUint32(buf, uint32(element))
+		} else {
+			buf = binary.BigEndian.AppendUint64(buf, uint64(element))
+		}
+	}
+	return buf, nil
+}
+
+// Scan reuses the target's memory. It gives nil only for NULL.
+func (p integerArrayPlan[T]) Scan(src []byte, target any) error {
+	const emptySize, headerSize = 12, 20
+	elements, step := target.(*[]T), 4+int(p.size)
+	switch {
+	case src == nil:
+		*elements = nil
+		return nil
+	case len(src) <= emptySize:
+		*elements = []T{}
+		return nil
+	case len(src) < headerSize || binary.BigEndian.Uint64(src) != 1<<32:
+		return errors.New("expected an integer array of one dimension, without nulls")
+	}
+	*elements = slices.Grow((*elements)[:0], (len(src)-headerSize)/step)
+	for src = src[headerSize:]; len(src) >= step; src = src[step:] {
+		if p.size == 4 {
+			*elements = append(*elements, T(int32(binary.BigEndian.Uint32(src[4:]))))
+		} else {
+			*elements = append(*elements, T(binary.BigEndian.Uint64(src[4:])))
+		}
+	}
+	return nil
+}

@@ -1,0 +1,68 @@
+package report
+
+import (
+	"context"
+	"slices"
+
+	"erasmus/internal/call"
+	"erasmus/internal/progress"
+	"erasmus/internal/rules"
+	"erasmus/internal/store"
+	"erasmus/internal/table"
+)
+
+// Rules gives a call's rules as they stand, or nil if it has none.
+func (s *Service) Rules(ctx context.Context, name string) (*rules.Rules, error) {
+	return readCall(ctx, s.pool, nil, name, func(_ *store.Tx, c store.Call) (*rules.Rules, error) { return c.Rules, nil })
+}
+
+// RulesOfRound gives the rules that a stored round went by, or nil if it had none.
+func (s *Service) RulesOfRound(ctx context.Context, name string, number int32) (*rules.Rules, error) {
+	return readRound(ctx, s.pool, nil, name, number,
+		func(_ *store.Tx, _ store.Call, round store.Round) (*rules.Rules, error) { return round.Rules, nil })
+}
+
+var scoresColumns = call.Headers{"student", "choice", "university", "score", "eligible", "reason"}
+
+// ListScores gives a row for each student and choice as the call stands, with a column for each of the points.
+func (s *Service) ListScores(ctx context.Context, name string, watch progress.Func, out table.Writer) error {
+	_, err := readCall(ctx, s.pool, watch, name, func(tx *store.Tx, c store.Call) (none struct{}, err error) {
+		tables, err := tx.Tables(ctx, c, c.NextPlan())
+		if err != nil {
+			return none, err
+		}
+		return none, writeScores(out, c.Rules, tables)
+	})
+	return err
+}
+
+func writeScores(out table.Writer, own *rules.Rules, tables call.Tables) error {
+	columns := slices.Clone(scoresColumns)
+	for _, name := range own.PointsNames() {
+		columns.Claim(name)
+	}
+	if err := out.Header(columns); err != nil {
+		return err
+	}
+	assessor := rules.NewAssessor(own, tables)
+	var row []table.Value
+	return tables.EachApplication(func(student call.StudentNo, application call.Application) error {
+		assessment, err := assessor.One(student, application)
+		for i := 0; err == nil && i < len(application.Choices); i++ {
+			verdict := assessment.VerdictAt(student, i)
+			row = append(row[:0],
+				table.TextValue(application.ID),
+				table.IntValue(int32(i+1)),
+				table.TextValue(tables.Universities.At(application.Choices[i]).Code),
+				table.ScoreValue(assessment.MeritAt(student, i).Score),
+				table.TextValue(string(verdict.Eligibility)),
+				table.TextValue(verdict.Reason),
+			)
+			for nth := range assessment.Points {
+				row = append(row, table.PointsValue(assessment.PointsAt(student, i, nth)))
+			}
+			err = out.Row(row)
+		}
+		return err
+	})
+}

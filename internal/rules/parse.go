@@ -1,0 +1,126 @@
+package rules
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/pelletier/go-toml/v2"
+
+	"erasmus/internal/call"
+	"erasmus/internal/refusal"
+	"erasmus/internal/rules/formula"
+	"erasmus/internal/usertext"
+)
+
+// The limits of a rules file.
+const (
+	MaxFormulas = 100
+	MaxBytes    = 2 << 20
+)
+
+// ErrTooLong refuses a file past MaxBytes.
+var ErrTooLong = fmt.Errorf("a rules file may have only %d MB; check that this is the right file", MaxBytes>>20)
+
+// file is a rules file as TOML has it.
+type file struct {
+	MaxChoices    *int      `toml:"max_choices"`
+	LowerIsBetter bool      `toml:"lower_is_better"`
+	Tiebreaks     *[]string `toml:"tiebreaks"`
+	Points        []struct {
+		Name    string `toml:"name"`
+		Formula string `toml:"formula"`
+	} `toml:"points"`
+	Require []struct {
+		Formula string `toml:"formula"`
+		Reason  string `toml:"reason"`
+	} `toml:"require"`
+}
+
+// reading is one use of Parse.
+type reading struct {
+	name     string
+	lines    lineIndex
+	problems refusal.List
+}
+
+// Parse reads the text of a rules file. Its error has a refusal.PlaceError for each mistake.
+func Parse(name, source string) (*Rules, error) {
+	r := &reading{name: name}
+	switch {
+	case len(source) > MaxBytes:
+		return nil, r.at(0).Wrap(ErrTooLong)
+	case !utf8.ValidString(source) || strings.Contains(source, "\x00"):
+		return nil, r.at(0).Errorf("this is no text; a rules file is plain text, as Notepad saves it")
+	}
+	var decoded file
+	if err := toml.NewDecoder(strings.NewReader(source)).DisallowUnknownFields().Decode(&decoded); err != nil {
+		return nil, explainTOML(name, source, err)
+	}
+	r.lines = indexLines(source)
+
+	var tiebreaks []string
+	rules := &Rules{Source: source, LowerIsBetter: decoded.LowerIsBetter}
+	if decoded.Tiebreaks != nil {
+		tiebreaks, rules.Tiebreaks = *decoded.Tiebreaks, []*formula.Formula{}
+	}
+	if count := len(tiebreaks) + len(decoded.Points) + len(decoded.Require); count > MaxFormulas {
+		return nil, r.at(0).Errorf("there are %d formulas, and a call may have only %d; combine some", count, MaxFormulas)
+	}
+	if decoded.MaxChoices != nil {
+		if rules.MaxChoices = *decoded.MaxChoices; rules.MaxChoices < 1 {
+			r.problemf(key{name: "max_choices"}, "max_choices must be 1 or more; for no limit, leave it out")
+		}
+	}
+	for i, text := range tiebreaks {
+		rules.Tiebreaks = append(rules.Tiebreaks, r.formula(key{name: "tiebreaks", nth: i}, text))
+	}
+	var names call.Headers
+	for i, points := range decoded.Points {
+		name := r.words(key{"points", i, "name"}, cmp.Or(points.Name, points.Formula))
+		if name != "" && names.Claim(name) != name {
+			r.problemf(key{"points", i, "name"}, "other points are named %s too; rename these", usertext.Quote(name))
+		}
+		rules.Points = append(rules.Points, Points{name, r.formula(key{"points", i, "formula"}, points.Formula)})
+	}
+	for i, require := range decoded.Require {
+		reason := r.words(key{"require", i, "reason"}, cmp.Or(require.Reason, "The call requires "+require.Formula+"."))
+		parsed := r.formula(key{"require", i, "formula"}, require.Formula)
+		rules.Requirements = append(rules.Requirements, Requirement{parsed, reason})
+	}
+	if err := r.problems.Err(); err != nil {
+		return nil, err
+	}
+	return rules, nil
+}
+
+func (r *reading) at(line int) refusal.Place { return refusal.Place{File: r.name, Row: line} }
+
+func (r *reading) problemf(k key, format string, args ...any) {
+	r.problems.Add(r.at(r.lines.of(k).first).Errorf(format, args...))
+}
+
+// words tidies a name or a reason into one line.
+func (r *reading) words(k key, text string) string {
+	tidy := usertext.OneLine(strings.Join(strings.Fields(text), " "))
+	if tidy == "" && text != "" {
+		r.problemf(k, "the %s is blank; write one", k.field)
+	}
+	return tidy
+}
+
+func (r *reading) formula(k key, text string) *formula.Formula {
+	if strings.TrimSpace(text) == "" {
+		r.problemf(k, "the formula is missing; write one, as in formula = '[GPA] * 5'")
+		return nil
+	}
+	parsed, err := formula.Parse(text)
+	if mistake, ok := errors.AsType[*formula.Error](err); ok {
+		lines := r.lines.of(k)
+		line := min(lines.first+strings.Count(text[:mistake.Offset], "\n"), lines.last)
+		r.problems.Add(r.at(line).Wrap(MistakeError{Text: text, Offset: mistake.Offset, Err: mistake}))
+	}
+	return parsed
+}

@@ -1,0 +1,60 @@
+package rules
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"erasmus/internal/call"
+)
+
+// verdicts numbers the different verdicts of an assessment, which are few however many the choices are.
+type verdicts struct {
+	out      *call.Assessment
+	extended map[extension]int32
+}
+
+// extension is a verdict with one more problem.
+type extension struct {
+	verdict int32
+	problem call.Problem
+}
+
+// The numbers of the verdicts that have no problem.
+const (
+	eligible = iota
+	undecided
+	pastMaxChoices
+	firstRequirementFalse // and so on
+)
+
+func newVerdicts(r *Rules, out *call.Assessment) *verdicts {
+	tooMany := fmt.Sprintf("Only your first %d choices count.", r.MaxChoices)
+	if r.MaxChoices == 1 {
+		tooMany = "Only your first choice counts."
+	}
+	out.Verdicts = []call.Verdict{
+		eligible:       {Eligibility: call.Eligible},
+		undecided:      {Eligibility: call.Undecided},
+		pastMaxChoices: {Eligibility: call.Ineligible, Reason: tooMany},
+	}
+	for _, requirement := range r.Requirements {
+		out.Verdicts = append(out.Verdicts, call.Verdict{Eligibility: call.Ineligible, Reason: requirement.Reason})
+	}
+	return &verdicts{out: out, extended: map[extension]int32{}}
+}
+
+// with is the number of the verdict that has one more problem than the given one.
+func (v *verdicts) with(number int32, problem call.Problem) int32 {
+	if extended, known := v.extended[extension{number, problem}]; known {
+		return extended
+	}
+	verdict := v.out.Verdicts[number]
+	verdict.Problems = append(slices.Clip(verdict.Problems), problem)
+	if verdict.Eligibility != call.Ineligible {
+		verdict.Reason = strings.TrimPrefix(verdict.Reason+"; "+problem.String(), "; ")
+	}
+	extended := int32(len(v.out.Verdicts))
+	v.out.Verdicts, v.extended[extension{number, problem}] = append(v.out.Verdicts, verdict), extended
+	return extended
+}

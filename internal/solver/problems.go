@@ -1,0 +1,96 @@
+package solver
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"erasmus/internal/allocation"
+	"erasmus/internal/call"
+	"erasmus/internal/capped"
+	"erasmus/internal/refusal"
+)
+
+// ProblemsError refuses a round whose rules cannot be worked out for a choice that matters.
+type ProblemsError struct{ Problems capped.List[StudentProblem] }
+
+// StudentProblem is a problem that one student has, at one choice or more.
+type StudentProblem struct {
+	Student string
+	call.Problem
+}
+
+func (e ProblemsError) Error() string {
+	lines := e.Problems.Lines(func(p StudentProblem) string { return fmt.Sprintf("student %s: %s", p.Student, p.Problem) })
+	return fmt.Sprintf("%v, since its rules cannot be worked out:\n%s", ErrRefused, strings.Join(lines, "\n"))
+}
+
+func (ProblemsError) Unwrap() error { return ErrRefused }
+
+// Kind is refusal.Conflict.
+func (ProblemsError) Kind() refusal.Kind { return refusal.Conflict }
+
+// refuseProblems returns nil if no problem concerns an unstruck choice that a competing student holds or may get.
+func refuseProblems(round *call.Round, setup *allocation.Round, lookUpIDs call.IDLookup) error {
+	hasProblems := func(v call.Verdict) bool { return v.Problems != nil }
+	if round.Assessment == nil || !slices.ContainsFunc(round.Assessment.Verdicts, hasProblems) {
+		return nil
+	}
+	var (
+		refused  ProblemsError
+		students []call.StudentNo // of the problems that are kept
+	)
+	for student := call.StudentNo(1); int(student) <= setup.Students; student++ {
+		var own []call.Problem
+		for i, university := range round.Applications.Choices(student) {
+			problems := round.Assessment.VerdictAt(student, i).Problems
+			if problems == nil || !setup.Competes(student) || slices.Contains(round.Standings[student].Struck, university) ||
+				!round.IsEligible(student, i) && university != setup.HeldSeat(student) {
+				continue
+			}
+			for _, problem := range problems {
+				if !slices.Contains(own, problem) {
+					own = append(own, problem)
+					refused.Problems.Add(StudentProblem{Problem: problem})
+					students = append(students, student)[:len(refused.Problems.First)]
+				}
+			}
+		}
+	}
+	ids, err := lookUpIDs(students)
+	if err != nil || len(ids) == 0 {
+		return err
+	}
+	for i, id := range ids {
+		refused.Problems.First[i].Student = id
+	}
+	return refused
+}
+
+// IneligibleSeat is a seat that stands, by a hold, an acceptance or a pin, although the student is ineligible there.
+type IneligibleSeat struct {
+	Student    string
+	University call.University
+	Status     call.Status
+	Reason     string
+}
+
+// IneligibleSeats lists those of an assigned round.
+func IneligibleSeats(round *call.Round, lookUpIDs call.IDLookup) (capped.List[IneligibleSeat], error) {
+	var (
+		seats    capped.List[IneligibleSeat]
+		students []call.StudentNo // of the seats that are kept
+	)
+	for i, p := range round.Placements {
+		if student, choice := call.StudentNo(i), int(p.Choice)-1; choice >= 0 && !round.IsEligible(student, choice) {
+			reason := round.Assessment.VerdictAt(student, choice).Reason
+			seats.Add(IneligibleSeat{University: round.Universities.At(p.University), Status: p.Status, Reason: reason})
+			students = append(students, student)[:len(seats.First)]
+		}
+	}
+	ids, err := lookUpIDs(students)
+	for i, id := range ids {
+		seats.First[i].Student = id
+	}
+	return seats, err
+}

@@ -1,0 +1,111 @@
+package solver
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"erasmus/internal/call"
+	"erasmus/internal/english"
+	"erasmus/internal/refusal"
+)
+
+// TiedError refuses a round that has ties but no tie rule.
+type TiedError struct {
+	Scoring      call.Scoring
+	HasOwnOrders bool  // so that a tie at no university is one in the general order
+	Ties         []Tie // the first few
+	MoreTies     int
+}
+
+// Tie is some students who have the same score and tie-break value.
+type Tie struct {
+	University   call.University // zero in the general order
+	Score        call.Score
+	Students     []string // the first few ids
+	MoreStudents int
+}
+
+func (e TiedError) Error() string {
+	lines := []string{ErrRefused.Error() + ", since it needs a tie rule:"}
+	for _, tie := range e.Ties {
+		students := slices.Clip(tie.Students)
+		if tie.MoreStudents > 0 {
+			students = append(students, fmt.Sprintf("%d more", tie.MoreStudents))
+		}
+		with := "with score " + tie.Score.String()
+		switch e.Scoring {
+		case call.ByRank:
+			with = "at rank " + tie.Score.String()
+		case call.Unscored:
+			with = "without scores"
+		default:
+		}
+		if tie.University.Code != "" {
+			with += " for " + tie.University.String()
+		} else if e.HasOwnOrders {
+			with += " in the general order"
+		}
+		lines = append(lines, fmt.Sprintf("students %s are tied %s", english.Enumerate(students), with))
+	}
+	if e.MoreTies > 0 {
+		lines = append(lines, "and "+english.Count(e.MoreTies, "more tie"))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (TiedError) Unwrap() error { return ErrRefused }
+
+// Kind is refusal.Conflict.
+func (TiedError) Kind() refusal.Kind { return refusal.Conflict }
+
+// refuseTies returns nil if tie-break values settle all equal scores, in the general order and in every other.
+func refuseTies(round *call.Round, order call.Order, lookUpIDs call.IDLookup) error {
+	refused := TiedError{Scoring: round.Scoring, HasOwnOrders: order.Own != nil}
+	if err := refused.addTies(call.University{}, order.General, round.General, lookUpIDs); err != nil {
+		return err
+	}
+	for i := 0; order.Own != nil && i < len(order.Own.WithTies); i++ {
+		university := order.Own.WithTies[i]
+		var students []call.StudentNo
+		for _, applicant := range order.Own.At(university) {
+			students = append(students, applicant.Student)
+		}
+		meritThere := func(student call.StudentNo) call.Merit {
+			return round.Assessment.MeritAt(student, slices.Index(round.Applications.Choices(student), university))
+		}
+		if err := refused.addTies(round.Universities.At(university), students, meritThere, lookUpIDs); err != nil {
+			return err
+		}
+	}
+	if refused.Ties == nil {
+		return nil
+	}
+	return refused
+}
+
+// addTies looks at one order. Those without a score are last in it, and are not tied.
+func (e *TiedError) addTies(
+	university call.University, order []call.StudentNo, meritOf func(call.StudentNo) call.Merit, lookUpIDs call.IDLookup,
+) error {
+	const tiesNamed, studentsNamed = 10, 6
+	for len(order) > 0 {
+		merit, tied := meritOf(order[0]), 1
+		for tied < len(order) && meritOf(order[tied]) == merit {
+			tied++
+		}
+		switch {
+		case tied == 1, merit.Score == call.NoScore:
+		case len(e.Ties) == tiesNamed:
+			e.MoreTies++
+		default:
+			ids, err := lookUpIDs(order[:min(tied, studentsNamed)])
+			if err != nil {
+				return err
+			}
+			e.Ties = append(e.Ties, Tie{university, merit.Score, ids, tied - len(ids)})
+		}
+		order = order[tied:]
+	}
+	return nil
+}
