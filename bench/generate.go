@@ -81,6 +81,7 @@ func generateFile(path string, students int) error {
 		return write(path, c.writeContest)
 	}
 	var marksErr error
+	writeUniversities := func(w io.Writer) error { return writeCSV(w, c.universityRows) }
 	switch filepath.Ext(strings.TrimSuffix(path, filepath.Ext(path))) {
 	case ".grid":
 		c = newCallOf(students, gridUniversities)
@@ -89,13 +90,15 @@ func generateFile(path string, students int) error {
 		rows = c.asList
 	case ".rows":
 		rows = c.asRows
+	case ".rules":
+		rows, writeUniversities = c.withMarks, c.writeAgreements
 	case ".join":
 		rows = c.withoutMarks
 		marksErr = write(marksFileOf(path), func(w io.Writer) error { return writeCSV(w, newCall(students).marks) })
 	}
 	return errors.Join(marksErr,
 		write(path, func(w io.Writer) error { return writeTable(w, rows) }),
-		write(universitiesFileOf(path), func(w io.Writer) error { return writeCSV(w, c.universityRows) }))
+		write(universitiesFileOf(path), writeUniversities))
 }
 
 func (c call) writeContest(w io.Writer) error {
@@ -120,11 +123,16 @@ func (c call) universityRows(yield func([]string) bool) {
 
 const scoreColumn = 3
 
-func (c call) studentRows(yield func([]string) bool) {
-	header := []string{"Student ID", "Full name", "Department", "Total points"}
-	for i := range mostChoices {
-		header = append(header, fmt.Sprint("Choice ", i+1))
+func choiceHeaders() []string {
+	headers := make([]string, mostChoices)
+	for i := range headers {
+		headers[i] = fmt.Sprint("Choice ", i+1)
 	}
+	return headers
+}
+
+func (c call) studentRows(yield func([]string) bool) {
+	header := append([]string{"Student ID", "Full name", "Department", "Total points"}, choiceHeaders()...)
 	if !yield(header) {
 		return
 	}
@@ -133,7 +141,7 @@ func (c call) studentRows(yield func([]string) bool) {
 		student++
 		row := make([]string, len(header))
 		row[0], row[1], row[2] = fmt.Sprintf("%08d", student), fmt.Sprint("Φοιτητής ", student), "Informatics"
-		row[scoreColumn] = fmt.Sprintf("%d.%02d", score/100, score%100)
+		row[scoreColumn] = inHundredths(score)
 		for i, choice := range choices {
 			row[scoreColumn+1+i] = codeOf(choice)
 		}

@@ -27,12 +27,13 @@ var suites = []struct {
 	{"small", (*bench).smallRuns},
 	{"season", (*bench).season},
 	{"tables", (*bench).tables},
+	{"rules", (*bench).rules},
 	{"calls", (*bench).manyCalls},
 	{"huge", (*bench).tenMillion},
 }
 
 func main() {
-	only := flag.String("only", "", "suites to run, of solve, run, small, season, tables, calls and huge")
+	only := flag.String("only", "", "suites to run, of solve, run, small, season, tables, rules, calls and huge")
 	repeats := flag.Int("repeats", 5, "runs behind each median")
 	generate := flag.String("generate", "", "only write this file of -students students: an .in, .csv, .xlsx or .html")
 	students := flag.Int("students", 10_000, "for -generate")

@@ -18,6 +18,8 @@ func TestPostgreSQLItselfHoldsTheInvariants(t *testing.T) {
 		round       = `INSERT INTO rounds (call_id, actor, ties, seed, fresh, released, kept_columns,
 		                                   withdrawn, vacant, universities, round, students, placed, unplaced)
 		               SELECT 1, '', '', '', false, '{}', '{}', 0, 0, 2, `
+		scores = `INSERT INTO score_pages SELECT 1, round, 0, '{3,2,1}', '{0,0,0}', '{0,0,0,0}', null, null,
+		                                         '{}', '{}', '{}', '{}', '{}', '{}' FROM `
 		secondRound = round + "2, 3, 2, 1;" +
 			"INSERT INTO cutoffs SELECT 1, 2, generate_series(1, 2), 0, 0, 0, null, null, '{}';"
 	)
@@ -135,6 +137,12 @@ func TestPostgreSQLItselfHoldsTheInvariants(t *testing.T) {
 		{"an application backdated", application + "(1, 4, 1, 'a', 5, '{}')", "rounds_never_change"},
 		{"a pin backdated", decision + "(1, 1, 1, 1, 'pin', 'why')", "rounds_never_change"},
 		{"ids changed", "UPDATE calls SET positional = 0", "rounds_never_change"},
+		{"an old university's cells edited", "UPDATE universities SET kept = '{a}'", "rounds_never_change"},
+		{"scores added to a stored round", scores + "(VALUES (1)) r (round)", "rounds_never_change"},
+		{"scores without their round", scores + "(VALUES (2)) r (round)", "score_pages_round_exists"},
+		{"scores of a round without rules", scores + "(VALUES (2)) r (round);" + secondRound, "rounds_are_complete"},
+		{"scores edited", "UPDATE score_pages SET scores = null", "rounds_never_change"},
+		{"scores deleted", scores + "(VALUES (2)) r (round); DELETE FROM score_pages", "rounds_never_change"},
 		{"the log edited", "UPDATE log SET actor = 'someone else'", "rounds_never_change"},
 		{"the log deleted", "DELETE FROM log", "rounds_never_change"},
 	}
@@ -160,8 +168,8 @@ func TestPostgreSQLItselfHoldsTheInvariants(t *testing.T) {
 
 func TestDeletingACallLeavesNoRowOfIt(t *testing.T) {
 	t.Parallel()
-	pool, service := storedCall(t)
-	_, err := pool.Exec(t.Context(), "INSERT INTO erasmus.decisions VALUES (1, 1, 0, 2, null, 'withdraw', '')")
+	pool, service := storedCallWithRules(t)
+	_, err := pool.Exec(t.Context(), "INSERT INTO erasmus.decisions VALUES (1, 1, 0, 3, null, 'withdraw', '')")
 	if err != nil {
 		t.Fatal(err)
 	}

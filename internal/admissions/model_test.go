@@ -1,8 +1,6 @@
 package admissions_test
 
 import (
-	"cmp"
-	"crypto/sha256"
 	"fmt"
 	"slices"
 
@@ -12,6 +10,8 @@ import (
 // model is a season as docs/rule.md words it, written as plainly as can be.
 type model struct {
 	universities call.Universities
+	hosts        []host
+	rules        modelRules
 	students     []*student
 	ties         call.Ties
 	rounds       []views
@@ -20,6 +20,7 @@ type model struct {
 type student struct {
 	id              string
 	score, tiebreak call.Score
+	a, b            int
 	choices         []call.UniversityNo
 
 	answer             call.Action
@@ -35,7 +36,7 @@ type student struct {
 }
 
 // views is what the report views should say about a round, a line a row.
-type views struct{ placements, cutoffs, waiting []string }
+type views struct{ placements, cutoffs, waiting, scores []string }
 
 func (s *student) struck(u call.UniversityNo) bool {
 	return slices.Contains(s.declined, u) || slices.Contains(s.excluded, u) ||
@@ -93,19 +94,6 @@ func (s *student) changePin(u call.UniversityNo, undo bool) {
 	}
 }
 
-func (m *model) byMerit() []*student {
-	ticket := func(s *student) string {
-		if m.ties.Rule != call.ByLottery {
-			return ""
-		}
-		return fmt.Sprintf("%x", sha256.Sum256([]byte(m.ties.Seed+":"+s.id)))
-	}
-	return slices.SortedStableFunc(slices.Values(m.students), func(a, b *student) int {
-		return cmp.Or(cmp.Compare(b.score, a.score), cmp.Compare(b.tiebreak, a.tiebreak),
-			cmp.Compare(ticket(a), ticket(b)))
-	})
-}
-
 // claim is a student's part in deferred acceptance.
 type claim struct {
 	*student
@@ -128,26 +116,45 @@ func (s *student) claim(holds bool) *claim {
 	return &claim{s, "offered", s.open(), call.None}
 }
 
-// allocate reports whether the round is allowed, and if so runs it.
-func (m *model) allocate(fresh bool, released *student) bool {
+// claims lists them in import order. An ineligible choice counts only if it is kept.
+func (m *model) claims(fresh bool, released *student) []*claim {
 	var claims []*claim
-	left := m.universities.Seats()
-	for _, s := range m.byMerit() {
+	for _, s := range m.students {
 		c := s.claim(!fresh && s != released)
+		c.lists = slices.DeleteFunc(c.lists, func(u call.UniversityNo) bool { return u != c.kept && !m.isEligible(s, u) })
 		claims = append(claims, c)
+	}
+	return claims
+}
+
+func (m *model) allows(claims []*claim) bool {
+	left := m.universities.Seats()
+	for _, c := range claims {
 		left[c.kept]--
-		if c.kept != call.None && left[c.kept] < 0 {
+		if c.kept != call.None && left[c.kept] < 0 || c.status == "offered" && len(c.lists) > 0 && m.hasProblem(c.student) {
 			return false
 		}
 	}
+	return true
+}
+
+// allocate reports whether the round is allowed, and if so runs it.
+func (m *model) allocate(fresh bool, released *student) bool {
+	claims := m.claims(fresh, released)
+	if !m.allows(claims) {
+		return false
+	}
 	for refused := true; refused; {
-		refused, left = false, m.universities.Seats()
-		for _, keepers := range []bool{true, false} {
-			for _, c := range claims {
-				if len(c.lists) > 0 && (c.lists[0] == c.kept) == keepers {
-					left[c.lists[0]]--
-					if left[c.lists[0]] < 0 && !refused {
-						refused, c.lists = true, c.lists[1:]
+		refused = false
+		for i, university := range m.universities {
+			u, left := call.UniversityNo(i+1), university.Seats
+			order := m.byMerit(u)
+			for _, keepers := range []bool{true, false} {
+				for _, s := range order {
+					if c := claims[slices.Index(m.students, s)]; len(c.lists) > 0 && c.lists[0] == u && (c.kept == u) == keepers {
+						if left--; left < 0 {
+							refused, c.lists = true, c.lists[1:]
+						}
 					}
 				}
 			}
@@ -173,24 +180,33 @@ func (m *model) allocate(fresh bool, released *student) bool {
 }
 
 func (m *model) views() (v views) {
-	for rank, s := range m.byMerit() {
+	for _, s := range m.students {
+		v.scores = append(v.scores, m.scoreRows(s)...)
+	}
+	for rank, s := range m.byMerit(call.None) {
+		score := m.scoreAtSeat(s)
+		if score == call.NoScore {
+			score = m.score(s, call.None)
+		}
 		v.placements = append(v.placements,
-			fmt.Sprint(s.id, " ", s.score, " ", rank+1, " ", m.universities.At(s.seat).Code, " ",
+			fmt.Sprint(s.id, " ", score, " ", rank+1, " ", m.universities.At(s.seat).Code, " ",
 				slices.Index(s.choices, s.seat)+1, " ", s.status))
 	}
 	for i, university := range m.universities {
 		u := call.UniversityNo(i + 1)
 		var placed, applicants, firstChoices, waiting int
 		first, last := call.NoScore, call.NoScore
-		for _, s := range m.byMerit() {
+		for _, s := range m.byMerit(u) {
 			if s.seat == u {
 				placed++
 			}
-			if s.seat == u && s.status != "pinned" {
-				first, last = max(first, s.score), s.score
+			if score := m.scoreAtSeat(s); s.seat == u && s.status != "pinned" && score != call.NoScore {
+				if last = score; first == call.NoScore {
+					first = score
+				}
 			}
 			at := slices.Index(s.choices, u)
-			if at < 0 || s.struck(u) || s.status == "withdrawn" {
+			if at < 0 || s.struck(u) || !m.isEligible(s, u) || s.status == "withdrawn" {
 				continue
 			}
 			applicants++
@@ -199,7 +215,7 @@ func (m *model) views() (v views) {
 			}
 			if s.status == "unplaced" || s.status == "offered" && at < slices.Index(s.choices, s.seat) {
 				waiting++
-				v.waiting = append(v.waiting, fmt.Sprintf("%s %d %s %s", university.Code, waiting, s.id, s.score))
+				v.waiting = append(v.waiting, fmt.Sprintf("%s %d %s %s", university.Code, waiting, s.id, m.score(s, u)))
 			}
 		}
 		v.cutoffs = append(v.cutoffs, fmt.Sprintf("%s %d %d %d %s %s %d %d %d",

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/jackc/pgx/v5"
@@ -18,7 +19,7 @@ import (
 	"erasmus/internal/solver"
 )
 
-// season does the same random things to a stored call and to the model.
+// season does the same random things to the model and, if it has a service, to a stored call.
 type season struct {
 	model
 	t         *testing.T
@@ -28,23 +29,29 @@ type season struct {
 	reports   *report.Service
 	call      string
 	fromTable bool
+
+	lastPlacements call.Placements // without a service
 }
 
 func TestRandomSeasonsAgreeWithTheModel(t *testing.T) {
 	t.Parallel()
 	pool := dbtest.Open(t, dbtest.URL(t))
-	for seed := range uint64(20) {
+	for seed := range uint64(32) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			t.Parallel()
 			s := &season{
 				t: t, random: rand.New(rand.NewPCG(seed, 4)), pool: pool, service: admissions.New(pool),
-				reports: report.New(pool), call: t.Name(), fromTable: seed%2 == 0,
+				reports: report.New(pool), call: t.Name(), fromTable: seed%2 == 0 || seed >= 20,
+			}
+			steps := []func(){s.decide, s.decide, s.decide, s.decide, s.reconsiderPin, s.setSeats, s.amend, s.allocate}
+			if seed >= 20 { // the last of these get their first rules in the middle of the season
+				steps = append(steps, s.changeRules, s.changeHost, s.amend, s.allocate)
+			}
+			if 20 <= seed && seed < 30 {
+				s.rules = randomRules(s.random)
 			}
 			s.begin(seed)
 			for range 60 {
-				steps := []func(){
-					s.decide, s.decide, s.decide, s.decide, s.reconsiderPin, s.setSeats, s.amend, s.allocate,
-				}
 				steps[s.random.IntN(len(steps))]()
 			}
 			for round := range int32(len(s.rounds)) {
@@ -72,6 +79,23 @@ func (s *season) addUniversity() {
 	s.universities = append(s.universities, call.University{
 		Code: fmt.Sprint("U", len(s.universities)), Seats: s.random.Int32N(4),
 	})
+	s.hosts = append(s.hosts, s.randomHost())
+}
+
+func (s *season) randomHost() host {
+	return host{weight: s.random.IntN(3), least: s.random.IntN(5) / 3}
+}
+
+func (s *season) changeHost() {
+	s.hosts[s.anywhere()-1] = s.randomHost()
+	s.store()
+}
+
+func (s *season) changeRules() {
+	if s.rules = randomRules(s.random); s.service != nil {
+		_, err := s.service.SetRules(s.t.Context(), tester, s.call, s.rules.parse(), admissions.RulesOptions{})
+		s.must(err)
+	}
 }
 
 func (s *season) addStudent() {
@@ -86,29 +110,50 @@ func (s *season) addStudent() {
 func (s *season) reapply(applicant *student) {
 	applicant.score = call.Score(s.random.IntN(8)) * call.Point / 4
 	applicant.tiebreak, applicant.choices = call.NoScore, nil
+	applicant.a, applicant.b = s.random.IntN(4), s.random.IntN(3)
+	if len(s.rounds)+len(s.lastPlacements) > 0 && s.random.IntN(8) == 0 {
+		applicant.a = blank
+	}
 	if s.fromTable && s.random.IntN(3) == 0 {
 		applicant.tiebreak = call.Score(s.random.IntN(2))
 	}
-	for _, i := range s.random.Perm(len(s.universities))[:s.random.IntN(len(s.universities)+1)] {
+	count := s.random.IntN(len(s.universities) + 1)
+	if s.service == nil && s.random.IntN(2) == 0 {
+		count = len(s.universities) // long lists are what give a round several fair results
+	}
+	for _, i := range s.random.Perm(len(s.universities))[:count] {
 		applicant.choices = append(applicant.choices, call.UniversityNo(i+1))
 	}
 }
 
 func (s *season) input() *call.Input {
 	input := &call.Input{
-		File: "file", FromTable: s.fromTable, Universities: s.universities, Listed: len(s.universities),
+		File: "file", FromTable: s.fromTable, Universities: slices.Clone(s.universities), Listed: len(s.universities),
 		Applications: call.NewApplications(0),
 		Columns:      call.Columns{Parts: call.Parts{Score: true, Choices: true, Tiebreak: s.fromTable}},
 	}
+	if s.fromTable {
+		input.Columns.Kept, input.UniversityColumns = []string{"A", "B"}, []string{"W", "Least"}
+		for i, h := range s.hosts {
+			input.Universities[i].Kept = call.JoinCells([]string{strconv.Itoa(h.weight), strconv.Itoa(h.least)})
+		}
+	}
 	for _, a := range s.students {
-		input.Applications.Add(call.Application{ID: a.id, Score: a.score, Tiebreak: a.tiebreak, Choices: a.choices})
+		application := call.Application{ID: a.id, Score: a.score, Tiebreak: a.tiebreak, Choices: a.choices}
+		if s.fromTable {
+			application.Kept = []string{strings.TrimPrefix(strconv.Itoa(a.a), strconv.Itoa(blank)), strconv.Itoa(a.b)}
+		}
+		input.Applications.Add(application)
 	}
 	return input
 }
 
 func (s *season) store() {
-	_, err := s.service.Import(s.t.Context(), tester, s.input(), admissions.ImportOptions{Call: s.call})
-	s.must(err)
+	if s.service != nil {
+		opts := admissions.ImportOptions{Call: s.call, Rules: s.rules.parse()}
+		_, err := s.service.Import(s.t.Context(), tester, s.input(), opts)
+		s.must(err)
+	}
 }
 
 // begin also holds Solve to the first stored round.
@@ -129,7 +174,7 @@ func (s *season) begin(seed uint64) {
 	s.store()
 	s.allocate()
 
-	solved, err := solver.Solve(s.input(), nil, s.ties)
+	solved, err := solver.Solve(s.input(), s.rules.parse(), s.ties)
 	s.must(err)
 	s.must(s.reports.Result(s.t.Context(), s.call, 1, nil, func(stored *call.Result) error {
 		if !slices.Equal(stored.Placements, solved.Result.Placements) {
@@ -150,8 +195,10 @@ func (s *season) amend() {
 func (s *season) setSeats() {
 	university := &s.universities[s.anywhere()-1]
 	university.Seats = 1 + s.random.Int32N(4)
-	_, err := s.service.SetSeats(s.t.Context(), tester, s.call, university.Code, university.Seats)
-	s.must(err)
+	if s.service != nil {
+		_, err := s.service.SetSeats(s.t.Context(), tester, s.call, university.Code, university.Seats)
+		s.must(err)
+	}
 }
 
 func (s *season) decide() {
@@ -204,8 +251,11 @@ func (s *season) checkLapses() {
 }
 
 func (s *season) submit(applicant *student, entry call.Entry, university call.UniversityNo) {
-	_, err := s.service.Decide(s.t.Context(), tester, s.call, []call.Entry{entry}, admissions.DecideOptions{})
 	allowed := applicant.decide(entry.Action, university, entry.Undo)
+	if s.service == nil {
+		return
+	}
+	_, err := s.service.Decide(s.t.Context(), tester, s.call, []call.Entry{entry}, admissions.DecideOptions{})
 	if allowed != (err == nil) {
 		s.t.Fatalf("%+v: the model allows it: %t, but got %v", entry, allowed, err)
 	}
@@ -249,6 +299,8 @@ func (s *season) compare(round int32, want views) {
 		`SELECT format('%s %s %s %s', university, position, student, score)
 		 FROM report.waiting WHERE call = $1 AND round = $2
 		 ORDER BY length(university), university, position`: want.waiting,
+		`SELECT format('%s %s %s %s %s %s', student, choice, university, score, eligible, points->>'Fit')
+		 FROM report.scores WHERE call = $1 AND round = $2 ORDER BY student::integer, choice`: want.scores,
 	} {
 		rows, _ := s.pool.Query(s.t.Context(), query, s.call, round)
 		got, err := pgx.CollectRows(rows, pgx.RowTo[string])
@@ -273,13 +325,13 @@ func (s *season) checkRound(round int32) {
 	explanation, err := s.reports.Explain(s.t.Context(), s.call, id, round)
 	s.must(err)
 	for _, choice := range explanation.Choices {
-		row := fmt.Sprintf("%s %d %s %s", choice.University.Code, choice.Position, id, explanation.Application.Score)
+		row := fmt.Sprintf("%s %d %s %s", choice.University.Code, choice.Position, id, choice.Score)
 		if slices.Contains(want.waiting, row) != (choice.Outcome == report.Full) {
 			s.t.Errorf("round %d: student %s is told %+v, but the waiting lists are %q",
 				round, id, choice, want.waiting)
 		}
 		if choice.Outcome == report.Full && choice.LastScore >= 0 &&
-			choice.LastScore <= explanation.Application.Score && choice.Rivals == (report.Rivals{}) {
+			explanation.Scoring.Compare(choice.Score, choice.LastScore) >= 0 && choice.Rivals == (report.Rivals{}) {
 			s.t.Errorf("round %d: student %s reached the cut-off and is given no reason: %+v", round, id, choice)
 		}
 	}

@@ -5,19 +5,23 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/jackc/pgx/v5/pgxpool"
+
 	"erasmus/internal/admissions"
 	"erasmus/internal/audit"
 	"erasmus/internal/call"
 	"erasmus/internal/report"
 )
 
+type tampering struct {
+	name, table, sql string
+	property         int
+	example          string
+}
+
 func TestVerifyCatchesTampering(t *testing.T) {
 	t.Parallel()
-	tests := []struct {
-		name, table, sql string
-		property         int
-		example          string
-	}{
+	checkTampering(t, storedCall, []tampering{
 		{
 			"seats swapped", "placement_pages", "SET university_nos = '{2,1,0}', choices = '{2,1,0}'", 6,
 			"student 1 is passed over at university 1 for student 2",
@@ -39,11 +43,34 @@ func TestVerifyCatchesTampering(t *testing.T) {
 			"university 1 differ",
 		},
 		{"totals changed", "rounds", "SET placed = 3, unplaced = 0", 10, "totals differ"},
-	}
+	})
+}
+
+func TestVerifyWorksEveryScoreOutAgain(t *testing.T) {
+	t.Parallel()
+	const another = "has, by the rules, another "
+	checkTampering(t, storedCallWithRules, []tampering{
+		{"a general score", "score_pages", "SET general_scores[3] = 11", 14, "student 3 " + another + "general score"},
+		{"a score at a choice", "score_pages", "SET scores[4] = 5", 14, "student 2 " + another + "score or tie-break at choice 2"},
+		{"some points", "score_pages", "SET points[4] = 5", 14, "student 1 " + another + "number of points at choice 1"},
+		{"eligibility", "score_pages", "SET eligibilities = '{no}'", 14, another + "eligibility"},
+		{"a list of choices", "score_pages", "SET starts = '{0,1,4,5}'", 14, another + "number of choices"},
+		{"a result's score", "placement_pages", "SET scores[2] = 5 WHERE round = 2", 14, "student 2 " + another + "score in"},
+		{"a waiting score", "cutoffs", "SET waiting_scores[1] = 5 WHERE round = 2", 10, "university 1 differ"},
+		{"a cell", "applications", "SET score = 9000000 WHERE student_no = 3", 14, "student 3 " + another + "general score"},
+		{
+			"the rules", "rounds", "SET rules = E'max_choices = 1\\n' || rules", 14,
+			"student 1 " + another + "eligibility at choice 2",
+		},
+	})
+}
+
+func checkTampering(t *testing.T, store func(*testing.T) (*pgxpool.Pool, *admissions.Service), tests []tampering) {
+	t.Helper()
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()
-			pool, _ := storedCall(t)
+			pool, _ := store(t)
 			table := "erasmus." + test.table
 			_, err := pool.Exec(t.Context(), "ALTER TABLE "+table+" DISABLE TRIGGER USER; UPDATE "+table+" "+test.sql)
 			if err != nil {

@@ -2,6 +2,7 @@ package audit_test
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -38,7 +39,19 @@ func smallRound(random *rand.Rand) *call.Round {
 			strike(r, call.StudentNo(i+1), choices[random.IntN(len(choices))])
 		}
 	}
+	if random.IntN(2) == 0 {
+		r.Ties.Rule = call.ByOrder
+		assess(r)
+		for i := range r.Assessment.Scores {
+			r.Assessment.Scores[i] = call.Score(random.IntN(4))
+			r.Assessment.VerdictNos[i] = random.Int32N(8) / 7 * ineligible
+		}
+	}
 	return r
+}
+
+func holds(r *call.Round, student call.StudentNo, university call.UniversityNo) bool {
+	return r.Previous[student].University == university && !r.Released[student]
 }
 
 // seating is each student's university, indexed by student.
@@ -47,7 +60,8 @@ type seating []call.UniversityNo
 // options lists a student's possible results, best first.
 func options(r *call.Round, student call.StudentNo) []call.UniversityNo {
 	return append(slices.DeleteFunc(slices.Clone(r.Applications.Choices(student)), func(u call.UniversityNo) bool {
-		return slices.Contains(r.Standings[student].Struck, u)
+		isEligible := r.IsEligible(student, slices.Index(r.Applications.Choices(student), u))
+		return slices.Contains(r.Standings[student].Struck, u) || !isEligible && !holds(r, student, u)
 	}), call.None)
 }
 
@@ -68,8 +82,12 @@ func everySeating(r *call.Round) []seating {
 // isFair is the textbook's stability, where a university prefers its holders and then goes by merit.
 func (s seating) isFair(r *call.Round) bool {
 	priority := func(student int, university call.UniversityNo) int {
-		if r.Previous[student].University == university && !r.Released[call.StudentNo(student)] {
-			return 0
+		switch number := call.StudentNo(student); {
+		case holds(r, number, university):
+			return math.MinInt
+		case r.Assessment != nil:
+			merit := r.Assessment.MeritAt(number, slices.Index(r.Applications.Choices(number), university))
+			return student - 100*int(merit.Score)
 		}
 		return student
 	}

@@ -187,11 +187,11 @@ func (a *Assessor) verdict(choice int) int32 {
 	}
 	for _, f := range a.all {
 		if f.problem != nil {
-			verdict = a.verdicts.with(verdict, *f.problem)
+			verdict = a.verdicts.with(verdict, *f.problem, f.brief)
 		}
 	}
 	if a.scoreProblem != nil {
-		verdict = a.verdicts.with(verdict, *a.scoreProblem)
+		verdict = a.verdicts.with(verdict, *a.scoreProblem, *a.scoreProblem)
 	}
 	return verdict
 }

@@ -16,6 +16,7 @@ type boundFormula struct {
 	byChoice  bool
 
 	problem *call.Problem
+	brief   call.Problem   // the problem without anything that differs by student
 	holds   bool           // a requirement
 	number  formula.Number // of points or a tie-break
 	points  call.Points    // the number as it is shown
@@ -66,8 +67,14 @@ func (f *boundFormula) workOut(c *cells) {
 		return
 	}
 	f.problem, f.points = &call.Problem{Formula: f.label, Text: err.Error()}, call.NoPoints
-	if cause, ok := errors.AsType[*formula.Error](err); ok && cause.Column.OfUniversity {
-		if _, missing := c.lookUp(cause.Column); missing == nil {
+	f.brief = call.Problem{Formula: f.label, Text: "a value cannot be worked out"}
+	cause, ok := errors.AsType[*formula.Error](err)
+	if !ok || cause.Column.Header == "" {
+		return
+	}
+	if _, missing := c.lookUp(cause.Column); missing == nil {
+		f.brief.Text = cause.Column.String() + " cannot be used"
+		if cause.Column.OfUniversity {
 			f.problem.Text = "at " + c.tables.Universities.At(c.university).Code + ", " + f.problem.Text
 		}
 	}

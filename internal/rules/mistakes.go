@@ -76,8 +76,8 @@ func explainTOML(name, source string, err error) error {
 	case isKnown && strings.HasPrefix(why, "cannot "):
 		why = fmt.Sprintf("%s takes %s", path, takes)
 	default:
-		why += "; each line is a heading such as [[points]], or a key = 'value', " +
-			"and a formula that has a ' goes between ''' and '''"
+		why += "; write a heading such as [[points]], or a key with its text in quotes, as in formula = '[GPA] * 5'. " +
+			"A formula that has a ' goes between ''' and '''"
 	}
 	return refusal.Place{File: name, Row: line}.Wrap(MistakeError{Text: text, Offset: offset, Err: errors.New(why)})
 }

@@ -44,17 +44,25 @@ func newVerdicts(r *Rules, out *call.Assessment) *verdicts {
 	return &verdicts{out: out, extended: map[extension]int32{}}
 }
 
-// with is the number of the verdict that has one more problem than the given one.
-func (v *verdicts) with(number int32, problem call.Problem) int32 {
-	if extended, known := v.extended[extension{number, problem}]; known {
-		return extended
-	}
+// with is the number of the verdict that has one more problem than the given one. Problems quote cells, so every
+// student may have their own. To bound memory, once there are many a verdict gets only its first, and in brief.
+func (v *verdicts) with(number int32, problem, brief call.Problem) int32 {
+	const mostProblems, mostVerdicts = 10, 20_000
 	verdict := v.out.Verdicts[number]
+	extended, known := v.extended[extension{number, problem}]
+	switch isFull := len(v.out.Verdicts) >= mostVerdicts; {
+	case known:
+		return extended
+	case len(verdict.Problems) == mostProblems, isFull && verdict.Problems != nil:
+		return number
+	case isFull && problem != brief:
+		return v.with(number, brief, brief)
+	}
 	verdict.Problems = append(slices.Clip(verdict.Problems), problem)
 	if verdict.Eligibility != call.Ineligible {
 		verdict.Reason = strings.TrimPrefix(verdict.Reason+"; "+problem.String(), "; ")
 	}
-	extended := int32(len(v.out.Verdicts))
+	extended = int32(len(v.out.Verdicts))
 	v.out.Verdicts, v.extended[extension{number, problem}] = append(v.out.Verdicts, verdict), extended
 	return extended
 }

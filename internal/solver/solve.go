@@ -43,7 +43,7 @@ func Solve(input *call.Input, own *rules.Rules, ties call.Ties) (Solved, error) 
 			solved.Problems.Add(round.Assessment, student, func() string { return all.ID(student) })
 		}
 	}
-	if _, err := AssignAndAudit(round, studentsInMemory(round)); err != nil {
+	if _, err := AssignAndAudit(round, StudentsInMemory(round)); err != nil {
 		return Solved{}, err
 	}
 	solved.Summary = round.Summary()
@@ -64,7 +64,8 @@ func Solve(input *call.Input, own *rules.Rules, ties call.Ties) (Solved, error) 
 	return solved, nil
 }
 
-func studentsInMemory(round *call.Round) call.StudentSource {
+// StudentsInMemory orders the students of a round that has all its applications.
+func StudentsInMemory(round *call.Round) call.StudentSource {
 	all := round.Applications
 	return call.StudentSource{
 		Count: all.Len(),

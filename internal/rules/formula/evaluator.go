@@ -122,8 +122,8 @@ func (t *term) truth() (bool, error) {
 // refuse says what is wrong with the term's value, and names the cell that it came from, if any.
 func (t *term) refuse(v Value, why error) error {
 	var cell Cell
-	if v.text != nil {
-		cell = v.text.Cell
+	if v.cell != nil {
+		cell = *v.cell
 	}
 	if cell.Doubt != nil {
 		why = cell.Doubt

@@ -137,7 +137,7 @@ func round(mode rounding) operation {
 
 func isBlank(t *term) (Value, error) {
 	v, err := t.args[0].value()
-	return truthValue(v.kind == blankKind), err
+	return truthValue(err == nil && v.kind == blankKind), err
 }
 
 func numberOrZero(t *term) (Value, error) {
@@ -191,18 +191,25 @@ func cefr(t *term) (Value, error) {
 	if err != nil {
 		return Value{}, err
 	}
-	folded, _ := v.folded()
-	level, known := levels[folded]
-	if !known {
+	var level int32
+	switch folded, _ := v.asCompared(); folded {
+	case "":
+	case "a1", "α1":
+		level = 1
+	case "a2", "α2":
+		level = 2
+	case "b1", "β1":
+		level = 3
+	case "b2", "β2":
+		level = 4
+	case "c1", "γ1":
+		level = 5
+	case "c2", "γ2":
+		level = 6
+	default:
 		return Value{}, t.args[0].refuse(v, errNoLevel)
 	}
 	return numberValue(Whole(level)), nil
-}
-
-var levels = map[string]int32{
-	"":   0,
-	"a1": 1, "a2": 2, "b1": 3, "b2": 4, "c1": 5, "c2": 6,
-	"α1": 1, "α2": 2, "β1": 3, "β2": 4, "γ1": 5, "γ2": 6,
 }
 
 func among(t *term) (Value, error) {
@@ -214,7 +221,7 @@ func among(t *term) (Value, error) {
 	if err != nil {
 		return Value{}, err
 	}
-	for _, item := range list.items() {
+	for _, item := range list.asList() {
 		if equal, err := t.areEqual(wanted, item); err != nil || equal {
 			return truthValue(true), err
 		}

@@ -101,9 +101,9 @@ func equality(wanted bool) operation {
 // areEqual refuses to compare a number with a cell that could be either of two.
 func (t *term) areEqual(a, b Value) (bool, error) {
 	switch {
-	case a.kind == textKind && a.text.Doubt != nil && b.kind == numberKind:
+	case a.kind == textKind && a.cell.Doubt != nil && b.kind == numberKind:
 		return false, t.refuse(a, ErrNotANumber)
-	case b.kind == textKind && b.text.Doubt != nil && a.kind == numberKind:
+	case b.kind == textKind && b.cell.Doubt != nil && a.kind == numberKind:
 		return false, t.refuse(b, ErrNotANumber)
 	}
 	return a.equals(b), nil
