@@ -99,6 +99,11 @@ func TestDataOfEveryReleaseOpensWhole(t *testing.T) {
 				t.Errorf("%s: erasmus %s:\ngot\n%s\nwant\n%s", dump, command.Name, got, command.Data)
 			}
 		}
+		o.write("rules.toml", "max_choices = 2\n[[points]]\nformula = '[score] + university[seats]'")
+		for name := range strings.Lines(o.ask("select call from calls")) {
+			o.run("rules", "rules.toml", "--call", strings.TrimSpace(name))
+			o.run("allocate", "--ties", "order", "--fresh", "--call", strings.TrimSpace(name))
+		}
 		commands := o.ask("select 'verify --call ' || call || ' --round ' || round from rounds")
 		for command := range strings.Lines(commands) {
 			o.run(strings.Fields(command)...)

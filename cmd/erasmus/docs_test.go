@@ -62,7 +62,7 @@ func follow(t *testing.T, databaseURL, path string) string {
 
 func TestDocsShowWhatTheirCommandsPrint(t *testing.T) {
 	t.Parallel()
-	for _, path := range []string{"../../README.md", "../../docs/season.md"} {
+	for _, path := range []string{"../../README.md", "../../docs/season.md", "../../docs/formulas.md"} {
 		expectFile(t, path, follow(t, dbtest.URL(t), path))
 	}
 }
@@ -90,6 +90,38 @@ func TestEveryDocumentedShapeIsTheSameCall(t *testing.T) {
 			"SELECT student, university FROM choices WHERE call = '"+name+"' ORDER BY student, choice")
 		if got != "student,university\n01,OSLO\n01,GENT\n02,GENT\n" {
 			t.Errorf("%s gives\n%s", table[1], got)
+		}
+	}
+}
+
+func TestEveryDocumentedFormulaGivesWhatThePageSays(t *testing.T) {
+	t.Parallel()
+	page, o := read("../../docs/formulas.md"), newOffice(t, dbtest.URL(t))
+	tables := fenced("csv").FindAllStringSubmatch(page, -1)
+	o.write("student.csv", tables[0][1])
+	o.write("university.csv", tables[1][1])
+	scoresUnder := func(rules string) string {
+		o.write("rules.toml", rules)
+		o.run("import", "student.csv", "--universities", "university.csv", "--rules", "rules.toml", "--fail-on-warning")
+		return strings.Split(o.run("scores", "--format", "csv"), "\n")[1]
+	}
+	if got := scoresUnder(fenced("toml").FindStringSubmatch(page)[1]); got != "0417,1,WIEN,62.5,yes,,42.5,20" {
+		t.Errorf("the page's file gives %s", got)
+	}
+
+	// Each formula becomes the requirement that it equals its result.
+	example := regexp.MustCompile("(?m)\\| `=?([^`]+)` \\| ([\\w.-]+) \\|$")
+	rules, examples := "[[points]]\nformula = '1'\n", example.FindAllStringSubmatch(page, -1)
+	for _, match := range examples {
+		rules += fmt.Sprintf("[[require]]\nformula = '(%s) & \"\" = %q'\n", match[1], match[2])
+	}
+	if got := scoresUnder(rules); got != "0417,1,WIEN,1,yes,,1" || len(examples) < 20 {
+		t.Errorf("%d formulas give %s", len(examples), got)
+	}
+	prose := example.ReplaceAllString(fenced(`\w+`).ReplaceAllString(page, ""), "")
+	for _, code := range regexp.MustCompile("`[^`]+`").FindAllString(prose, -1) {
+		if strings.ContainsAny(code, "([") && !strings.HasPrefix(code, "`[[") {
+			t.Errorf("the formula %s has no result to test", code)
 		}
 	}
 }

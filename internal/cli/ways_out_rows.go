@@ -53,7 +53,7 @@ func warningWayOut(err error) string {
 	case intake.DirectionWarning:
 		return fmt.Sprintf("; pass --column %s for the lowest first, or --column %s for the highest",
 			naming(call.RoleRank, e.Column), naming(call.RoleScore, e.Column))
-	case intake.KeptScoreWarning:
+	case intake.KeptScoreWarning, intake.TwoNamesWarning:
 		return "; name the right one with --column score=HEADER"
 	case intake.UnusedWordNotice:
 		return "; to make it that, pass --column " + naming(e.Role, e.Column)

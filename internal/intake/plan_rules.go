@@ -2,11 +2,14 @@ package intake
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
 	"erasmus/internal/call"
 	"erasmus/internal/intake/header"
+	"erasmus/internal/refusal"
+	"erasmus/internal/rules"
 	"erasmus/internal/usertext"
 )
 
@@ -15,7 +18,6 @@ import (
 func (p *plan) leaveScoresToRules() {
 	own := p.run.rules
 	candidates := strongest(p.columns, call.RoleScore, true)
-	isPlainScore := func(c *column) bool { return usertext.Fold(c.header) == "score" }
 	// Beside another candidate, a column that a formula names by its header is not what [score] means.
 	hasBetter := slices.ContainsFunc(candidates, func(c *column) bool {
 		return isPlainScore(c) || own.HasPoints() && !own.Names(c.header)
@@ -29,6 +31,25 @@ func (p *plan) leaveScoresToRules() {
 		}
 	}
 }
+
+// questionScoreUnderTwoNames looks at a guessed score that formulas also name by its header, as if it were another.
+func (p *plan) questionScoreUnderTwoNames(score *column) {
+	own := p.run.rules
+	if score != nil && !score.isRemembered(call.RoleScore) && !isPlainScore(score) &&
+		own.Names(rules.ScoreHeader) && own.Names(score.header) {
+		p.run.warn(p.aboutHeader(TwoNamesWarning{labels(score)[0]}, score))
+	}
+}
+
+// TwoNamesWarning is a recognised score that formulas name both as [score] and by its header.
+type TwoNamesWarning struct{ Column refusal.Column }
+
+func (w TwoNamesWarning) Error() string {
+	return fmt.Sprintf("column %s is taken for the score, so [score] and [%s] in the rules are the same cell",
+		w.Column, usertext.OneLine(w.Column.Header))
+}
+
+func isPlainScore(c *column) bool { return usertext.Fold(c.header) == rules.ScoreHeader }
 
 // isNeededApart recognises a first or a last name that formulas read, which the joined name could not give back.
 func (p *plan) isNeededApart(c *column) bool {

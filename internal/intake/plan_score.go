@@ -39,6 +39,7 @@ func (p *plan) assignScore() {
 		}
 	case p.assign(call.RoleScore):
 		p.questionGuessedScore(p.column(call.RoleScore))
+		p.questionScoreUnderTwoNames(p.column(call.RoleScore))
 	case !amended.Exists() && p.assign(call.RoleRank):
 		p.scoring = call.ByRank
 		p.questionGuessedRank(p.column(call.RoleRank))
@@ -94,6 +95,9 @@ func (p *plan) questionGuessedRank(rank *column) {
 }
 
 func (p *plan) warnOfDirection(c *column, sign string) {
+	if own := p.run.rules; own != nil && (own.HasPoints() || own.LowerIsBetter) {
+		return // the rules say which way the scores go
+	}
 	p.run.warn(p.aboutHeader(DirectionWarning{Column: labels(c)[0], TakenAs: c.role, Sign: sign}, c))
 }
 

@@ -25,7 +25,7 @@ func findStudentColumn(headers call.TableHeaders, wanted formula.Column) (source
 		}
 	}
 	// A column headed Score is kept where the rules of its import needed none. Later rules still mean that column.
-	imported, roles := []source{{header: scoreHeader, role: call.RoleScore}}, headers.Roles
+	imported, roles := []source{{header: ScoreHeader, role: call.RoleScore}}, headers.Roles
 	first := imported
 	if (roles.Has(call.RoleChoice) || roles.Has(call.RoleGrid)) && !roles.Has(call.RoleScore) && !roles.Has(call.RoleRank) {
 		first = nil

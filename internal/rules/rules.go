@@ -33,8 +33,8 @@ type Requirement struct {
 	Reason  string // for the student
 }
 
-// scoreHeader is what formulas call the imported score, whatever its header.
-const scoreHeader = "score"
+// ScoreHeader is what formulas call the imported score, whatever its header.
+const ScoreHeader = "score"
 
 // Equal reports whether both have the same text, or both are nil.
 func (r *Rules) Equal(other *Rules) bool {
@@ -64,7 +64,7 @@ func (r *Rules) TiebreaksDiffer() bool {
 }
 
 // UsesImportedScore reports whether a call with these rules needs a score column.
-func (r *Rules) UsesImportedScore() bool { return !r.HasPoints() || r.Names(scoreHeader) }
+func (r *Rules) UsesImportedScore() bool { return !r.HasPoints() || r.Names(ScoreHeader) }
 
 // Names reports whether a formula names a column of the students.
 func (r *Rules) Names(header string) bool {

@@ -9,6 +9,7 @@ import (
 	"erasmus/internal/call"
 	"erasmus/internal/report"
 	"erasmus/internal/report/page"
+	"erasmus/internal/rules"
 )
 
 const markup = `<img src=x onerror="document.title='run'">`
@@ -101,5 +102,31 @@ func TestDirectionMarksAreShownEscaped(t *testing.T) {
 	if strings.ContainsFunc(page, func(r rune) bool { return unicode.Is(unicode.Bidi_Control, r) }) ||
 		!strings.Contains(page, `<b>\u202e700</b> Ann\u202d`) {
 		t.Error("a direction mark is on the page as it is, or is not shown at all")
+	}
+}
+
+func TestRulesAreShownInWordsAndStayText(t *testing.T) {
+	own, err := rules.Parse("rules", fmt.Sprintf(`max_choices = 3
+		lower_is_better = true
+		tiebreaks = ['[GPA]', '-[Entry year]', '[A] + 1']
+		points = [{name = %q, formula = 'N(university[<img>])'}]
+		require = [{formula = '[A] <> "<img>"', reason = %q}]`, markup, strings.Repeat("<img", 400_000)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	o := overview()
+	o.Rules, o.Rounds[0].Scoring, o.Charted, o.Unscored = own, call.ByLowScore, report.ScoresAtSeats, 2
+	page := render(t, o, true)
+	for _, want := range []string{
+		"by their merit there: the lower score first, then the tie-breaks below", "first 3 choices count",
+		"1. The higher GPA", "2. The lower Entry year", "3. The higher result", "N(university[&lt;img&gt;])",
+		"The highest score that got in", "All placed students by their score at their seat", "Leaves out 2 students",
+	} {
+		if !strings.Contains(page, want) {
+			t.Errorf("the page lacks %q", want)
+		}
+	}
+	if strings.Contains(page, "<img") || len(page) > 100_000 {
+		t.Errorf("the page has the rules' markup, or %d bytes", len(page))
 	}
 }

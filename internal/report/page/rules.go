@@ -40,9 +40,22 @@ func newRulesView(r *rules.Rules) *rulesView {
 		v.Requirements = append(v.Requirements, row(requirement.Reason, requirement.Formula))
 	}
 	for i, tiebreak := range r.Tiebreaks {
-		v.Tiebreaks = append(v.Tiebreaks, row(fmt.Sprint("Tie-break ", i+1), tiebreak))
+		v.Tiebreaks = append(v.Tiebreaks, row(fmt.Sprintf("%d. %s", i+1, preference(tiebreak)), tiebreak))
 	}
 	return v
+}
+
+// preference words whom a tie-break puts first.
+func preference(tiebreak *formula.Formula) string {
+	if columns := tiebreak.Columns(); len(columns) == 1 {
+		switch tiebreak.String() {
+		case columns[0].String():
+			return "The higher " + columns[0].Header
+		case "-" + columns[0].String():
+			return "The lower " + columns[0].Header
+		}
+	}
+	return "The higher result of this formula"
 }
 
 // chartedScores says what the chart of scores shows: who, by which score, and whom it leaves out.
