@@ -68,7 +68,9 @@ func (b *bench) rules() {
 				"--fail-on-warning", "-o", "placements.out", flag, value)
 		}
 		m := medians(b.repeats, func() []sample {
-			return []sample{with("--column", "score=Total points"), with("--rules", "general.toml"), with("--rules", "host.toml")}
+			return []sample{
+				with("--column", "score=Total points"), with("--rules", "general.toml"), with("--rules", "host.toml"),
+			}
 		})
 		b.compare("`"+command+"`, CSV of 1 million, 3 points and 2 requirements", m[1], "a ready score", m[0])
 		b.compare("the same, with one of each about the host", m[2], "a ready score", m[0])
@@ -85,7 +87,8 @@ func (c call) withMarks(yield func([]string) bool) {
 		grade, year, english := 500+random.IntN(501), 2+random.IntN(5), random.IntN(len(levels))
 		own[scoreColumn-1] = departments[random.IntN(len(departments))]
 		own[scoreColumn] = inHundredths(5*grade + 100*(10-2*max(0, year-4)+5*english))
-		marks := []string{inHundredths(grade), strconv.Itoa(48 + 6*random.IntN(33)), strconv.Itoa(year), levels[english]}
+		credits := 48 + 6*random.IntN(33)
+		marks := []string{inHundredths(grade), strconv.Itoa(credits), strconv.Itoa(year), levels[english]}
 		for range languages[1:] {
 			marks = append(marks, levels[random.IntN(len(levels))])
 		}

@@ -57,7 +57,8 @@ func workOutRound(ctx context.Context, tx *store.Tx, c store.Call, opts Allocate
 	round := inputs.Round
 	round.Released = solver.ReleasedHolders(round)
 	next := unsavedRound{
-		round: round, order: order, summary: round.Summary(), cutoffs: round.Cutoffs(order), decisions: inputs.Decisions,
+		round: round, order: order, summary: round.Summary(), cutoffs: round.Cutoffs(order),
+		decisions: inputs.Decisions,
 	}
 	for _, id := range opts.Release {
 		if !round.Released[numbers[id]] && !slices.Contains(next.nothingToRelease, id) {

@@ -84,7 +84,8 @@ func amend(
 	amended.RulesChanged = !own.Equal(c.Rules)
 	amended.Problems, err = rules.FindProblems(own, call.Tables{
 		Headers: call.TableHeaders{
-			Kept: columns.headers, UniversityKept: universities.columns.headers, Roles: c.Headers.Roles.With(input.Roles),
+			Kept: columns.headers, UniversityKept: universities.columns.headers,
+			Roles: c.Headers.Roles.With(input.Roles),
 		},
 		Universities: universities.all, EachApplication: students.over(applications),
 	})

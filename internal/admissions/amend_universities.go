@@ -26,7 +26,8 @@ func mergeUniversities(
 		byCode[university.Code] = call.UniversityNo(i + 1)
 	}
 	m := mergedUniversities{all: slices.Clone(stored), fromInput: make([]call.UniversityNo, len(input.Universities)+1)}
-	m.columns = mergeKeptColumns(storedColumns, input.UniversityColumns, "new kept column of the universities, ", changes)
+	m.columns = mergeKeptColumns(storedColumns, input.UniversityColumns,
+		"new kept column of the universities, ", changes)
 	for i, given := range input.Universities {
 		number, known := byCode[given.Code]
 		before := stored.At(number)

@@ -135,13 +135,14 @@ func (s *season) assign(round *call.Round) error {
 func (m *model) hasTies(claims []*claim) bool {
 	for i, a := range claims {
 		for _, b := range claims[:i] {
-			isTiedAt := func(u call.UniversityNo) bool { return slices.Equal(m.merit(a.student, u), m.merit(b.student, u)) }
-			bothCompeteFor := func(u call.UniversityNo) bool {
-				return a.status == "offered" && b.status == "offered" && slices.Contains(b.lists, u) &&
-					m.isEligible(a.student, u) && m.isEligible(b.student, u)
+			isTiedAt := func(u call.UniversityNo) bool {
+				return slices.Equal(m.merit(a.student, u), m.merit(b.student, u))
 			}
-			if isTiedAt(call.None) ||
-				slices.ContainsFunc(a.lists, func(u call.UniversityNo) bool { return bothCompeteFor(u) && isTiedAt(u) }) {
+			competeTiedFor := func(u call.UniversityNo) bool {
+				return a.status == "offered" && b.status == "offered" && slices.Contains(b.lists, u) &&
+					m.isEligible(a.student, u) && m.isEligible(b.student, u) && isTiedAt(u)
+			}
+			if isTiedAt(call.None) || slices.ContainsFunc(a.lists, competeTiedFor) {
 				return true
 			}
 		}

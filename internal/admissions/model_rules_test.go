@@ -138,7 +138,8 @@ func (m *model) scoreRows(s *student) []string {
 		if m.rules.hostPoints {
 			fit = fmt.Sprint(2 + (m.hosts[u-1].weight-1)*s.b)
 		}
-		rows = append(rows, fmt.Sprint(s.id, " ", i+1, " ", m.universities.At(u).Code, " ", m.score(s, u), " ", eligible, " ", fit))
+		code := m.universities.At(u).Code
+		rows = append(rows, fmt.Sprintf("%s %d %s %s %s %s", s.id, i+1, code, m.score(s, u), eligible, fit))
 	}
 	return rows
 }

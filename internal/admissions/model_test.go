@@ -121,7 +121,9 @@ func (m *model) claims(fresh bool, released *student) []*claim {
 	var claims []*claim
 	for _, s := range m.students {
 		c := s.claim(!fresh && s != released)
-		c.lists = slices.DeleteFunc(c.lists, func(u call.UniversityNo) bool { return u != c.kept && !m.isEligible(s, u) })
+		c.lists = slices.DeleteFunc(c.lists, func(u call.UniversityNo) bool {
+			return u != c.kept && !m.isEligible(s, u)
+		})
 		claims = append(claims, c)
 	}
 	return claims
@@ -131,7 +133,8 @@ func (m *model) allows(claims []*claim) bool {
 	left := m.universities.Seats()
 	for _, c := range claims {
 		left[c.kept]--
-		if c.kept != call.None && left[c.kept] < 0 || c.status == "offered" && len(c.lists) > 0 && m.hasProblem(c.student) {
+		if c.kept != call.None && left[c.kept] < 0 ||
+			c.status == "offered" && len(c.lists) > 0 && m.hasProblem(c.student) {
 			return false
 		}
 	}
@@ -151,7 +154,8 @@ func (m *model) allocate(fresh bool, released *student) bool {
 			order := m.byMerit(u)
 			for _, keepers := range []bool{true, false} {
 				for _, s := range order {
-					if c := claims[slices.Index(m.students, s)]; len(c.lists) > 0 && c.lists[0] == u && (c.kept == u) == keepers {
+					c := claims[slices.Index(m.students, s)]
+					if len(c.lists) > 0 && c.lists[0] == u && (c.kept == u) == keepers {
 						if left--; left < 0 {
 							refused, c.lists = true, c.lists[1:]
 						}

@@ -1,6 +1,7 @@
 package admissions_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -48,19 +49,21 @@ func TestVerifyCatchesTampering(t *testing.T) {
 
 func TestVerifyWorksEveryScoreOutAgain(t *testing.T) {
 	t.Parallel()
-	const another = "has, by the rules, another "
+	another := func(student int, what string) string {
+		return fmt.Sprintf("student %d has, by the rules, another %s", student, what)
+	}
 	checkTampering(t, storedCallWithRules, []tampering{
-		{"a general score", "score_pages", "SET general_scores[3] = 11", 14, "student 3 " + another + "general score"},
-		{"a score at a choice", "score_pages", "SET scores[4] = 5", 14, "student 2 " + another + "score or tie-break at choice 2"},
-		{"some points", "score_pages", "SET points[4] = 5", 14, "student 1 " + another + "number of points at choice 1"},
-		{"eligibility", "score_pages", "SET eligibilities = '{no}'", 14, another + "eligibility"},
-		{"a list of choices", "score_pages", "SET starts = '{0,1,4,5}'", 14, another + "number of choices"},
-		{"a result's score", "placement_pages", "SET scores[2] = 5 WHERE round = 2", 14, "student 2 " + another + "score in"},
+		{"a general score", "score_pages", "SET general_scores[3] = 11", 14, another(3, "general score")},
+		{"a score at a choice", "score_pages", "SET scores[4] = 5", 14, another(2, "score or tie-break at choice 2")},
+		{"some points", "score_pages", "SET points[4] = 5", 14, another(1, "number of points at choice 1")},
+		{"eligibility", "score_pages", "SET eligibilities = '{no}'", 14, another(1, "eligibility")},
+		{"a list of choices", "score_pages", "SET starts = '{0,1,4,5}'", 14, another(1, "number of choices")},
+		{"a result's score", "placement_pages", "SET scores[2] = 5 WHERE round = 2", 14, another(2, "score in")},
 		{"a waiting score", "cutoffs", "SET waiting_scores[1] = 5 WHERE round = 2", 10, "university 1 differ"},
-		{"a cell", "applications", "SET score = 9000000 WHERE student_no = 3", 14, "student 3 " + another + "general score"},
+		{"a cell", "applications", "SET score = 9000000 WHERE student_no = 3", 14, another(3, "general score")},
 		{
 			"the rules", "rounds", "SET rules = E'max_choices = 1\\n' || rules", 14,
-			"student 1 " + another + "eligibility at choice 2",
+			another(1, "eligibility at choice 2"),
 		},
 	})
 }

@@ -8,7 +8,7 @@ import "slices"
 type Engine struct {
 	round        Round
 	quotas       []quota     // by university
-	placesToBeat []int32     // by university: a compact copy of quota.placeToBeat, which is all that most proposals read
+	placesToBeat []int32     // by university: a compact copy of quota.placeToBeat, all that most proposals read
 	promises     []Promises  // by university
 	students     []StudentNo // by rank
 	obtained     []int16     // by rank: the choice at which a competing student sits, or 0

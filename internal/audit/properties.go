@@ -115,7 +115,8 @@ func nobodyPassedOver(r *round, f *Finding) {
 	for student, p := range r.students {
 		for i, university := range r.preferred(student, p) {
 			last := weakest[university]
-			if last.student != call.None && r.goesBefore(r.atChoice(student, i), last) && r.isOpen(student, i, university) {
+			if last.student != call.None && r.goesBefore(r.atChoice(student, i), last) &&
+				r.isOpen(student, i, university) {
 				text := "is passed over at " + r.name(university) + " for"
 				f.Add(Violation{Student: student, Text: text, Other: last.student})
 			}

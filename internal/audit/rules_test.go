@@ -14,7 +14,8 @@ const ineligible = 1
 // assess gives a round rules under which every choice is eligible, and has the imported score.
 func assess(r *call.Round) {
 	a := &call.Assessment{
-		First: 1, Starts: []int{0}, Verdicts: []call.Verdict{{Eligibility: call.Eligible}, {Eligibility: call.Ineligible}},
+		First: 1, Starts: []int{0},
+		Verdicts: []call.Verdict{{Eligibility: call.Eligible}, {Eligibility: call.Ineligible}},
 	}
 	for student := range call.StudentNo(r.Applications.Len()) {
 		a.Generals = append(a.Generals, r.General(student+1))
@@ -75,7 +76,12 @@ func TestRoundWithRulesFailsExactlyTheseProperties(t *testing.T) {
 			ruleOut(r, 3, oslo)
 		}},
 		{"a better score at the university", []audit.Property{6}, func(r *call.Round) { scoreAt(r, 3, oslo, 81) }},
-		{"the same, of an ineligible student", nil, func(r *call.Round) { scoreAt(r, 3, oslo, 81); ruleOut(r, 3, oslo) }},
+		{"the same, of an ineligible student", nil, func(r *call.Round) {
+			scoreAt(r, 3, oslo, 81)
+			ruleOut(r, 3, oslo)
+		}},
+		{"a worse score of the one who got it", []audit.Property{6}, func(r *call.Round) { scoreAt(r, 2, oslo, 69) }},
+		{"a better score of the unplaced", []audit.Property{6}, func(r *call.Round) { scoreAt(r, 7, gent, 71) }},
 		{"an equal score at the university", nil, func(r *call.Round) { scoreAt(r, 3, oslo, 80) }},
 		{"a better tie-break at the university", []audit.Property{6}, func(r *call.Round) {
 			scoreAt(r, 3, oslo, 80)

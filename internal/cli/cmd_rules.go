@@ -33,7 +33,8 @@ func (a *app) rulesCommand() *cobra.Command {
 	}
 	addRoundFlag(cmd, &round)
 	cmd.Flag("round").Usage = "print the rules that round `N` went by"
-	cmd.Flags().BoolVar(&opts.DryRun, "dry-run", false, "print whose score or eligibility would change, and store nothing")
+	cmd.Flags().BoolVar(&opts.DryRun, "dry-run", false,
+		"print whose score or eligibility would change, and store nothing")
 	addEncodingFlag(cmd, &reader)
 	addFormatFlag(cmd, &format)
 
@@ -82,7 +83,9 @@ func (a *app) printRules(ctx context.Context, round int32) error {
 	})
 }
 
-func (a *app) setRules(ctx context.Context, given *rules.Rules, opts admissions.RulesOptions, format export.Format) error {
+func (a *app) setRules(
+	ctx context.Context, given *rules.Rules, opts admissions.RulesOptions, format export.Format,
+) error {
 	name, err := a.openCall(ctx)
 	if err != nil {
 		return err
@@ -109,7 +112,8 @@ func (a *app) setRules(ctx context.Context, given *rules.Rules, opts admissions.
 	case opts.DryRun:
 		a.term.notef("the score or eligibility of %s would change\ndry run: nothing was stored", students)
 	default:
-		a.term.notef("stored the rules, for `erasmus allocate` to apply; they change the score or eligibility of %s", students)
+		a.term.notef("stored the rules, for `erasmus allocate` to apply; they change the score or eligibility of %s",
+			students)
 	}
 	return nil
 }

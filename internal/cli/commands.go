@@ -40,7 +40,8 @@ func (a *app) rootCommand() *cobra.Command {
 	}
 	group("The main job", a.runCommand(), a.solveCommand(), a.importCommand(),
 		a.allocateCommand(), a.exportCommand())
-	group("During the season", a.respondCommand(), a.seatsCommand(), a.rulesCommand(), a.pinCommand(), a.excludeCommand())
+	group("During the season", a.respondCommand(), a.seatsCommand(), a.rulesCommand(),
+		a.pinCommand(), a.excludeCommand())
 	group("Questions", a.scoresCommand(), a.explainCommand(), a.verifyCommand(),
 		a.diffCommand(), a.reportCommand(), a.sqlCommand())
 	group("What is stored", a.callsCommand(), a.roundsCommand(), a.logCommand(), a.dbCommand())

@@ -89,11 +89,12 @@ func (p *plan) describe() []Finding {
 	if p.shape != "" {
 		remarks = append(remarks, "shape "+string(p.shape))
 	}
-	if p.run.rules.HasPoints() {
+	switch {
+	case p.run.rules.HasPoints():
 		remarks = append(remarks, "the rules work out the score")
-	} else if p.hasScores && p.scoring == call.ByRank {
+	case p.hasScores && p.scoring == call.ByRank:
 		remarks = append(remarks, "the lower rank is better")
-	} else if p.hasScores && p.scoring == call.Unscored {
+	case p.hasScores && p.scoring == call.Unscored:
 		remarks = append(remarks, "no scores, so the tie rule decides")
 	}
 	notices := []Finding{p.layout.describe(remarks...)}

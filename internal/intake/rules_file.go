@@ -2,7 +2,9 @@ package intake
 
 import (
 	"context"
+	"errors"
 	"io"
+	"strings"
 
 	"erasmus/internal/intake/textfile"
 	"erasmus/internal/rules"
@@ -22,7 +24,7 @@ func (r *reading) readRules(ctx context.Context, path string) error {
 		return err
 	}
 	if source.unreadableFormat() != "" || source.isZip() || source.isCompoundFile() || source.isPage() {
-		return source.place().Errorf("this is a document or a workbook; a rules file is plain text, as Notepad saves it")
+		return source.place().Errorf("this is a document or a workbook; a rules file is plain text, as from Notepad")
 	}
 	if err := source.spool(); err != nil {
 		return source.place().Wrap(err)
@@ -42,6 +44,13 @@ func (r *reading) readRules(ctx context.Context, path string) error {
 	if err != nil {
 		return source.place().Wrap(err)
 	}
-	r.found.Rules, err = rules.Parse(source.name, textfile.TrimMarks(string(text)))
+	// Text that is pasted from a web page has non-breaking spaces, which TOML refuses.
+	plain := strings.ReplaceAll(textfile.TrimMarks(string(text)), "\u00a0", " ")
+	if r.found.Rules, err = rules.Parse(source.name, plain); err == nil && r.found.Rules.IsEmpty() {
+		r.warn(findingAt(source.place(), errNoRules))
+	}
 	return err
 }
+
+var errNoRules = errors.New("the file has no rules, so the imported score counts and every choice is eligible; " +
+	"if it should have some, check that it was saved")

@@ -101,7 +101,8 @@ func newStudentReader(p *plan, input *call.Input) *studentReader {
 	input.Columns = call.Columns{NamePart: p.namePart, Parts: call.Parts{
 		Score: p.hasScores, Tiebreak: s.tiebreak.column != nil, Name: len(s.names) > 0, Choices: p.choices != nil,
 	}}
-	for _, c := range p.where(func(c *column) bool { return c.role == "" || c.role == call.RoleKeep || p.isNeededApart(c) }) {
+	isKept := func(c *column) bool { return c.role == "" || c.role == call.RoleKeep || p.isNeededApart(c) }
+	for _, c := range p.where(isKept) {
 		if c.header != "" && !c.merged {
 			s.keep(c, c.header)
 		} else {

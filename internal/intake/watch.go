@@ -25,6 +25,7 @@ type watchers struct {
 	lastWarnedOf call.StudentNo // so that a student with many rows has one warning
 	repeats      series
 	summaries    cellSet
+	notes        cellSet
 	uncalculated cellSet
 	struck       cellSet
 	warnings     []Finding // that are complete
@@ -42,10 +43,16 @@ func (s *studentReader) watch(r record, student call.StudentNo) {
 	choseNothing := s.choices != nil && len(s.application.Choices) == 0 && s.shape != Rows
 	if s.application.ID != "" && choseNothing && s.looksLikeSummary(r) {
 		s.summaries.add(s.table.Place(r[0].Number))
+	} else if choseNothing && s.input.ScoreIsOptional && hasOneCell(r[0]) { // or its empty score would have stopped it
+		s.notes.add(s.table.Place(r[0].Number))
 	}
 	if s.table.Delimiter == 0 || s.joins != nil {
 		s.watchWorkbookCells(r)
 	}
+}
+
+func hasOneCell(row sheet.Row) bool {
+	return slices.IndexFunc(row.Cells, func(c sheet.Cell) bool { return !c.IsEmpty() }) == len(row.Cells)-1
 }
 
 func (s *studentReader) watchEmail(r record, student call.StudentNo) {
@@ -118,6 +125,7 @@ func (s *studentReader) reportWatched(students *call.Applications) {
 		s.sharedEmails.findings(),
 		s.summaries.findings(errors.New("the row has no choices and looks like a total or an average, "+
 			"but counts as a student; if it is none, delete it")),
+		s.notes.findings(errors.New("the row has only one cell, but counts as a student; if it is a note, delete it")),
 		s.uncalculated.findings(errUncalculatedText),
 		s.warnings,
 		s.repeats.findings(),

@@ -77,7 +77,8 @@ func (s *studentRound) compareWith(rival db.PlacementListRivalsRow, choice *Expl
 	case byScore > 0:
 	case byScore == 0 && byTiebreak > 0:
 		rivals.WonOnTiebreak = true
-	case byScore == 0 && byTiebreak == 0 && round.Ties.Prefers(rival.StudentNo, rival.Student, s.student, s.application.ID):
+	case byScore == 0 && byTiebreak == 0 &&
+		round.Ties.Prefers(rival.StudentNo, rival.Student, s.student, s.application.ID):
 		rivals.WonOnTieRule = true
 	default:
 		rivals.Weaker++

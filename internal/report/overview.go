@@ -27,7 +27,9 @@ func (s *Service) Overview(ctx context.Context, scope Scope, withLists bool, wat
 		if err != nil {
 			return nil, err
 		}
-		steps := []func(context.Context, *db.Queries, Scope, *Overview) error{addRounds, addRules, addCutoffs, addObtained}
+		steps := []func(context.Context, *db.Queries, Scope, *Overview) error{
+			addRounds, addRules, addCutoffs, addObtained,
+		}
 		if withLists {
 			steps = append(steps, addScoreBands, addStudents, addUniversityLists)
 		}

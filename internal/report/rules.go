@@ -13,7 +13,8 @@ import (
 
 // Rules gives a call's rules as they stand, or nil if it has none.
 func (s *Service) Rules(ctx context.Context, name string) (*rules.Rules, error) {
-	return readCall(ctx, s.pool, nil, name, func(_ *store.Tx, c store.Call) (*rules.Rules, error) { return c.Rules, nil })
+	return readCall(ctx, s.pool, nil, name,
+		func(_ *store.Tx, c store.Call) (*rules.Rules, error) { return c.Rules, nil })
 }
 
 // RulesOfRound gives the rules that a stored round went by, or nil if it had none.

@@ -22,7 +22,8 @@ func compareScores(
 	err = tx.EachScorePage(ctx, c, round, store.FirstStudents(round.Students), func(page *call.Assessment) {
 		for student := page.First; student <= page.Last(); student++ {
 			difference := firstDifference(page, replayed, student)
-			isChoiceKnown := int(stored.Placements[student].Choice) <= replayed.Choices(student) // or another property fails
+			// An unknown choice fails another property.
+			isChoiceKnown := int(stored.Placements[student].Choice) <= replayed.Choices(student)
 			if difference == "" && isChoiceKnown && shown[student] != stored.ResultMerit(student) {
 				difference = "score in their result"
 			}

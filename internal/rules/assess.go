@@ -203,7 +203,8 @@ const sampleStudents = 2000
 func reserve(a *call.Assessment, students int) {
 	scale := 1.05 * float64(students) / float64(len(a.Generals))
 	a.Generals, a.Starts = scaled(a.Generals, scale), scaled(a.Starts, scale)
-	a.VerdictNos, a.Scores, a.Tiebreaks = scaled(a.VerdictNos, scale), scaled(a.Scores, scale), scaled(a.Tiebreaks, scale)
+	a.VerdictNos = scaled(a.VerdictNos, scale)
+	a.Scores, a.Tiebreaks = scaled(a.Scores, scale), scaled(a.Tiebreaks, scale)
 	for i := range a.Points {
 		a.Points[i].Values = scaled(a.Points[i].Values, scale)
 	}

@@ -2,6 +2,7 @@ package rules
 
 import (
 	"errors"
+	"fmt"
 
 	"erasmus/internal/call"
 	"erasmus/internal/rules/formula"
@@ -32,7 +33,9 @@ const (
 
 func (a *Assessor) bindFormulas() {
 	bind := func(f *formula.Formula, use use, label string) *boundFormula {
-		bound := &boundFormula{use: use, label: label, evaluator: f.Bind(a.cells.lookUp), byChoice: f.MentionsUniversity()}
+		bound := &boundFormula{
+			use: use, label: label, evaluator: f.Bind(a.cells.lookUp), byChoice: f.MentionsUniversity(),
+		}
 		a.all = append(a.all, bound)
 		return bound
 	}
@@ -48,7 +51,7 @@ func (a *Assessor) bindFormulas() {
 	}
 }
 
-var errPointsRange = errors.New("the result is not between -" + call.MaxScore.String() + " and " + call.MaxScore.String())
+var errPointsRange = fmt.Errorf("the result is not between -%[1]s and %[1]s", call.MaxScore)
 
 func (f *boundFormula) workOut(c *cells) {
 	var err error

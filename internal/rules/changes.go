@@ -24,6 +24,9 @@ func Difference(before, after *Rules) string {
 	return cmp.Or(strings.Join(parts, "; "), "no rule changed but for its order or its layout")
 }
 
+// IsEmpty reports whether the rules say nothing.
+func (r *Rules) IsEmpty() bool { return r.statements() == nil }
+
 func (r *Rules) statements() []string {
 	if r == nil {
 		return nil

@@ -27,7 +27,8 @@ func findStudentColumn(headers call.TableHeaders, wanted formula.Column) (source
 	// A column headed Score is kept where the rules of its import needed none. Later rules still mean that column.
 	imported, roles := []source{{header: ScoreHeader, role: call.RoleScore}}, headers.Roles
 	first := imported
-	if (roles.Has(call.RoleChoice) || roles.Has(call.RoleGrid)) && !roles.Has(call.RoleScore) && !roles.Has(call.RoleRank) {
+	knowsItsFiles := roles.Has(call.RoleChoice) || roles.Has(call.RoleGrid)
+	if knowsItsFiles && !roles.Has(call.RoleScore) && !roles.Has(call.RoleRank) {
 		first = nil
 	}
 	found, err := find(wanted,
@@ -87,11 +88,12 @@ func withRoles(known call.HeaderRoles, roles ...call.Role) []source {
 // find looks for a header in each list in turn, whatever its case, accents and spacing.
 func find(wanted formula.Column, lists ...[]source) (source, error) {
 	folded := usertext.Fold(wanted.Header)
+	isOther := func(s source) bool { return usertext.Fold(s.header) != folded }
 	for _, list := range lists {
 		if at := slices.IndexFunc(list, func(s source) bool { return s.header == wanted.Header }); at >= 0 {
 			return list[at], nil
 		}
-		matches := slices.DeleteFunc(slices.Clone(list), func(s source) bool { return usertext.Fold(s.header) != folded })
+		matches := slices.DeleteFunc(slices.Clone(list), isOther)
 		if len(matches) == 1 {
 			return matches[0], nil
 		} else if len(matches) > 1 {

@@ -1,7 +1,6 @@
 package rules
 
 import (
-	"bytes"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
@@ -52,7 +51,8 @@ func indexLines(source string) lineIndex {
 			}
 		default:
 			shape := parser.Shape(node.Raw)
-			if raw := parser.Raw(node.Raw); bytes.HasPrefix(raw, []byte("'''\n")) || bytes.HasPrefix(raw, []byte("\"\"\"\n")) {
+			opening, _, _ := strings.Cut(string(parser.Raw(node.Raw)), "\n")
+			if opening == "'''" || opening == `"""` {
 				shape.Start.Line++ // that line break is no part of the text
 			}
 			index[k] = lineRange{shape.Start.Line, shape.End.Line}

@@ -67,7 +67,8 @@ func Parse(name, source string) (*Rules, error) {
 		tiebreaks, rules.Tiebreaks = *decoded.Tiebreaks, []*formula.Formula{}
 	}
 	if count := len(tiebreaks) + len(decoded.Points) + len(decoded.Require); count > MaxFormulas {
-		return nil, r.at(0).Errorf("there are %d formulas, and a call may have only %d; combine some", count, MaxFormulas)
+		return nil, r.at(0).Errorf("there are %d formulas, and a call may have only %d; combine some",
+			count, MaxFormulas)
 	}
 	if decoded.MaxChoices != nil {
 		if rules.MaxChoices = *decoded.MaxChoices; rules.MaxChoices < 1 {

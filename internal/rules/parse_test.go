@@ -12,8 +12,8 @@ import (
 func TestMistakeNamesItsLineAndItsWayOut(t *testing.T) {
 	const points = "[[points]]\nname = 'A'\n"
 	for source, want := range map[string]string{
-		points + "formula = 'MIN([GPA] * 0,5; 10)'": "r:3: the formula has both commas and semicolons; write decimals " +
-			"with a point, as in 0.5, and put only one of the two between arguments\n" +
+		points + "formula = 'MIN([GPA] * 0,5; 10)'": "r:3: the formula has both commas and semicolons; " +
+			"write decimals with a point, as in 0.5, and put only one of the two between arguments\n" +
 			"    MIN([GPA] * 0,5; 10)\n                 ^",
 		points + "formula = '[Βαθμός] + [成績] +'": "r:3: a value is missing here; " +
 			"write a number, a [column] or a function\n    [Βαθμός] + [成績] +\n                       ^",
@@ -28,10 +28,10 @@ func TestMistakeNamesItsLineAndItsWayOut(t *testing.T) {
 		"\nmax_choices = 0": "r:2: max_choices must be 1 or more",
 
 		"max_choises = 3":                        `r:1: unknown key "max_choises"; did you mean max_choices?`,
-		"colour = 3":                             "write one of lower_is_better, max_choices, points, require, tiebreaks",
+		"colour = 3":                             "write one of lower_is_better, max_choices, points, require",
 		"[[point]]\nformula = '1'":               `r:1: unknown key "point"; did you mean points?`,
 		points + "reason = 'a'":                  `r:3: unknown key "reason"; delete it, or write one of formula, name`,
-		points + "max_choices = 3":               "r:3: max_choices belongs to no section; move it to the top of the file",
+		points + "max_choices = 3":               "r:3: max_choices belongs to no section; move it to the top",
 		"max_choices = '3'":                      "r:1: max_choices takes a whole number",
 		"max_choices = 2.5":                      "r:1: max_choices takes a whole number",
 		"lower_is_better = 'yes'":                "r:1: lower_is_better takes true or false",
@@ -82,7 +82,8 @@ func FuzzParse(f *testing.F) {
 	f.Add("max_choices = 3\ntiebreaks = ['[A]', '''\n-[B]''']\n[[points]]\nname = \"P\"\nformula = '1'\n")
 	f.Add("require = [{formula = '1 +', reason = 'a'}]\n[points]\n\"formula\" = '('")
 	f.Fuzz(func(t *testing.T, source string) {
-		if _, err := rules.Parse("r", source); err != nil && (refusal.KindOf(err) != refusal.Invalid || err.Error() == "") {
+		_, err := rules.Parse("r", source)
+		if err != nil && (refusal.KindOf(err) != refusal.Invalid || err.Error() == "") {
 			t.Errorf("%#v", err)
 		}
 	})

@@ -86,8 +86,8 @@ func (ps *Problems) Err() error {
 type ProblemsError struct{ Problems Problems }
 
 func (e ProblemsError) Error() string {
-	lines := append(e.Problems.Lines((*SharedProblem).String), "the rules have "+english.Count(e.Problems.Len(), "problem"))
-	return strings.Join(lines, "\n")
+	count := "the rules have " + english.Count(e.Problems.Len(), "problem")
+	return strings.Join(append(e.Problems.Lines((*SharedProblem).String), count), "\n")
 }
 
 // Kind is refusal.Invalid.

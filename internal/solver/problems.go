@@ -21,7 +21,7 @@ type StudentProblem struct {
 }
 
 func (e ProblemsError) Error() string {
-	lines := e.Problems.Lines(func(p StudentProblem) string { return fmt.Sprintf("student %s: %s", p.Student, p.Problem) })
+	lines := e.Problems.Lines(func(p StudentProblem) string { return "student " + p.Student + ": " + p.String() })
 	return fmt.Sprintf("%v, since its rules cannot be worked out:\n%s", ErrRefused, strings.Join(lines, "\n"))
 }
 
@@ -36,6 +36,10 @@ func refuseProblems(round *call.Round, setup *allocation.Round, lookUpIDs call.I
 	if round.Assessment == nil || !slices.ContainsFunc(round.Assessment.Verdicts, hasProblems) {
 		return nil
 	}
+	matters := func(student call.StudentNo, choice int, university call.UniversityNo) bool {
+		return setup.Competes(student) && !slices.Contains(round.Standings[student].Struck, university) &&
+			(round.IsEligible(student, choice) || university == setup.HeldSeat(student))
+	}
 	var (
 		refused  ProblemsError
 		students []call.StudentNo // of the problems that are kept
@@ -44,8 +48,7 @@ func refuseProblems(round *call.Round, setup *allocation.Round, lookUpIDs call.I
 		var own []call.Problem
 		for i, university := range round.Applications.Choices(student) {
 			problems := round.Assessment.VerdictAt(student, i).Problems
-			if problems == nil || !setup.Competes(student) || slices.Contains(round.Standings[student].Struck, university) ||
-				!round.IsEligible(student, i) && university != setup.HeldSeat(student) {
+			if problems == nil || !matters(student, i, university) {
 				continue
 			}
 			for _, problem := range problems {

@@ -86,7 +86,8 @@ func refuseTies(round *call.Round, order call.Order, lookUpIDs call.IDLookup) er
 
 // addTies looks at one order. Those without a score are last in it, and are not tied.
 func (e *TiedError) addTies(
-	university call.University, order []call.StudentNo, meritOf func(call.StudentNo) call.Merit, lookUpIDs call.IDLookup,
+	university call.University, order []call.StudentNo, meritOf func(call.StudentNo) call.Merit,
+	lookUpIDs call.IDLookup,
 ) error {
 	const tiesNamed, studentsNamed = 10, 6
 	for len(order) > 0 {

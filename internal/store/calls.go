@@ -60,9 +60,10 @@ func (tx *Tx) Call(ctx context.Context, name string) (Call, error) {
 	}
 	c := Call{
 		ID: row.Call.ID, Name: row.Call.Name, FromTable: row.Call.FromTable, Positional: row.Call.Positional,
-		InputPaths: row.Call.InputPaths, Headers: call.TableHeaders{Kept: row.Call.KeptColumns, UniversityKept: row.Call.UniversityColumns},
-		Ties:    tiesOf(row.Call.Ties, row.Call.Seed),
-		Scoring: call.Scoring(row.Call.Scoring), Students: row.Students, NextRound: row.NextRound,
+		InputPaths: row.Call.InputPaths,
+		Headers:    call.TableHeaders{Kept: row.Call.KeptColumns, UniversityKept: row.Call.UniversityColumns},
+		Ties:       tiesOf(row.Call.Ties, row.Call.Seed),
+		Scoring:    call.Scoring(row.Call.Scoring), Students: row.Students, NextRound: row.NextRound,
 	}
 	if c.Headers.Roles, err = rolesOf(name, row.Call.HeaderRoles); err != nil {
 		return Call{}, err

@@ -62,7 +62,7 @@ func keepingChoices(tables call.Tables, round *call.Round) call.Tables {
 	tables.EachApplication = func(visit func(call.StudentNo, call.Application) error) error {
 		return each(func(student call.StudentNo, application call.Application) error {
 			if int(student) > round.Applications.Len() {
-				needed := call.Application{Score: application.Score, Tiebreak: call.NoScore, Choices: application.Choices}
+				needed := call.Application{Score: call.NoScore, Tiebreak: call.NoScore, Choices: application.Choices}
 				if round.Ties.Rule == call.ByLottery {
 					needed.ID = application.ID
 				}

@@ -81,15 +81,19 @@ func (tx *Tx) EachScorePage(
 	return nil
 }
 
-// assessmentOf also reports whether the row's arrays fit together.
-func assessmentOf(row db.ScorePage) (_ *call.Assessment, isWhole bool) {
+// fitsTogether reports whether every index into the row's arrays, but for its points, is in range.
+func fitsTogether(row db.ScorePage) bool {
 	students, choices := len(row.GeneralScores), len(row.Verdicts)
 	isByChoice := func(column []int64) bool { return column == nil || len(column) == choices }
 	isUnknown := func(verdict int32) bool { return verdict < 0 || int(verdict) >= len(row.Reasons) }
-	if len(row.GeneralTiebreaks) != students || len(row.Starts) != students+1 || !slices.IsSorted(row.Starts) ||
-		row.Starts[0] != 0 || int(row.Starts[students]) != choices || !isByChoice(row.Scores) || !isByChoice(row.Tiebreaks) ||
-		len(row.Eligibilities) != len(row.Reasons) || slices.ContainsFunc(row.Verdicts, isUnknown) ||
-		len(row.PointsStarts) != len(row.PointsByChoice) {
+	return len(row.GeneralTiebreaks) == students && isByChoice(row.Scores) && isByChoice(row.Tiebreaks) &&
+		len(row.Starts) == students+1 && slices.IsSorted(row.Starts) &&
+		row.Starts[0] == 0 && int(row.Starts[students]) == choices &&
+		len(row.Eligibilities) == len(row.Reasons) && !slices.ContainsFunc(row.Verdicts, isUnknown)
+}
+
+func assessmentOf(row db.ScorePage) (_ *call.Assessment, isWhole bool) {
+	if !fitsTogether(row) || len(row.PointsStarts) != len(row.PointsByChoice) {
 		return nil, false
 	}
 	page := &call.Assessment{
@@ -98,13 +102,14 @@ func assessmentOf(row db.ScorePage) (_ *call.Assessment, isWhole bool) {
 		Scores: converted[call.Score](row.Scores), Tiebreaks: converted[call.Score](row.Tiebreaks),
 	}
 	for i, reason := range row.Reasons {
-		page.Verdicts = append(page.Verdicts, call.Verdict{Eligibility: call.Eligibility(row.Eligibilities[i]), Reason: reason})
+		eligibility := call.Eligibility(row.Eligibilities[i])
+		page.Verdicts = append(page.Verdicts, call.Verdict{Eligibility: eligibility, Reason: reason})
 	}
 	start := 0
 	for i, byChoice := range row.PointsByChoice {
-		end := start + students
+		end := start + len(row.GeneralScores)
 		if byChoice {
-			end = start + choices
+			end = start + len(row.Verdicts)
 		}
 		if int(row.PointsStarts[i]) != start || end > len(row.Points) {
 			return nil, false

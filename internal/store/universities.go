@@ -12,7 +12,9 @@ func (tx *Tx) Universities(ctx context.Context, c Call, round int32) (call.Unive
 	rows, err := tx.queries.UniversityList(ctx, c.ID, round)
 	universities := make(call.Universities, len(rows))
 	for i, row := range rows {
-		universities[i] = call.University{Code: row.Code, Name: row.Name, Seats: row.Seats, Kept: call.JoinCells(row.Kept)}
+		universities[i] = call.University{
+			Code: row.Code, Name: row.Name, Seats: row.Seats, Kept: call.JoinCells(row.Kept),
+		}
 	}
 	return universities, err
 }

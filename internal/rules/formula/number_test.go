@@ -28,7 +28,8 @@ func TestQuickArithmeticAgreesWithBigRat(t *testing.T) {
 		a, b := edgyNumber(random), edgyNumber(random)
 		x, y := a.exact(), b.exact()
 		check := func(what string, got Number, err error, want *big.Rat) {
-			if err != nil || got.exact().Cmp(want) != 0 || got.large == nil && (got.den <= 0 || got.num == math.MinInt64) {
+			if err != nil || got.exact().Cmp(want) != 0 ||
+				got.large == nil && (got.den <= 0 || got.num == math.MinInt64) {
 				t.Fatalf("%s %s %s: got %#v, %v, want %s", x, what, y, got, err, want)
 			}
 		}

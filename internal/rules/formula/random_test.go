@@ -88,7 +88,8 @@ func checkAnyText(t *testing.T, source string) (parses bool) {
 		cells["u:A"], cells["Blank"], cells["Text"] = "A", "", "b2; 3"
 		_, err = f.Bind(cells.lookUp).root.value()
 	}
-	if placed, ok := errors.AsType[*Error](err); err != nil && (!ok || placed.Offset < 0 || placed.Offset > len(source)) {
+	placed, ok := errors.AsType[*Error](err)
+	if err != nil && (!ok || placed.Offset < 0 || placed.Offset > len(source)) {
 		t.Fatalf("%q: %#v", source, err)
 	}
 	return parses
@@ -96,7 +97,8 @@ func checkAnyText(t *testing.T, source string) (parses bool) {
 
 func TestDamagedFormulasGiveAValueOrAnErrorWithAPlace(t *testing.T) {
 	g := generator{rand.New(rand.NewPCG(2, 12))}
-	scraps := strings.Split(`( ) [ ] " ' , ; % & @ e . 1e199 / - = university[A] [Blank] [Text] CEFR( AMONG( INDIRECT( é`, " ")
+	scraps := strings.Fields(`( ) [ ] " ' , ; % & @ e . 1e199 / - = é
+		university[A] [Blank] [Text] CEFR( AMONG( INDIRECT(`)
 	parsed := 0
 	for range 10_000 {
 		source := g.number(3)
