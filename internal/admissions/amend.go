@@ -15,7 +15,7 @@ import (
 type Amended struct {
 	Universities, Students Tally
 	Withdrawn              int
-	RulesChanged           bool
+	Rules                  RulesChange
 	Changes                capped.List[Change] // quotas first
 	// StillWithdrawn lists students of the input whom an earlier replacement withdrew. Only an answer ends that.
 	StillWithdrawn capped.List[string]
@@ -81,7 +81,7 @@ func amend(
 		return Amended{}, err
 	}
 	own := cmp.Or(opts.Rules, c.Rules)
-	amended.RulesChanged = !own.Equal(c.Rules)
+	amended.Rules = rulesChange(c, own)
 	amended.Problems, err = rules.FindProblems(own, call.Tables{
 		Headers: call.TableHeaders{
 			Kept: columns.headers, UniversityKept: universities.columns.headers,

@@ -26,10 +26,26 @@ type ScoreChange struct {
 	Reason                              string // under the new rules
 }
 
+// RulesChange is how new rules differ from a call's.
+type RulesChange struct {
+	Difference  string // as the log has it; empty if they are the same
+	TurnsScores bool   // the higher went first and now the lower does, or the other way round
+}
+
+func rulesChange(c store.Call, given *rules.Rules) RulesChange {
+	if given.Equal(c.Rules) {
+		return RulesChange{}
+	}
+	return RulesChange{
+		Difference:  rules.Difference(c.Rules, given),
+		TurnsScores: c.Rules.Scoring(c.Scoring).LowerIsBetter() != given.Scoring(c.Scoring).LowerIsBetter(),
+	}
+}
+
 // RulesSet is what new rules did, or in a dry run would do.
 type RulesSet struct {
-	Unchanged       bool // the call had them already
-	ChangedStudents int  // whose score or eligibility changes at any choice
+	RulesChange
+	ChangedStudents int // whose score or eligibility changes at any choice
 	Problems        rules.Problems
 }
 
@@ -43,7 +59,7 @@ func (s *Service) SetRules(
 			return RulesSet{}, err
 		}
 		set, err := compareRules(c.Rules, given, tables, opts.EachChange)
-		if err != nil || opts.DryRun {
+		if set.RulesChange = rulesChange(c, given); err != nil || opts.DryRun {
 			return set, err
 		}
 		if err := tx.AddInputPaths(ctx, c, opts.InputPaths); err != nil {
@@ -65,7 +81,7 @@ func replaceRules(ctx context.Context, tx *store.Tx, c store.Call, actor string,
 }
 
 func compareRules(stored, given *rules.Rules, tables call.Tables, tell func(ScoreChange) error) (RulesSet, error) {
-	set := RulesSet{Unchanged: given.Equal(stored)}
+	var set RulesSet
 	underStored, underGiven := rules.NewAssessor(stored, tables), rules.NewAssessor(given, tables)
 	err := tables.EachApplication(func(student call.StudentNo, application call.Application) error {
 		before, err := underStored.One(student, application)

@@ -112,10 +112,11 @@ type Omission struct {
 
 // Outline is what an amendment may take from its call, and so need not repeat. It is zero for a new call.
 type Outline struct {
-	Universities Universities
-	KeptColumns  []string
-	Scoring      Scoring
-	Roles        HeaderRoles
+	Universities      Universities
+	KeptColumns       []string
+	UniversityColumns []string
+	Scoring           Scoring
+	Roles             HeaderRoles
 }
 
 // Exists reports whether there is a call to amend.

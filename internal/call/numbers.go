@@ -65,6 +65,9 @@ func (s *NumberStyle) Observe(plain string, decimalMark byte) {
 	}
 }
 
+// IsAllFractions reports whether the column's plain numbers could be percentages written as 0.95.
+func (s *NumberStyle) IsAllFractions() bool { return s.largest <= Point }
+
 // Settle reads an ambiguous number the way that the rest of its column is written. If that does not settle it, it
 // returns the reading with decimals and false. expectCommas is for a file whose other signs point to decimal commas.
 func (s *NumberStyle) Settle(text string, expectCommas bool) (_ Score, settled bool) {

@@ -84,6 +84,7 @@ func (a *app) readImport(
 }
 
 func (a *app) noteImport(imported admissions.Imported, dryRun bool) {
+	a.noteRulesChange(imported.Rules)
 	a.noteProblems(imported.Problems)
 	a.term.noteAll(imported.StillWithdrawn.Lines(func(student string) string {
 		return fmt.Sprintf("student %s was withdrawn by --replace and stays so; "+
@@ -101,7 +102,7 @@ func (a *app) noteImport(imported admissions.Imported, dryRun bool) {
 		if universities != (admissions.Tally{}) {
 			summary += "; universities " + describeTally(universities)
 		}
-		if imported.RulesChanged {
+		if imported.Rules.Difference != "" {
 			summary += "; new rules"
 		}
 		a.term.note(summary)

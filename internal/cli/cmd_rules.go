@@ -13,6 +13,7 @@ import (
 	"erasmus/internal/intake"
 	"erasmus/internal/rules"
 	"erasmus/internal/table"
+	"erasmus/internal/usertext"
 )
 
 func (a *app) rulesCommand() *cobra.Command {
@@ -105,9 +106,10 @@ func (a *app) setRules(
 	if err != nil {
 		return err
 	}
+	a.noteRulesChange(set.RulesChange)
 	a.noteProblems(set.Problems)
 	switch students := english.Count(set.ChangedStudents, "student"); {
-	case set.Unchanged:
+	case set.Difference == "":
 		a.term.note("the call has these rules already")
 	case opts.DryRun:
 		a.term.notef("the score or eligibility of %s would change\ndry run: nothing was stored", students)
@@ -128,6 +130,16 @@ func scoreChangeRow(c admissions.ScoreChange) []table.Value {
 		table.ScoreValue(c.ScoreBefore), table.ScoreValue(c.ScoreAfter),
 		table.TextValue(string(c.EligibilityBefore)), table.TextValue(string(c.EligibilityAfter)),
 		table.TextValue(c.Reason),
+	}
+}
+
+func (a *app) noteRulesChange(change admissions.RulesChange) {
+	if change.Difference != "" {
+		a.term.note("rules: " + usertext.Shorten(change.Difference, 1000))
+	}
+	if change.TurnsScores {
+		a.term.note("warning: these rules turn the order of the scores round; " +
+			"if that is not meant, add or remove lower_is_better = true")
 	}
 }
 

@@ -71,8 +71,15 @@ func callWayOut(err error) string {
 		return e.Error() + "\nraise the quota with `erasmus seats`, or free a seat: undo a pin, " +
 			"exclude a student who has accepted, or drop holds with --release STUDENT or --fresh"
 	case solver.ProblemsError:
-		return e.Error() + "\nimport the missing or corrected cells with --call NAME, or change the rules: " +
-			"N([column]) counts an empty cell as 0"
+		if e.Problems.First[0].Problem == rules.NoImportedScore {
+			return e.Error() + "\nimport the scores with --call NAME --column score=HEADER, or give the rules points"
+		}
+		return e.Error() + "\nimport the corrected cells with --call NAME, or change the rules; " +
+			"there, N([column]) counts an empty cell as 0"
+	case admissions.IncompleteStudentError:
+		if e.ScoreIsOptional && !e.NotJoined {
+			return e.Error() + "; to ignore those who have not applied, import the applications with --join " + e.File
+		}
 	case rules.ProblemsError:
 		return e.Error() + ", and --fail-on-warning allows none"
 	case solver.TiedError:

@@ -59,6 +59,7 @@ func (r *reading) planStudents(ctx context.Context, l *layout, resolver *resolve
 	}
 	p.assignOrder()
 	p.assignScore()
+	p.questionColumnsOfRules()
 	hasChoices := p.assignChoices()
 	l.assign(call.RoleTiebreak)
 	p.assignNames()

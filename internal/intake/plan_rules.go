@@ -32,6 +32,21 @@ func (p *plan) leaveScoresToRules() {
 	}
 }
 
+// questionColumnsOfRules looks for a column that formulas may read in another way than is meant.
+func (p *plan) questionColumnsOfRules() {
+	own, rank := p.run.rules, p.column(call.RoleRank)
+	if rank != nil && own.HasPoints() && !own.LowerIsBetter && !rank.isRemembered(call.RoleRank) {
+		p.run.warn(p.aboutHeader(fmt.Errorf("column %s has ranks, but the higher sum of the points goes first; "+
+			"if the lower should, write lower_is_better = true in the rules", labels(rank)), rank))
+	}
+	for _, c := range p.where(func(c *column) bool { return c.role == "" && own.Names(c.header) }) {
+		if same := p.headed(c.header); len(same) > 1 && same[0] == c {
+			p.run.warn(p.aboutHeader(fmt.Errorf("columns %s have one header, and formulas read the first; "+
+				"if they should not, rename it", labels(same...)), same...))
+		}
+	}
+}
+
 // questionScoreUnderTwoNames looks at a guessed score that formulas also name by its header, as if it were another.
 func (p *plan) questionScoreUnderTwoNames(score *column) {
 	own := p.run.rules

@@ -46,10 +46,16 @@ func (r *reading) readRules(ctx context.Context, path string) error {
 	}
 	// Text that is pasted from a web page has non-breaking spaces, which TOML refuses.
 	plain := strings.ReplaceAll(textfile.TrimMarks(string(text)), "\u00a0", " ")
-	if r.found.Rules, err = rules.Parse(source.name, plain); err == nil && r.found.Rules.IsEmpty() {
+	if r.found.Rules, err = rules.Parse(source.name, plain); err != nil {
+		return err
+	}
+	for _, warning := range r.found.Rules.Warnings {
+		r.warn(findingAt(warning.Place, warning.Err))
+	}
+	if r.found.Rules.IsEmpty() {
 		r.warn(findingAt(source.place(), errNoRules))
 	}
-	return err
+	return nil
 }
 
 var errNoRules = errors.New("the file has no rules, so the imported score counts and every choice is eligible; " +

@@ -62,7 +62,24 @@ func (r *reading) hasQuotasAlone(l *layout) bool {
 	if !r.amended.Exists() || r.UniversitiesFile != "" || r.NoHeader {
 		return false
 	}
-	return l.likeness().core == 0 && !l.names(call.RoleID) && r.looksLike(l.table, universitiesKind, true)
+	if l.names(call.RoleID) || l.overridden(call.RoleID) && l.likeness().core > 0 {
+		return false
+	}
+	return l.likeness().core == 0 && r.looksLike(l.table, universitiesKind, true) || r.listsKnownCodes(l.table)
+}
+
+// listsKnownCodes recognises the universities of the call being amended, whatever other columns their table has.
+func (r *reading) listsKnownCodes(table *sheet.Table) bool {
+	l, err := r.findHeader(table, universitiesKind)
+	if err != nil || l == nil {
+		return false
+	}
+	l.takeSample(r.Hidden)
+	known := call.NewDirectory(r.amended.Universities)
+	isKnown := func(cell sheet.Cell) bool { return known.Matches(cell.Text) != nil }
+	return slices.ContainsFunc(l.columns, func(c *column) bool {
+		return c.claims(call.RoleCode, true) && l.mostly(c, isKnown)
+	})
 }
 
 // addUniversities reads them from their own file, or else from one of the tables at hand.
@@ -71,7 +88,7 @@ func (r *reading) addUniversities(ctx context.Context, input *call.Input, tables
 		// Beside students, a sheet that only new words describe has never amended a call.
 		extended := !r.amended.Exists() || len(r.layouts) == 0
 		tables = slices.DeleteFunc(tables, func(t *sheet.Table) bool {
-			return !r.looksLike(t, universitiesKind, extended)
+			return !r.looksLike(t, universitiesKind, extended) && (len(r.layouts) > 0 || !r.listsKnownCodes(t))
 		})
 	} else if tables, err = r.openOtherTables(ctx, r.UniversitiesFile); err != nil {
 		return err

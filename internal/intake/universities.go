@@ -15,13 +15,13 @@ import (
 
 // universityList is a table of universities as read.
 type universityList struct {
-	file             refusal.Place
-	universities     call.Universities
-	kept             call.Headers
-	hasCode, hasName bool
+	file                       refusal.Place
+	universities               call.Universities
+	kept                       call.Headers
+	hasCode, hasName, hasSeats bool
 }
 
-// universityColumns has nil for a name that the table lacks.
+// universityColumns has nil for a name or seats that the table lacks.
 type universityColumns struct {
 	codes       []*column // whose cells together are the code
 	name, seats *column
@@ -39,7 +39,11 @@ func (r *reading) assignUniversityRoles(l *layout) (universityColumns, error) {
 	if hasName := l.assign(call.RoleUniversity); !hasCode && !hasName {
 		l.headerProblem(MissingRoleError{Role: call.RoleCode, Header: l.headerColumns()})
 	}
-	if !l.assign(call.RoleSeats) {
+	// A table that corrects the other columns of a call's universities needs no seats. But a new column of numbers
+	// may be the seats under an unknown header.
+	stored := call.Headers(r.amended.UniversityColumns)
+	isNumbers := func(c *column) bool { return c.role == "" && stored.Index(c.header) < 0 && l.mostly(c, isNumber) }
+	if !l.assign(call.RoleSeats) && (!r.amended.Exists() || slices.ContainsFunc(l.columns, isNumbers)) {
 		l.headerProblem(MissingRoleError{Role: call.RoleSeats, Header: l.headerColumns()})
 	}
 	return universityColumns{
@@ -65,6 +69,7 @@ func (r *reading) readUniversities(l *layout) (universityList, error) {
 	columns, err := r.assignUniversityRoles(l)
 	list := universityList{
 		file: refusal.Place{File: l.table.File}, hasCode: columns.codes != nil, hasName: columns.name != nil,
+		hasSeats: columns.seats != nil,
 	}
 	if err != nil {
 		return list, err
@@ -111,7 +116,7 @@ func (r *reading) readUniversities(l *layout) (universityList, error) {
 				uncalculated.add(c.at(row.Number))
 			}
 		}
-		if row.At(columns.seats.index).FromAbove {
+		if (record{row}).at(columns.seats).FromAbove {
 			mergedSeats.add(columns.seats.at(row.Number))
 		}
 		firstRows[key] = row.Number
@@ -142,9 +147,11 @@ func (c universityColumns) read(r record) (call.University, error) {
 		return call.University{}, r.place(codeColumn).Wrap(err)
 	}
 
-	seats, err := readSeats(r.at(c.seats))
-	if err != nil {
-		return call.University{}, r.place(c.seats).Wrap(err)
+	var seats int32
+	if c.seats != nil {
+		if seats, err = readSeats(r.at(c.seats)); err != nil {
+			return call.University{}, r.place(c.seats).Wrap(err)
+		}
 	}
 	kept := make([]string, len(c.kept))
 	for i, column := range c.kept {
@@ -198,6 +205,10 @@ func withCallsUniversities(list universityList, existing call.Universities) (cal
 					"codes never change, so leave them out",
 					usertext.Quote(university.Code), usertext.Quote(existing.At(twins[0]).Code))
 			}
+			if !list.hasSeats {
+				return nil, list.file.Errorf("%s is new to the call, so the table needs a column of seats; "+
+					"add one, or correct the code", usertext.Quote(university.Code))
+			}
 			continue
 		}
 		known := existing.At(matches[0])
@@ -211,6 +222,9 @@ func withCallsUniversities(list universityList, existing call.Universities) (cal
 		}
 		listedAs[matches[0]] = university.Code
 		merged[i].Code = known.Code
+		if !list.hasSeats {
+			merged[i].Seats = known.Seats
+		}
 		if !list.hasName || !list.hasCode {
 			merged[i].Name = known.Name
 		}

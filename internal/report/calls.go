@@ -46,7 +46,8 @@ func (s *Service) Outline(ctx context.Context, name string) (call.Outline, error
 	outline, err := readCall(ctx, s.pool, nil, name, func(tx *store.Tx, c store.Call) (call.Outline, error) {
 		universities, err := tx.Universities(ctx, c, c.NextRound)
 		return call.Outline{
-			Universities: universities, KeptColumns: c.Headers.Kept, Scoring: c.Scoring, Roles: c.Headers.Roles,
+			Universities: universities, KeptColumns: c.Headers.Kept, UniversityColumns: c.Headers.UniversityKept,
+			Scoring: c.Scoring, Roles: c.Headers.Roles,
 		}, err
 	})
 	if _, unknown := errors.AsType[call.UnknownCallError](err); unknown {

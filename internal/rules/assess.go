@@ -120,17 +120,19 @@ func (a *Assessor) workOutChoice(university call.UniversityNo) {
 	}
 }
 
+// NoImportedScore is the problem of a student who was imported under rules with points, once the rules have none.
+var NoImportedScore = call.Problem{Text: "no score was imported, and the rules have no points"}
+
 var (
-	noImportedScore = call.Problem{Text: "no score was imported, and the rules have no points"}
-	scoreBelowZero  = call.Problem{Text: "the points add up to a score below 0"}
-	scoreTooHigh    = call.Problem{Text: "the points add up to a score above " + call.MaxScore.String()}
-	sumTooLong      = call.Problem{Text: "the sum of the points " + formula.ErrTooManyDigits.Error()}
+	scoreBelowZero = call.Problem{Text: "the points add up to a score below 0"}
+	scoreTooHigh   = call.Problem{Text: "the points add up to a score above " + call.MaxScore.String()}
+	sumTooLong     = call.Problem{Text: "the sum of the points " + formula.ErrTooManyDigits.Error()}
 )
 
 // score adds up the general points, and atChoice the others too. It has a problem of its own only if they have none.
 func (a *Assessor) score(atChoice bool) (call.Score, *call.Problem) {
 	if imported := a.cells.application.Score; a.points == nil && imported == call.NoScore {
-		return call.NoScore, &noImportedScore
+		return call.NoScore, &NoImportedScore
 	} else if a.points == nil {
 		return imported, nil
 	}

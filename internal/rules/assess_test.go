@@ -95,6 +95,8 @@ func TestCellIsANumberAsInAScoreColumn(t *testing.T) {
 		"-2,5":             "97.5",
 		"−2":               "98",
 		"95%":              "100.95",
+		"95% | 0,7":        "100.95",
+		"95% | 70":         `[X] is "95%", which is a percentage among plain numbers`,
 		"1.234,5":          "1334.5",
 		"1 234":            "1334",
 		"8.125":            "108.125",

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -155,18 +156,33 @@ func newColumnReader(column formula.Column, style func() *call.NumberStyle) func
 			return value
 		}
 		cell := formula.Cell{Column: column, Text: text}
-		if sign, unsigned := cutSign(text); !call.IsAmbiguousNumber(unsigned) {
-			cell.Digits = sign + call.PlainNumberOrPercentage(unsigned)
-		} else if number, settled := style().Settle(unsigned, false); settled {
-			cell.Digits = sign + number.String()
-		} else {
-			cell.Doubt = fmt.Errorf("could be %s or %s, so write %s0 or %[2]s", number, number*1000, unsigned)
-		}
+		cell.Digits, cell.Doubt = digitsOf(text, style)
 		if value = cell.Value(); len(remembered) < mostRemembered {
 			remembered[text] = value
 		}
 		return value
 	}
+}
+
+var errPercentage = errors.New("is a percentage among plain numbers, so write them all in one way")
+
+// digitsOf gives a cell's number in plain digits. It asks for the style of the column only if it must.
+func digitsOf(text string, style func() *call.NumberStyle) (digits string, doubt error) {
+	sign, unsigned := cutSign(text)
+	if call.IsAmbiguousNumber(unsigned) {
+		number, settled := style().Settle(unsigned, false)
+		if !settled {
+			return "", fmt.Errorf("could be %s or %s, so write %s0 or %[2]s", number, number*1000, unsigned)
+		}
+		return sign + number.String(), nil
+	}
+	digits = call.PlainNumberOrPercentage(unsigned)
+	if strings.Contains(unsigned, "%") {
+		if number, err := call.ParseScore(digits); err == nil && number > 0 && !style().IsAllFractions() {
+			return "", errPercentage
+		}
+	}
+	return sign + digits, nil
 }
 
 func observe(style *call.NumberStyle, text string) {

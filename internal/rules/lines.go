@@ -38,7 +38,7 @@ func indexLines(source string) lineIndex {
 	add = func(k key, node *unstable.Node) {
 		switch node.Kind {
 		case unstable.KeyValue:
-			name := strings.ToLower(string(node.Value().Next().Data))
+			name := string(node.Value().Next().Data)
 			if k.name == "" {
 				k.name = name
 			} else {
@@ -65,7 +65,7 @@ func indexLines(source string) lineIndex {
 		node := parser.Expression()
 		if node.Kind != unstable.KeyValue {
 			node = node.Child()
-			name := strings.ToLower(string(node.Data))
+			name := string(node.Data)
 			section = key{name: name, nth: sections[name]}
 			sections[name]++
 		}

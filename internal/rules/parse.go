@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -44,6 +46,7 @@ type reading struct {
 	name     string
 	lines    lineIndex
 	problems refusal.List
+	warnings []refusal.PlaceError
 }
 
 // Parse reads the text of a rules file. Its error has a refusal.PlaceError for each mistake.
@@ -60,6 +63,9 @@ func Parse(name, source string) (*Rules, error) {
 		return nil, explainTOML(name, source, err)
 	}
 	r.lines = indexLines(source)
+	if err := r.refuseCapitals(); err != nil {
+		return nil, err
+	}
 
 	var tiebreaks []string
 	rules := &Rules{Source: source, LowerIsBetter: decoded.LowerIsBetter}
@@ -94,7 +100,20 @@ func Parse(name, source string) (*Rules, error) {
 	if err := r.problems.Err(); err != nil {
 		return nil, err
 	}
+	rules.Warnings = r.warnings
 	return rules, nil
+}
+
+// refuseCapitals makes up for the decoder, which would take Formula for formula, and let it replace that silently.
+func (r *reading) refuseCapitals() error {
+	byLine := func(a, b key) int { return cmp.Compare(r.lines[a].first, r.lines[b].first) }
+	for _, k := range slices.SortedFunc(maps.Keys(r.lines), byLine) {
+		if name := cmp.Or(k.field, k.name); name != strings.ToLower(name) {
+			return r.at(r.lines[k].first).Errorf("unknown key %s; did you mean %s?",
+				usertext.Quote(name), strings.ToLower(name))
+		}
+	}
+	return nil
 }
 
 func (r *reading) at(line int) refusal.Place { return refusal.Place{File: r.name, Row: line} }
@@ -117,11 +136,18 @@ func (r *reading) formula(k key, text string) *formula.Formula {
 		r.problemf(k, "the formula is missing; write one, as in formula = '[GPA] * 5'")
 		return nil
 	}
-	parsed, err := formula.Parse(text)
-	if mistake, ok := errors.AsType[*formula.Error](err); ok {
+	placed := func(mistake *formula.Error) refusal.PlaceError {
 		lines := r.lines.of(k)
 		line := min(lines.first+strings.Count(text[:mistake.Offset], "\n"), lines.last)
-		r.problems.Add(r.at(line).Wrap(MistakeError{Text: text, Offset: mistake.Offset, Err: mistake}))
+		return refusal.PlaceError{Place: r.at(line), Err: MistakeError{Text: text, Offset: mistake.Offset, Err: mistake}}
+	}
+	parsed, err := formula.Parse(text)
+	if mistake, ok := errors.AsType[*formula.Error](err); ok {
+		r.problems.Add(placed(mistake))
+		return nil
+	}
+	if doubts := parsed.Doubts(); doubts != nil {
+		r.warnings = append(r.warnings, placed(doubts[0]))
 	}
 	return parsed
 }

@@ -28,6 +28,8 @@ func TestMistakeNamesItsLineAndItsWayOut(t *testing.T) {
 		"\nmax_choices = 0": "r:2: max_choices must be 1 or more",
 
 		"max_choises = 3":                        `r:1: unknown key "max_choises"; did you mean max_choices?`,
+		points + "Formula = '1'":                 `r:3: unknown key "Formula"; did you mean formula?`,
+		"[[Points]]":                             `r:1: unknown key "Points"`,
 		"colour = 3":                             "write one of lower_is_better, max_choices, points, require",
 		"[[point]]\nformula = '1'":               `r:1: unknown key "point"; did you mean points?`,
 		points + "reason = 'a'":                  `r:3: unknown key "reason"; delete it, or write one of formula, name`,

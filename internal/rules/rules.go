@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"erasmus/internal/call"
+	"erasmus/internal/refusal"
 	"erasmus/internal/rules/formula"
 	"erasmus/internal/usertext"
 )
@@ -19,6 +20,8 @@ type Rules struct {
 	Tiebreaks     []*formula.Formula // nil to use the tie-break column
 	MaxChoices    int                // 0 for no limit
 	LowerIsBetter bool
+
+	Warnings []refusal.PlaceError // about what can be read, but may not be meant so
 }
 
 // Points is a named part of the score.

@@ -14,9 +14,9 @@ import (
 // Format is the part of a cell's format that changes what its number means.
 // Rounding and grouping change only how it looks.
 type Format struct {
-	Date, Duration, Percent bool
-	Digits                  int // to pad a whole number to, with zeros
-	label                   label
+	Date, Duration, Percent, Boolean bool
+	Digits                           int // to pad a whole number to, with zeros
+	label                            label
 }
 
 // BuiltIn is one of the formats that a workbook names by number only.
@@ -42,6 +42,7 @@ func Parse(code string) Format {
 	format := Format{
 		Date: strings.ContainsAny(positive, "dmyhsDMYHS"), Duration: elapsed.MatchString(code),
 		Percent: strings.Contains(positive, "%"),
+		Boolean: code == `"TRUE";"TRUE";"FALSE"`, // how LibreOffice saves one in an .xls
 	}
 	if !strings.ContainsAny(positive, ".,/Ee") {
 		format.Digits = min(strings.Count(positive, "0"), 30)
@@ -69,6 +70,8 @@ func (f Format) Cell(stored string, date1904 bool) sheet.Cell {
 		return sheet.Cell{Text: durationText(value * secondsPerDay), IsDate: true}
 	case f.Date && value >= 0 && value < lastDay:
 		return sheet.Cell{Text: dateText(value, date1904), IsDate: true}
+	case f.Boolean:
+		return sheet.Boolean(value != 0)
 	case f.Percent:
 		return sheet.Cell{Text: roundedAsShown(value*100) + "%", Number: stored}
 	}

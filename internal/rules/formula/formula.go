@@ -22,6 +22,7 @@ type Formula struct {
 	source  string
 	root    *node
 	columns []Column
+	doubts  []*Error
 }
 
 // String is the formula as it was written, without a leading =.
@@ -31,6 +32,9 @@ func (f *Formula) String() string {
 
 // Columns lists those that the formula names, in order. It cannot know those that INDIRECT will reach.
 func (f *Formula) Columns() []Column { return f.columns }
+
+// Doubts lists the places that can be read, but may not be meant so.
+func (f *Formula) Doubts() []*Error { return f.doubts }
 
 // MentionsUniversity reports whether the result can differ from one university to another.
 func (f *Formula) MentionsUniversity() bool { return f.root.mentionsUniversity }

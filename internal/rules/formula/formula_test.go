@@ -26,6 +26,7 @@ func (r row) lookUp(column Column) (func() Value, error) {
 var ann = row{
 	"GPA": "8,5", "Year": "3", "Zero": "0", "Blank": "", "Department": "Φυσική  Α", "English": "c1", "German": "Γ2",
 	"Passed": "TRUE", "Code": "007", "Debt": "-2.5", "Mother's tongue": "Greek", "Rank [Oslo]": "1", "Remark": "n/a",
+	"Lookup":     "#N/A",
 	"Huge":       strings.Repeat("9", MaxDigits+1),
 	"Long":       strings.Repeat("x", 40_000),
 	"u:Language": "German", "u:Departments": "Law; φυσικη α, Maths", "u:Years": "2,3", "u:Blank": "",
@@ -145,7 +146,7 @@ func TestWhatCannotBeWorkedOutIsNeverASilentZero(t *testing.T) {
 		"NOT(‸[Remark])":                 `[Remark] is "n/a", which is not TRUE or FALSE`,
 		"CEFR(‸[Remark])":                `[Remark] is "n/a", which is no level from A1 to C2`,
 		`‸"5" + 1`:                       `"5" is not a number`,
-		"5 ‸< [GPA] < 7":                 `"TRUE" is not a number`,
+		"5 < [GPA] ‸< 7":                 "cannot be chained",
 		"1 ‸/ (2 - 2)":                   "division by zero",
 		"[GPA] ‸/ (2 * [Zero])":          "division by zero; check [Zero]",
 		"1 + ‸[GAP]":                     "there is no column [GAP]",
@@ -156,6 +157,8 @@ func TestWhatCannotBeWorkedOutIsNeverASilentZero(t *testing.T) {
 		"‸SWITCH([Year], 1, 2)":          `[Year] is "3", which matches no case of SWITCH`,
 		`AMONG(‸[Blank], "a")`:           "[Blank] is empty",
 		`AMONG("a", ‸university[Blank])`: "university[Blank] is empty",
+		`[Lookup] ‸<> "yes"`:             `[Lookup] is "#N/A", which is an error of the spreadsheet`,
+		`‸AMONG("a", [Lookup])`:          "an error of the spreadsheet",
 		"‸[Huge] + 0":                    "has more than 200 digits",
 		"[Huge] ‸= 1":                    "has more than 200 digits",
 		"1e150 ‸* 1e150":                 "a result has more than 200 digits",
@@ -207,6 +210,17 @@ func TestMistakeIsRefusedAtItsPlace(t *testing.T) {
 			_, err := Parse(source)
 			return err
 		})
+	}
+}
+
+func TestCommaThatMayBeADecimalMarkIsDoubted(t *testing.T) {
+	for source, want := range map[string]int{
+		"MIN(10,[GPA]*0,7)": 1, "AND([GPA]>=7,5)": 1, "OR([GPA]>=7,5,[GPA]=0)": 1,
+		"MAX(0,5)": 0, "IF([A]>7,5,0)": 0, "MIN([A]*2,10)": 0, "AND([A]>7,5<[B])": 0, "MIN([A]*0, 7)": 0,
+	} {
+		if f, err := Parse(source); err != nil || len(f.Doubts()) != want {
+			t.Errorf("%s: want %d doubts, got %v, %v", source, want, f, err)
+		}
 	}
 }
 

@@ -98,12 +98,12 @@ func equality(wanted bool) operation {
 	}
 }
 
-// areEqual refuses to compare a number with a cell that could be either of two.
+// areEqual refuses a cell that could be either of two numbers, or that is an error.
 func (t *term) areEqual(a, b Value) (bool, error) {
 	switch {
-	case a.kind == textKind && a.cell.Doubt != nil && b.kind == numberKind:
+	case a.doubtBeside(b):
 		return false, t.refuse(a, ErrNotANumber)
-	case b.kind == textKind && b.cell.Doubt != nil && a.kind == numberKind:
+	case b.doubtBeside(a):
 		return false, t.refuse(b, ErrNotANumber)
 	}
 	return a.equals(b), nil
@@ -116,6 +116,8 @@ func ordering(holds func(order int) bool) operation {
 		switch {
 		case err != nil:
 			return Value{}, err
+		case a.kind == truthKind && a.cell == nil:
+			return Value{}, errorAt(t.offset, "comparisons cannot be chained, so write AND(a < b, b < c)")
 		case a.kind != numberKind:
 			return Value{}, t.args[0].refuse(a, ErrNotANumber)
 		case b.kind != numberKind:

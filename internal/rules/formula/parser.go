@@ -40,6 +40,7 @@ type parser struct {
 	depth     int
 	separator token // the first between two arguments
 	columns   []Column
+	doubts    []*Error
 }
 
 // Parse reads a formula. Its error is an *Error.
@@ -65,7 +66,7 @@ func Parse(source string) (*Formula, error) {
 	if p.peek().kind != endToken {
 		return nil, p.unexpectedAfterValue()
 	}
-	return &Formula{source: source, root: root, columns: p.columns}, nil
+	return &Formula{source: source, root: root, columns: p.columns, doubts: p.doubts}, nil
 }
 
 func (p *parser) peek() token { return p.tokens[p.next] }
@@ -133,7 +134,7 @@ func (p *parser) operand() (*node, error) {
 	case first.kind == wordToken:
 		return p.afterWord(first)
 	case first.is("("):
-		inside, err := p.bracketed(first, false)
+		inside, err := p.bracketed(first, "")
 		if err != nil {
 			return nil, err
 		}
@@ -170,7 +171,7 @@ func (p *parser) call(word token, name string) (*node, error) {
 		return nil, errorAt(word.offset, "there is no function %s; write one of %s",
 			usertext.Quote(word.text), strings.Join(slices.Sorted(maps.Keys(functions)), ", "))
 	}
-	args, err := p.bracketed(p.take(), true)
+	args, err := p.bracketed(p.take(), name)
 	if err != nil {
 		return nil, err
 	}
@@ -181,8 +182,9 @@ func (p *parser) call(word token, name string) (*node, error) {
 	return applying(called.apply, word.offset, args...), nil
 }
 
-// bracketed reads up to the bracket that closes opening: one expression, or a function's arguments.
-func (p *parser) bracketed(opening token, areArguments bool) ([]*node, error) {
+// bracketed reads up to the bracket that closes opening: one expression, or the arguments of a function.
+func (p *parser) bracketed(opening token, function string) ([]*node, error) {
+	areArguments := function != ""
 	if p.depth++; p.depth > MaxDepth {
 		return nil, errorAt(opening.offset, "a formula may have only %d levels of brackets; simplify it", MaxDepth)
 	}
@@ -194,6 +196,7 @@ func (p *parser) bracketed(opening token, areArguments bool) ([]*node, error) {
 		}
 		inside = append(inside, expression)
 		if more = areArguments && (p.peek().is(",") || p.peek().is(";")); more {
+			p.questionComma(function)
 			if err := p.takeSeparator(); err != nil {
 				return nil, err
 			}
@@ -208,6 +211,23 @@ func (p *parser) bracketed(opening token, areArguments bool) ([]*node, error) {
 	p.take()
 	p.depth--
 	return inside, nil
+}
+
+// questionComma looks at a comma between two digits, where two arguments would make no sense: [GPA] * 0,7 would be
+// 0, and in AND([GPA] >= 7,5) the 5 would be a condition.
+func (p *parser) questionComma(function string) {
+	before, comma, after := p.tokens[p.next-1], p.peek(), p.tokens[p.next+1]
+	if !comma.is(",") || before.kind != numberToken || after.kind != numberToken ||
+		after.offset != before.offset+len(before.text)+1 {
+		return
+	}
+	operator, following := p.tokens[p.next-2], p.tokens[p.next+2]
+	isZeroFactor := before.text == "0" && (operator.is("*") || operator.is("/"))
+	isCondition := (function == "AND" || function == "OR") && (following.is(",") || following.is(")"))
+	if isZeroFactor || isCondition {
+		p.doubts = append(p.doubts, errorAt(comma.offset, "this comma parts two arguments; "+
+			"if it is a decimal mark, write %s.%s", before.text, after.text))
+	}
 }
 
 // takeSeparator refuses a mix, in which a comma is most likely meant as a decimal mark.

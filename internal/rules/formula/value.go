@@ -58,8 +58,22 @@ func (c Cell) Value() Value {
 		value.kind, value.number = truthKind, truthValue(strings.EqualFold(c.Text, "TRUE")).number
 	case errors.Is(err, ErrTooManyDigits):
 		c.Doubt = err
+	case slices.Contains(spreadsheetErrors, c.Text):
+		c.Doubt = errInSpreadsheet
 	}
 	return value
+}
+
+// spreadsheetErrors are what a failed lookup or formula leaves in a cell. They equal nothing, and differ from nothing.
+var (
+	spreadsheetErrors = []string{"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"}
+	errInSpreadsheet  = errors.New("is an error of the spreadsheet")
+)
+
+// doubtBeside reports whether the value is a cell that cannot be compared with the other.
+func (v Value) doubtBeside(other Value) bool {
+	return v.kind == textKind && v.cell.Doubt != nil &&
+		(other.kind == numberKind || errors.Is(v.cell.Doubt, errInSpreadsheet))
 }
 
 func numberValue(number Number) Value { return Value{number, calculatedNumber} }
@@ -129,7 +143,7 @@ func (v Value) asList() []Value {
 		}
 		slices.Sort(parts)
 		for _, part := range slices.Compact(parts) {
-			v.items = append(v.items, Cell{Text: part, Digits: part}.Value())
+			v.items = append(v.items, Cell{Column: v.cell.Column, Text: part, Digits: part}.Value())
 		}
 	}
 	return v.items
