@@ -118,6 +118,7 @@ func (q *Queries) CallListInputPaths(ctx context.Context) ([]string, error) {
 
 const CallListNamedAfter = `-- name: CallListNamedAfter :many
 SELECT c.name, c.input_digest, c.ties, c.seed, c.rules,
+       (c.university_columns IS NOT NULL)::boolean AS keeps_university_columns,
        ARRAY(SELECT DISTINCT l.action FROM erasmus.log l WHERE l.call_id = c.id)::text[] AS actions
 FROM erasmus.calls c
 WHERE c.named_after = $1 OR c.name = $1
@@ -125,12 +126,13 @@ ORDER BY c.id
 `
 
 type CallListNamedAfterRow struct {
-	Name        string
-	InputDigest []byte
-	Ties        string
-	Seed        string
-	Rules       pgtype.Text
-	Actions     []string
+	Name                   string
+	InputDigest            []byte
+	Ties                   string
+	Seed                   string
+	Rules                  pgtype.Text
+	KeepsUniversityColumns bool
+	Actions                []string
 }
 
 func (q *Queries) CallListNamedAfter(ctx context.Context, name string) ([]CallListNamedAfterRow, error) {
@@ -148,6 +150,7 @@ func (q *Queries) CallListNamedAfter(ctx context.Context, name string) ([]CallLi
 			&i.Ties,
 			&i.Seed,
 			&i.Rules,
+			&i.KeepsUniversityColumns,
 			&i.Actions,
 		); err != nil {
 			return nil, err

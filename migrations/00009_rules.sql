@@ -4,7 +4,7 @@
 -- +goose Up
 ALTER TABLE erasmus.calls
     ADD rules text, -- the text of the file
-    ADD university_columns text[] NOT NULL DEFAULT '{}';
+    ADD university_columns text[]; -- null in a call whose version did not keep them
 
 ALTER TABLE erasmus.universities ADD kept text[]; -- in the order of calls.university_columns
 CREATE TRIGGER kept_never_edited BEFORE UPDATE OF kept ON erasmus.universities

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/xuri/excelize/v2"
 
 	"erasmus/internal/postgres/dbtest"
 )
@@ -54,5 +55,37 @@ func TestVerifyExitsWithOneAndNamesTheStudents(t *testing.T) {
 	if err == nil || !strings.Contains(err.Error(), "exit status 1") ||
 		!strings.Contains(stdout, "student 1 is passed over at university 1 for student 2") {
 		t.Errorf("got %v\n%s", err, stdout)
+	}
+}
+
+func TestCallOfAVersionThatKeptNoColumnsOfUniversitiesIsReused(t *testing.T) {
+	t.Parallel()
+	databaseURL := dbtest.URL(t)
+	o := newOffice(t, databaseURL)
+	o.write("students.csv", "id,score,choice 1\ns1,9,OSLO\n")
+	o.write("hosts.csv", "code,seats\nOSLO,1\n")
+	o.run("run", "students.csv", "--universities", "hosts.csv")
+	dbtest.Exec(t, databaseURL, "UPDATE erasmus.calls SET university_columns = NULL") // as the migration leaves it
+	o.write("hosts.csv", "code,seats,Country\nOSLO,1,Norway\n")
+	o.run("run", "students.csv", "--universities", "hosts.csv")
+	if got := o.ask("select call from rounds"); got != "students" {
+		t.Errorf("the rounds are of %q", got)
+	}
+}
+
+func TestWorkbooksNumberIsNeverAmbiguousToAFormula(t *testing.T) {
+	t.Parallel()
+	o, book := newOffice(t, dbtest.URL(t)), excelize.NewFile()
+	for i, row := range [][]any{{"id", "Hours", "choice 1"}, {"s1", 1.125, "OSLO"}, {"s2", 150, "OSLO"}} {
+		if err := book.SetSheetRow("Sheet1", "A"+strconv.Itoa(i+1), &row); err != nil {
+			t.Fatal(err)
+		}
+	}
+	o.write("students.xlsx", must(book.WriteToBuffer()).String())
+	o.write("hosts.csv", "code;seats;Grant\nOSLO;1;1.250\nROMA;1;900,5\n")
+	o.write("rules.toml", "[[points]]\nformula = '[Hours] + university[Grant]'")
+	o.run("import", "students.xlsx", "--universities", "hosts.csv", "--rules", "rules.toml", "--fail-on-warning")
+	if got := o.run("scores", "--format", "csv"); !strings.Contains(got, "s1,1,OSLO,1251.125,yes") {
+		t.Errorf("got\n%s", got)
 	}
 }

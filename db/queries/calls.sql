@@ -11,6 +11,7 @@ WHERE c.name = @name;
 
 -- name: CallListNamedAfter :many
 SELECT c.name, c.input_digest, c.ties, c.seed, c.rules,
+       (c.university_columns IS NOT NULL)::boolean AS keeps_university_columns,
        ARRAY(SELECT DISTINCT l.action FROM erasmus.log l WHERE l.call_id = c.id)::text[] AS actions
 FROM erasmus.calls c
 WHERE c.named_after = @name OR c.name = @name

@@ -37,7 +37,7 @@ func (s *Service) Import(ctx context.Context, req Request, input *call.Input, op
 	if err := errors.Join(call.CheckName(origin.NamedAfter), opts.Ties.Check(), input.Check()); err != nil {
 		return Imported{}, err
 	}
-	origin.InputDigest = digestOf(input)
+	origin.InputDigest, origin.DigestWithoutUniversityColumns = digestOf(input)
 
 	return store.Write(ctx, s.pool, req.Progress, func(tx *store.Tx) (Imported, error) {
 		if err := lock(ctx, tx, req, origin.NamedAfter); err != nil {

@@ -9,7 +9,7 @@ import (
 
 // digestOf identifies an input by what it says, however its file was saved.
 // Stored calls keep their digest, so a change to this function stops an import from reusing them.
-func digestOf(input *call.Input) []byte {
+func digestOf(input *call.Input) (whole, withoutUniversityColumns []byte) {
 	hash := sha256.New()
 	var pending []byte
 	number := func(n int64) { pending = binary.AppendVarint(pending, n) }
@@ -55,6 +55,8 @@ func digestOf(input *call.Input) []byte {
 	for _, omission := range input.Omitted {
 		texts(omission.Student)
 	}
+	hash.Write(pending)
+	withoutUniversityColumns, pending = hash.Sum(nil), nil
 	if input.UniversityColumns != nil {
 		texts(input.UniversityColumns...)
 		for _, university := range input.Universities {
@@ -62,5 +64,5 @@ func digestOf(input *call.Input) []byte {
 		}
 	}
 	hash.Write(pending)
-	return hash.Sum(nil)
+	return hash.Sum(nil), withoutUniversityColumns
 }

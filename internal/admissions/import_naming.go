@@ -55,7 +55,11 @@ func proposeName(ctx context.Context, tx *store.Tx, origin store.Origin, opts Im
 			return action == call.LogAmend || action == call.LogSeats || action == call.LogRules
 		})
 		tiesFit := c.Ties.Rule == call.NoTieRule || c.Ties == opts.Ties
-		if unchanged && tiesFit && c.Rules.Equal(opts.Rules) && bytes.Equal(c.InputDigest, origin.InputDigest) {
+		digest := origin.InputDigest
+		if !c.KeepsUniversityColumns {
+			digest = origin.DigestWithoutUniversityColumns
+		}
+		if unchanged && tiesFit && c.Rules.Equal(opts.Rules) && bytes.Equal(c.InputDigest, digest) {
 			reusable = c.Name
 		}
 	}

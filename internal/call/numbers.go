@@ -68,6 +68,14 @@ func (s *NumberStyle) Observe(plain string, decimalMark byte) {
 // IsAllFractions reports whether the column's plain numbers could be percentages written as 0.95.
 func (s *NumberStyle) IsAllFractions() bool { return s.largest <= Point }
 
+// Decimal reads an ambiguous number as a decimal, and reports whether the column bears that out. A stored cell is
+// never taken for thousands, or correcting one student could multiply another's cell by 1000.
+func (s *NumberStyle) Decimal(text string) (_ Score, settled bool) {
+	asDecimal, _ := new(NumberStyle).Settle(text, false)
+	number, settled := s.Settle(text, false)
+	return asDecimal, settled && number == asDecimal
+}
+
 // Settle reads an ambiguous number the way that the rest of its column is written. If that does not settle it, it
 // returns the reading with decimals and false. expectCommas is for a file whose other signs point to decimal commas.
 func (s *NumberStyle) Settle(text string, expectCommas bool) (_ Score, settled bool) {

@@ -68,7 +68,7 @@ func (c *numberColumn) readAmbiguous(text string) (call.Score, error) {
 		return call.ParseScore(text)
 	}
 	if c.style == nil {
-		c.style = c.findStyle()
+		c.style = c.findStyle(true)
 	}
 	number, settled := c.style.Settle(text, delimiter == ';')
 	if !settled {
@@ -78,13 +78,14 @@ func (c *numberColumn) readAmbiguous(text string) (call.Score, error) {
 	return number, nil
 }
 
-func (c *numberColumn) findStyle() *call.NumberStyle {
+// findStyle goes by the text of the cells, or with byValue by what a workbook stores for them.
+func (c *numberColumn) findStyle(byValue bool) *call.NumberStyle {
 	style := &call.NumberStyle{}
 	for row, err := range c.column.layout.rows() {
 		if err != nil {
 			break // the caller meets the same error when it reads that row
 		}
-		if cell := row.At(c.column.index); cell.Number != "" {
+		if cell := row.At(c.column.index); byValue && cell.Number != "" {
 			style.Observe(cell.Number, 0)
 		} else if !call.IsAmbiguousNumber(cell.Text) {
 			style.Observe(call.PlainNumber(cell.Text))

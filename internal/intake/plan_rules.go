@@ -1,10 +1,8 @@
 package intake
 
 import (
-	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"erasmus/internal/call"
 	"erasmus/internal/intake/header"
@@ -73,34 +71,4 @@ func (p *plan) isNeededApart(c *column) bool {
 	}
 	stored := call.Headers(p.run.amended.KeptColumns)
 	return p.run.rules.Names(c.header) || stored.Index(c.header) >= 0
-}
-
-// thousandsWatch looks for 12.500 in a column that formulas read. They go by the column alone, and may take it for
-// 12.5, where semicolons between the cells show that the file comes from a country of decimal commas.
-type thousandsWatch struct {
-	numberColumn
-	found cellSet
-}
-
-func (s *studentReader) watchForThousands(c *column) {
-	if c.layout.table.Delimiter == ';' && s.run.rules.Names(c.header) {
-		s.thousands = append(s.thousands, &thousandsWatch{numberColumn: numberColumn{column: c}})
-	}
-}
-
-func (w *thousandsWatch) watch(r record) {
-	if text := r.at(w.column).Text; call.IsAmbiguousNumber(text) && strings.Contains(text, ".") {
-		if _, err := w.readAmbiguous(text); err != nil {
-			w.found.add(r.place(w.column))
-		}
-	}
-}
-
-func (s *studentReader) judgeThousands() []Finding {
-	var warnings []Finding
-	for _, w := range s.thousands {
-		warnings = append(warnings, w.found.findings(errors.New("the point could mark thousands, "+
-			"but formulas may take it for a decimal point; write the number with no mark, or with a decimal comma"))...)
-	}
-	return warnings
 }

@@ -21,8 +21,9 @@ type studentReader struct {
 	names           []*column
 	score, tiebreak numberColumn
 	kept            []*column
-	unused          []*column // with no role, no header, and so far no value
-	shared          []*column // that a joined table has too
+	keptNumbers     []*keptNumbers // for each of kept
+	unused          []*column      // with no role, no header, and so far no value
+	shared          []*column      // that a joined table has too
 	headers         call.Headers
 	width           int // the columns of the table that have been met
 
@@ -117,7 +118,7 @@ func (s *studentReader) keep(c *column, header string) {
 	s.kept = append(s.kept, c)
 	s.input.Columns.Kept = append(s.input.Columns.Kept, s.headers.Claim(header))
 	s.watchKept(c)
-	s.watchForThousands(c)
+	s.keptNumbers = append(s.keptNumbers, newKeptNumbers(c, s.run.rules.Names(c.header)))
 }
 
 // readRow reads s.application from a row, unless the row is left out.
@@ -306,7 +307,7 @@ func (s *studentReader) readTexts(r record) {
 		}
 		return isUsed
 	})
-	for _, c := range s.kept {
-		a.Kept = append(a.Kept, r.at(c).Text)
+	for i, c := range s.kept {
+		a.Kept = append(a.Kept, s.keptNumbers[i].text(r, c))
 	}
 }

@@ -26,6 +26,7 @@ type universityColumns struct {
 	codes       []*column // whose cells together are the code
 	name, seats *column
 	kept        []*column
+	keptNumbers []*keptNumbers // for each of kept
 }
 
 func (r *reading) assignUniversityRoles(l *layout) (universityColumns, error) {
@@ -85,6 +86,7 @@ func (r *reading) readUniversities(l *layout) (universityList, error) {
 	})
 	for _, c := range columns.kept {
 		list.kept.Claim(c.header)
+		columns.keptNumbers = append(columns.keptNumbers, newKeptNumbers(c, r.rules.NamesOfUniversity(c.header)))
 	}
 
 	firstRows := map[string]int{}
@@ -125,6 +127,7 @@ func (r *reading) readUniversities(l *layout) (universityList, error) {
 	r.notify(mergedSeats.findings(
 		errors.New("the seats are merged with those above, and each row gets them in full"))...)
 	r.reportHidden(&hidden)
+	r.warn(warnOfKeptNumbers(columns.keptNumbers)...)
 	r.warn(uncalculated.findings(errUncalculatedText)...)
 	if len(firstRows)+l.problems.Len() == 0 {
 		l.headerProblemf("there are no universities below the header")
@@ -155,7 +158,7 @@ func (c universityColumns) read(r record) (call.University, error) {
 	}
 	kept := make([]string, len(c.kept))
 	for i, column := range c.kept {
-		kept[i] = strings.Clone(r.at(column).Text)
+		kept[i] = strings.Clone(c.keptNumbers[i].text(r, column))
 	}
 	return call.University{
 		Code: strings.Clone(code), Name: strings.Clone(name.Text), Seats: seats, Kept: call.JoinCells(kept),

@@ -17,7 +17,6 @@ import (
 type watchers struct {
 	scores      scoreWatch
 	keptWatches []*keptWatch
-	thousands   []*thousandsWatch
 
 	emails       *column
 	emailRows    map[fingerprint]seenID
@@ -34,9 +33,6 @@ type watchers struct {
 // watch looks at a row that counts.
 func (s *studentReader) watch(r record, student call.StudentNo) {
 	s.watchKeptCells(r)
-	for _, w := range s.thousands {
-		w.watch(r)
-	}
 	if s.emails != nil {
 		s.watchEmail(r, student)
 	}
@@ -120,7 +116,7 @@ func (s *studentReader) reportWatched(students *call.Applications) {
 			errors.New("the cell is struck through, and counts all the same; if it should not, clear it")),
 		s.judgeKept(),
 		s.judgeScores(),
-		s.judgeThousands(),
+		warnOfKeptNumbers(s.keptNumbers),
 		s.ids.warnings(students),
 		s.sharedEmails.findings(),
 		s.summaries.findings(errors.New("the row has no choices and looks like a total or an average, "+

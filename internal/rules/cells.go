@@ -170,7 +170,7 @@ var errPercentage = errors.New("is a percentage among plain numbers, so write th
 func digitsOf(text string, style func() *call.NumberStyle) (digits string, doubt error) {
 	sign, unsigned := cutSign(text)
 	if call.IsAmbiguousNumber(unsigned) {
-		number, settled := style().Settle(unsigned, false)
+		number, settled := style().Decimal(unsigned)
 		if !settled {
 			return "", fmt.Errorf("could be %s or %s, so write %s0 or %[2]s", number, number*1000, unsigned)
 		}

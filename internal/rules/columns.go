@@ -46,6 +46,11 @@ func findStudentColumn(headers call.TableHeaders, wanted formula.Column) (source
 		err = fmt.Errorf("%s is stored only within the whole name, until a file with the %s is imported again",
 			wanted, part.role)
 	}
+	if slices.ContainsFunc(roles, func(h call.HeaderRole) bool {
+		return h.Role == call.RoleScore && usertext.Fold(h.Header) == usertext.Fold(wanted.Header)
+	}) {
+		err = fmt.Errorf("%s was the score until another column was named for that, so write [score]", wanted)
+	}
 	return source{}, err
 }
 

@@ -4,12 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
+	"github.com/pelletier/go-toml/v2/unstable"
 
 	"erasmus/internal/call"
 	"erasmus/internal/refusal"
@@ -43,28 +42,27 @@ type file struct {
 
 // reading is one use of Parse.
 type reading struct {
-	name     string
-	lines    lineIndex
-	problems refusal.List
-	warnings []refusal.PlaceError
+	name, source string
+	values       map[key]unstable.Range
+	problems     refusal.List
+	warnings     []refusal.PlaceError
 }
 
 // Parse reads the text of a rules file. Its error has a refusal.PlaceError for each mistake.
 func Parse(name, source string) (*Rules, error) {
-	r := &reading{name: name}
+	r := &reading{name: name, source: source, values: map[key]unstable.Range{}}
 	switch {
 	case len(source) > MaxBytes:
 		return nil, r.at(0).Wrap(ErrTooLong)
 	case !utf8.ValidString(source) || strings.Contains(source, "\x00"):
 		return nil, r.at(0).Errorf("this is no text; a rules file is plain text, as Notepad saves it")
 	}
-	var decoded file
-	if err := toml.NewDecoder(strings.NewReader(source)).DisallowUnknownFields().Decode(&decoded); err != nil {
-		return nil, explainTOML(name, source, err)
+	if r.readKeys(); r.problems.Len() > 0 {
+		return nil, r.problems.Err()
 	}
-	r.lines = indexLines(source)
-	if err := r.refuseCapitals(); err != nil {
-		return nil, err
+	var decoded file
+	if err := toml.Unmarshal([]byte(source), &decoded); err != nil {
+		return nil, explainTOML(name, source, err)
 	}
 
 	var tiebreaks []string
@@ -78,23 +76,23 @@ func Parse(name, source string) (*Rules, error) {
 	}
 	if decoded.MaxChoices != nil {
 		if rules.MaxChoices = *decoded.MaxChoices; rules.MaxChoices < 1 {
-			r.problemf(key{name: "max_choices"}, "max_choices must be 1 or more; for no limit, leave it out")
+			r.problemf(key{path: "max_choices"}, "max_choices must be 1 or more; for no limit, leave it out")
 		}
 	}
 	for i, text := range tiebreaks {
-		rules.Tiebreaks = append(rules.Tiebreaks, r.formula(key{name: "tiebreaks", nth: i}, text))
+		rules.Tiebreaks = append(rules.Tiebreaks, r.formula(key{"tiebreaks", i}, text))
 	}
 	var names call.Headers
 	for i, points := range decoded.Points {
-		name := r.words(key{"points", i, "name"}, cmp.Or(points.Name, points.Formula))
+		name := r.words(key{"points.name", i}, cmp.Or(points.Name, points.Formula))
 		if name != "" && names.Claim(name) != name {
-			r.problemf(key{"points", i, "name"}, "other points are named %s too; rename these", usertext.Quote(name))
+			r.problemf(key{"points.name", i}, "other points are named %s too; rename these", usertext.Quote(name))
 		}
-		rules.Points = append(rules.Points, Points{name, r.formula(key{"points", i, "formula"}, points.Formula)})
+		rules.Points = append(rules.Points, Points{name, r.formula(key{"points.formula", i}, points.Formula)})
 	}
 	for i, require := range decoded.Require {
-		reason := r.words(key{"require", i, "reason"}, cmp.Or(require.Reason, "The call requires "+require.Formula+"."))
-		parsed := r.formula(key{"require", i, "formula"}, require.Formula)
+		reason := r.words(key{"require.reason", i}, cmp.Or(require.Reason, "The call requires "+require.Formula+"."))
+		parsed := r.formula(key{"require.formula", i}, require.Formula)
 		rules.Requirements = append(rules.Requirements, Requirement{parsed, reason})
 	}
 	if err := r.problems.Err(); err != nil {
@@ -104,29 +102,18 @@ func Parse(name, source string) (*Rules, error) {
 	return rules, nil
 }
 
-// refuseCapitals makes up for the decoder, which would take Formula for formula, and let it replace that silently.
-func (r *reading) refuseCapitals() error {
-	byLine := func(a, b key) int { return cmp.Compare(r.lines[a].first, r.lines[b].first) }
-	for _, k := range slices.SortedFunc(maps.Keys(r.lines), byLine) {
-		if name := cmp.Or(k.field, k.name); name != strings.ToLower(name) {
-			return r.at(r.lines[k].first).Errorf("unknown key %s; did you mean %s?",
-				usertext.Quote(name), strings.ToLower(name))
-		}
-	}
-	return nil
-}
-
 func (r *reading) at(line int) refusal.Place { return refusal.Place{File: r.name, Row: line} }
 
 func (r *reading) problemf(k key, format string, args ...any) {
-	r.problems.Add(r.at(r.lines.of(k).first).Errorf(format, args...))
+	line, _ := r.linesOf(k)
+	r.problems.Add(r.at(line).Errorf(format, args...))
 }
 
 // words tidies a name or a reason into one line.
 func (r *reading) words(k key, text string) string {
 	tidy := usertext.OneLine(strings.Join(strings.Fields(text), " "))
 	if tidy == "" && text != "" {
-		r.problemf(k, "the %s is blank; write one", k.field)
+		r.problemf(k, "%s is blank; write something, or leave it out", k.path)
 	}
 	return tidy
 }
@@ -137,9 +124,9 @@ func (r *reading) formula(k key, text string) *formula.Formula {
 		return nil
 	}
 	placed := func(mistake *formula.Error) refusal.PlaceError {
-		lines := r.lines.of(k)
-		line := min(lines.first+strings.Count(text[:mistake.Offset], "\n"), lines.last)
-		return refusal.PlaceError{Place: r.at(line), Err: MistakeError{Text: text, Offset: mistake.Offset, Err: mistake}}
+		first, last := r.linesOf(k)
+		line := min(first+strings.Count(text[:mistake.Offset], "\n"), last)
+		return refusal.PlaceError{Place: r.at(line), Err: MistakeError{text, mistake.Offset, mistake}}
 	}
 	parsed, err := formula.Parse(text)
 	if mistake, ok := errors.AsType[*formula.Error](err); ok {

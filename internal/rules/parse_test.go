@@ -2,6 +2,7 @@ package rules_test
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -24,12 +25,14 @@ func TestMistakeNamesItsLineAndItsWayOut(t *testing.T) {
 		"\nrequire = [{formula = '1'},\n{reason = 'a', formula = ')'}]": "r:3: a value is missing",
 		"\n" + points: "r:2: the formula is missing",
 		points + "formula = '1'\n[[points]]\nformula = '2'\nname = ' a'": `r:6: other points are named "a" too`,
-		"[[require]]\nformula = '1'\nreason = ' '":                       "r:3: the reason is blank",
+		"[[require]]\nformula = '1'\nreason = ' '":                       "r:3: require.reason is blank",
 		"\nmax_choices = 0": "r:2: max_choices must be 1 or more",
 
 		"max_choises = 3":                        `r:1: unknown key "max_choises"; did you mean max_choices?`,
 		points + "Formula = '1'":                 `r:3: unknown key "Formula"; did you mean formula?`,
-		"[[Points]]":                             `r:1: unknown key "Points"`,
+		"points = [{foo = 1}]":                   "write one of formula, name",
+		"max_choices.a = 1":                      "r:1: max_choices takes a whole number",
+		"[[points]]\n[[Points]]":                 `r:2: unknown key "Points"`,
 		"colour = 3":                             "write one of lower_is_better, max_choices, points, require",
 		"[[point]]\nformula = '1'":               `r:1: unknown key "point"; did you mean points?`,
 		points + "reason = 'a'":                  `r:3: unknown key "reason"; delete it, or write one of formula, name`,
@@ -61,6 +64,23 @@ func TestEveryBadFormulaIsListedAtOnce(t *testing.T) {
 	_, err := rules.Parse("r", "tiebreaks = ['(']\n[[points]]\nformula = ')'\n[[require]]\nformula = '+'")
 	if list, ok := errors.AsType[*refusal.List](err); !ok || list.Len() != 3 {
 		t.Errorf("got %v", err)
+	}
+}
+
+// Each of these would take minutes if the work for a key grew with the file.
+func TestFileOfEndlessKeysIsRefused(t *testing.T) {
+	var unknown strings.Builder
+	for i := range 150_000 {
+		fmt.Fprintf(&unknown, "k%d=1\n", i)
+	}
+	for _, source := range []string{
+		unknown.String(), "tiebreaks=[" + strings.Repeat("'1',\n", 400_000) + "]",
+		strings.Repeat("[[points]]\n", 150_000), strings.Repeat("max_choices=1\n", 140_000),
+	} {
+		_, err := rules.Parse("r", source)
+		if refusal.KindOf(err) != refusal.Invalid || errors.Is(err, rules.ErrTooLong) {
+			t.Errorf("%.20q: got %v", source, err)
+		}
 	}
 }
 

@@ -70,9 +70,16 @@ func (r *Rules) TiebreaksDiffer() bool {
 func (r *Rules) UsesImportedScore() bool { return !r.HasPoints() || r.Names(ScoreHeader) }
 
 // Names reports whether a formula names a column of the students.
-func (r *Rules) Names(header string) bool {
+func (r *Rules) Names(header string) bool { return r.names(false, header) }
+
+// NamesOfUniversity reports whether a formula names a column of the universities.
+func (r *Rules) NamesOfUniversity(header string) bool { return r.names(true, header) }
+
+func (r *Rules) names(ofUniversity bool, header string) bool {
 	header = usertext.Fold(header)
-	isIt := func(c formula.Column) bool { return !c.OfUniversity && usertext.Fold(c.Header) == header }
+	isIt := func(c formula.Column) bool {
+		return c.OfUniversity == ofUniversity && usertext.Fold(c.Header) == header
+	}
 	return slices.ContainsFunc(r.formulas(), func(f *formula.Formula) bool {
 		return slices.ContainsFunc(f.Columns(), isIt)
 	})

@@ -81,9 +81,10 @@ func (tx *Tx) CallNames(ctx context.Context) ([]string, error) {
 
 // Origin is how a call came about.
 type Origin struct {
-	Name        string
-	NamedAfter  string // "erasmus" for the calls erasmus and erasmus-2
-	InputDigest []byte // of its first import
+	Name                           string
+	NamedAfter                     string // "erasmus" for the calls erasmus and erasmus-2
+	InputDigest                    []byte // of its first import
+	DigestWithoutUniversityColumns []byte // which is not stored
 }
 
 // CreateCall stores a new call with its universities and applications.
@@ -129,6 +130,8 @@ type Namesake struct {
 	Ties        call.Ties
 	Rules       *rules.Rules
 	Logged      []call.LogAction // each once
+	// KeepsUniversityColumns is false if an earlier version made the call, and left those out of its digest too.
+	KeepsUniversityColumns bool
 }
 
 // Namesakes lists them oldest first.
@@ -143,7 +146,10 @@ func (tx *Tx) Namesakes(ctx context.Context, name string) ([]Namesake, error) {
 		if err != nil {
 			return nil, err
 		}
-		namesakes[i] = Namesake{row.Name, row.InputDigest, tiesOf(row.Ties, row.Seed), stored, logActions(row.Actions)}
+		namesakes[i] = Namesake{
+			Name: row.Name, InputDigest: row.InputDigest, Ties: tiesOf(row.Ties, row.Seed), Rules: stored,
+			Logged: logActions(row.Actions), KeepsUniversityColumns: row.KeepsUniversityColumns,
+		}
 	}
 	return namesakes, nil
 }
