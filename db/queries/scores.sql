@@ -22,4 +22,4 @@ FROM (SELECT (p.page * 100 + generate_subscripts(p.general_scores, 1))::integer 
       FROM erasmus.score_pages p
       WHERE p.call_id = @call_id AND p.round = @round) s
 ORDER BY CASE WHEN @lower_is_better::boolean THEN -s.score ELSE s.score END DESC NULLS LAST,
-         CASE WHEN s.score IS NULL THEN s.student_no END, s.tiebreak DESC, s.ticket, s.student_no;
+         CASE WHEN s.score IS NULL THEN -s.student_no ELSE s.tiebreak END DESC, s.ticket, s.student_no;

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 
 	"erasmus/internal/call"
 	"erasmus/internal/english"
@@ -58,16 +59,14 @@ func (s *Service) Import(ctx context.Context, req Request, input *call.Input, op
 		case isNew:
 			imported.Created = true
 			imported.Universities.Added, imported.Students.Added = input.Listed, input.Applications.Len()
-			c, err = create(ctx, tx, req.Actor, origin, input, opts)
+			c, imported.Problems, err = createAndCheck(ctx, tx, req.Actor, origin, input, opts)
 		case err != nil:
 			return Imported{}, err
 		case opts.Call == "": // chooseName has found a call that holds exactly this input
 			imported.Universities.Unchanged, imported.Students.Unchanged = input.Listed, input.Applications.Len()
+			imported.Problems, err = rules.FindProblems(opts.Rules, input.Tables())
 		default:
 			imported.Amended, err = amend(ctx, tx, c, req.Actor, input, opts)
-		}
-		if err == nil && (isNew || opts.Call == "") {
-			imported.Problems, err = rules.FindProblems(opts.Rules, input.Tables())
 		}
 		if err == nil && opts.RefuseProblems {
 			err = imported.Problems.Err()
@@ -83,6 +82,21 @@ func (s *Service) Import(ctx context.Context, req Request, input *call.Input, op
 		}
 		return imported, tx.SetLastImport(ctx, c, req.Actor)
 	})
+}
+
+// createAndCheck tries the rules on a second core, while the server takes in the rows.
+func createAndCheck(
+	ctx context.Context, tx *store.Tx, actor string, origin store.Origin, input *call.Input, opts ImportOptions,
+) (store.Call, rules.Problems, error) {
+	var (
+		checking sync.WaitGroup
+		problems rules.Problems
+		checkErr error
+	)
+	checking.Go(func() { problems, checkErr = rules.FindProblems(opts.Rules, input.Tables()) })
+	c, err := create(ctx, tx, actor, origin, input, opts)
+	checking.Wait()
+	return c, problems, cmp.Or(err, checkErr)
 }
 
 func create(

@@ -37,7 +37,7 @@ func (r *round) firstInLine() []contender {
 	first := make([]contender, len(r.Universities)+1)
 	for student, p := range r.students {
 		for i, university := range r.preferred(student, p) {
-			waiting, best := r.atChoice(student, i), &first[university]
+			waiting, best := contender{student, int32(i), p.Rank}, &first[university]
 			if (best.student == call.None || r.goesBefore(waiting, *best)) && r.isOpen(student, i, university) {
 				*best = waiting
 			}

@@ -7,42 +7,37 @@ import (
 	"erasmus/internal/call"
 )
 
-// contender is a student as one order sees them.
+// contender is a student at one of their choices. The zero contender is nobody.
 type contender struct {
-	student call.StudentNo // None in the zero contender
-	rank    int32
-	merit   call.Merit
-}
-
-func (r *round) inGeneral(student call.StudentNo) contender {
-	if r.Assessment != nil {
-		return contender{student: student, merit: r.Assessment.General(student)}
-	}
-	merit := call.Merit{Score: r.Applications.Score(student), Tiebreak: r.Applications.Tiebreak(student)}
-	return contender{student: student, merit: merit}
-}
-
-// atChoice is the student as the university of one of their choices sees them.
-func (r *round) atChoice(student call.StudentNo, choice int) contender {
-	if r.Assessment != nil {
-		return contender{student: student, merit: r.Assessment.MeritAt(student, choice)}
-	}
-	return contender{student: student, rank: r.Placements[student].Rank}
+	student      call.StudentNo
+	choice, rank int32
 }
 
 // goesBefore compares two contenders for one university. Without rules it can go by their ranks, which is quicker.
 func (r *round) goesBefore(a, b contender) bool {
-	if r.Assessment != nil {
-		return r.hasMoreMerit(a, b)
+	if r.Assessment == nil {
+		return a.rank < b.rank
 	}
-	return a.rank < b.rank
+	return r.hasMoreMeritThere(a, b)
 }
 
-func (r *round) hasMoreMerit(a, b contender) bool {
-	x, y := a.merit, b.merit
+func (r *round) hasMoreMeritThere(a, b contender) bool {
+	x, y := r.Assessment.MeritAt(a.student, int(a.choice)), r.Assessment.MeritAt(b.student, int(b.choice))
+	return r.hasMoreMerit(a.student, b.student, x, y)
+}
+
+func (r *round) general(student call.StudentNo) call.Merit {
+	if r.Assessment != nil {
+		return r.Assessment.General(student)
+	}
+	return call.Merit{Score: r.Applications.Score(student), Tiebreak: r.Applications.Tiebreak(student)}
+}
+
+// hasMoreMerit reports whether student a, with merit x, goes before student b, with merit y.
+func (r *round) hasMoreMerit(a, b call.StudentNo, x, y call.Merit) bool {
 	switch {
 	case y.Score == call.NoScore:
-		return x.Score != call.NoScore || a.student < b.student
+		return x.Score != call.NoScore || a < b
 	case x.Score == call.NoScore:
 		return false
 	case x.Score != y.Score:
@@ -50,9 +45,9 @@ func (r *round) hasMoreMerit(a, b contender) bool {
 	case x.Tiebreak != y.Tiebreak:
 		return x.Tiebreak > y.Tiebreak
 	case r.Ties.Rule == call.ByLottery:
-		first := sha256.Sum256([]byte(r.Ties.Seed + ":" + r.Applications.ID(a.student)))
-		second := sha256.Sum256([]byte(r.Ties.Seed + ":" + r.Applications.ID(b.student)))
+		first := sha256.Sum256([]byte(r.Ties.Seed + ":" + r.Applications.ID(a)))
+		second := sha256.Sum256([]byte(r.Ties.Seed + ":" + r.Applications.ID(b)))
 		return bytes.Compare(first[:], second[:]) < 0
 	}
-	return r.Ties.Rule == call.ByOrder && a.student < b.student
+	return r.Ties.Rule == call.ByOrder && a < b
 }

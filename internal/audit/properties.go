@@ -36,10 +36,21 @@ func ranksFollowMerit(r *round, f *Finding) {
 		}
 		byRank[p.Rank] = student
 	}
-	for rank := 2; rank < len(byRank); rank++ {
-		above, below := byRank[rank-1], byRank[rank]
-		if above != call.None && below != call.None && !r.hasMoreMerit(r.inGeneral(above), r.inGeneral(below)) {
-			f.Add(Violation{Student: above, Text: "is ranked, without more merit, above", Other: below})
+	var (
+		above      call.StudentNo
+		aboveMerit call.Merit
+		merits     [call.PrefetchSize]call.Merit
+	)
+	ranked := slices.DeleteFunc(byRank, func(student call.StudentNo) bool { return student == call.None })
+	for students := range slices.Chunk(ranked, len(merits)) {
+		for i, student := range students {
+			merits[i] = r.general(student) // in a loop of their own, the waits for memory overlap
+		}
+		for i, below := range students {
+			if above != call.None && !r.hasMoreMerit(above, below, aboveMerit, merits[i]) {
+				f.Add(Violation{Student: above, Text: "is ranked, without more merit, above", Other: below})
+			}
+			above, aboveMerit = below, merits[i]
 		}
 	}
 }
@@ -106,7 +117,7 @@ func nobodyPassedOver(r *round, f *Finding) {
 	weakest := make([]contender, len(r.Universities)+1)
 	for student, p := range r.students {
 		if choice := r.newcomerChoice(student, p); choice >= 0 {
-			newcomer, last := r.atChoice(student, choice), &weakest[p.University]
+			newcomer, last := contender{student, int32(choice), p.Rank}, &weakest[p.University]
 			if last.student == call.None || r.goesBefore(*last, newcomer) {
 				*last = newcomer
 			}
@@ -114,9 +125,8 @@ func nobodyPassedOver(r *round, f *Finding) {
 	}
 	for student, p := range r.students {
 		for i, university := range r.preferred(student, p) {
-			last := weakest[university]
-			if last.student != call.None && r.goesBefore(r.atChoice(student, i), last) &&
-				r.isOpen(student, i, university) {
+			waiting, last := contender{student, int32(i), p.Rank}, weakest[university]
+			if last.student != call.None && r.goesBefore(waiting, last) && r.isOpen(student, i, university) {
 				text := "is passed over at " + r.name(university) + " for"
 				f.Add(Violation{Student: student, Text: text, Other: last.student})
 			}

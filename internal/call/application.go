@@ -115,6 +115,9 @@ func (a *Applications) Choices(student StudentNo) []UniversityNo {
 	return a.blocks[list.block][list.start:end:end]
 }
 
+// PrefetchSize is how many students are worth one Prefetch.
+const PrefetchSize = 256
+
 // Prefetch brings some students' applications into the processor's cache. Reading them one by one in merit
 // order would wait for memory each time, while in these tight loops the waits overlap.
 func (a *Applications) Prefetch(students []StudentNo) {

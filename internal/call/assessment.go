@@ -2,6 +2,7 @@ package call
 
 import (
 	"math"
+	"runtime"
 	"slices"
 )
 
@@ -117,6 +118,19 @@ func (a *Assessment) PointsAt(student StudentNo, choice, nth int) Points {
 		return column.Values[a.index(student, choice)]
 	}
 	return a.Points[nth].Values[student-a.First]
+}
+
+func (a *Assessment) prefetch(students []StudentNo) {
+	sum := 0
+	for _, student := range students {
+		sum += a.index(student, 0) + int(a.General(student).Score)
+	}
+	for _, student := range students {
+		if a.Choices(student) > 0 {
+			sum += int(a.VerdictNos[a.index(student, 0)])
+		}
+	}
+	runtime.KeepAlive(sum)
 }
 
 // Part is the assessment of some of the students. It shares their values.

@@ -26,7 +26,10 @@ func (r *Round) Cutoffs(order Order) []Cutoff {
 	for i := range cutoffs {
 		cutoffs[i].FirstScore, cutoffs[i].LastScore = NoScore, NoScore
 	}
-	for _, student := range order.General {
+	for rank, student := range order.General {
+		if rank%PrefetchSize == 0 {
+			r.Prefetch(order.General[rank:min(rank+PrefetchSize, len(order.General))])
+		}
 		if r.Placements[student].Status == Withdrawn {
 			continue
 		}

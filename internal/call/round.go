@@ -24,6 +24,22 @@ func (r *Round) General(student StudentNo) Merit {
 	return Merit{r.Applications.Score(student), r.Applications.Tiebreak(student)}
 }
 
+// GeneralScore is the score of General, and cheap enough to sort by.
+func (r *Round) GeneralScore(student StudentNo) Score {
+	if r.Assessment != nil {
+		return r.Assessment.General(student).Score
+	}
+	return r.Applications.Score(student)
+}
+
+// Prefetch brings into the processor's cache what the engine reads of some students, as Applications.Prefetch does.
+func (r *Round) Prefetch(students []StudentNo) {
+	r.Applications.Prefetch(students)
+	if r.Assessment != nil {
+		r.Assessment.prefetch(students)
+	}
+}
+
 // HasOwnOrders reports whether a university can have another order than the general one.
 func (r *Round) HasOwnOrders() bool { return r.Assessment != nil && r.Assessment.HasOwnOrders() }
 

@@ -102,6 +102,7 @@ func parse(databaseURL string) (*pgxpool.Config, error) {
 	}
 	config.AfterConnect = func(_ context.Context, c *pgx.Conn) error {
 		registerIntegerArrays(c.TypeMap())
+		registerTextArray(c.TypeMap())
 		return nil
 	}
 	return config, nil

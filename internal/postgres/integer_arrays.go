@@ -67,20 +67,16 @@ func (p integerArrayPlan[T]) Encode(value any, buf []byte) ([]byte, error) {
 
 // Scan reuses the target's memory. It gives nil only for NULL.
 func (p integerArrayPlan[T]) Scan(src []byte, target any) error {
-	const emptySize, headerSize = 12, 20
 	elements, step := target.(*[]T), 4+int(p.size)
-	switch {
-	case src == nil:
-		*elements = nil
-		return nil
-	case len(src) <= emptySize:
-		*elements = []T{}
-		return nil
-	case len(src) < headerSize || binary.BigEndian.Uint64(src) != 1<<32:
-		return errors.New("expected an integer array of one dimension, without nulls")
+	count, src, err := arrayElements(src)
+	if count == 0 {
+		if *elements = nil; src != nil {
+			*elements = []T{}
+		}
+		return err
 	}
-	*elements = slices.Grow((*elements)[:0], (len(src)-headerSize)/step)
-	for src = src[headerSize:]; len(src) >= step; src = src[step:] {
+	*elements = slices.Grow((*elements)[:0], count)
+	for ; len(src) >= step; src = src[step:] {
 		if p.size == 4 {
 			*elements = append(*elements, T(int32(binary.BigEndian.Uint32(src[4:]))))
 		} else {
@@ -88,4 +84,16 @@ func (p integerArrayPlan[T]) Scan(src []byte, target any) error {
 		}
 	}
 	return nil
+}
+
+// arrayElements takes the header off an array. The elements are nil only for NULL, or with an error.
+func arrayElements(array []byte) (count int, elements []byte, _ error) {
+	const emptySize, headerSize = 12, 20
+	switch {
+	case len(array) <= emptySize:
+		return 0, array[:0], nil
+	case len(array) < headerSize || binary.BigEndian.Uint64(array) != 1<<32:
+		return 0, nil, errors.New("expected an array of one dimension, without nulls")
+	}
+	return int(binary.BigEndian.Uint32(array[emptySize:])), array[headerSize:], nil
 }

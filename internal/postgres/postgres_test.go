@@ -6,6 +6,7 @@ import (
 	"net"
 	"net/url"
 	"os"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -208,6 +209,24 @@ func TestTunedArrayCodecAgreesWithPostgreSQL(t *testing.T) {
 		if err := pool.QueryRow(t.Context(), "SELECT $1::text::integer[]", text).Scan(&received); err == nil {
 			t.Errorf("%s was read as %v", text, received)
 		}
+	}
+}
+
+func TestTunedArrayCodecsKeepNullApartFromEmpty(t *testing.T) {
+	t.Parallel()
+	pool := dbtest.Open(t, dbtest.URL(t))
+	for i, texts := range [][]string{nil, {}, {"", "Ω,\"{}", ""}} {
+		numbers := [][]int64{nil, {}, {math.MinInt64, -1, math.MaxInt64}}[i]
+		gotTexts, gotNumbers := []string{"old"}, []int64{9}
+		err := pool.QueryRow(t.Context(), "SELECT $1::text[], $2::bigint[]::text::bigint[]", texts, numbers).
+			Scan(&gotTexts, &gotNumbers)
+		if err != nil || !reflect.DeepEqual(gotTexts, texts) || !reflect.DeepEqual(gotNumbers, numbers) {
+			t.Errorf("sent %#v and %#v, received %#v and %#v, %v", texts, numbers, gotTexts, gotNumbers, err)
+		}
+	}
+	var received []string
+	if err := pool.QueryRow(t.Context(), "SELECT '{a,NULL}'::text[]").Scan(&received); err == nil {
+		t.Errorf("a null was read as %q", received)
 	}
 }
 

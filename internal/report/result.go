@@ -17,12 +17,6 @@ func (s *Service) Result(
 		if err != nil {
 			return none, err
 		}
-		var merits []call.Merit
-		if round.Rules != nil {
-			if merits, err = tx.ResultMerits(ctx, c, round); err != nil {
-				return none, err
-			}
-		}
 		return none, use(&call.Result{
 			FromTable:    c.FromTable,
 			InputPaths:   c.InputPaths,
@@ -31,16 +25,28 @@ func (s *Service) Result(
 			Placements:   placements,
 			KeptColumns:  round.Headers.Kept,
 			EachApplication: func(visit func(call.StudentNo, call.Application) error) error {
-				return tx.EachApplication(ctx, c, round.Number, store.FirstStudents(round.Students),
-					func(student call.StudentNo, application call.Application) error {
-						if merits != nil {
-							application.Score = merits[student].Score
-						}
-						return visit(student, application)
-					})
+				return eachWithResultScore(ctx, tx, c, round, visit)
 			},
 		})
 	}
 	_, err := readRound(ctx, s.pool, watch, name, number, load)
 	return err
+}
+
+func eachWithResultScore(
+	ctx context.Context, tx *store.Tx, c store.Call, round store.Round,
+	visit func(call.StudentNo, call.Application) error,
+) error {
+	everyone := store.FirstStudents(round.Students)
+	if round.Rules == nil {
+		return tx.EachApplication(ctx, c, round.Number, everyone, visit)
+	}
+	merits, err := tx.ResultMerits(ctx, c, round)
+	if err != nil {
+		return err
+	}
+	return tx.EachApplication(ctx, c, round.Number, everyone, func(student call.StudentNo, a call.Application) error {
+		a.Score = merits[student].Score
+		return visit(student, a)
+	})
 }

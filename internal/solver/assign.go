@@ -24,7 +24,7 @@ func Assign(round *call.Round, students call.StudentSource) (call.Order, error) 
 	engine := allocation.New(setup)
 	anyEqualScores, lastScore := false, call.NoScore
 	err := students.ByMerit(func(student call.StudentNo) {
-		score := round.General(student).Score
+		score := round.GeneralScore(student)
 		anyEqualScores = anyEqualScores || score == lastScore
 		lastScore = score
 		engine.Add(student)
@@ -64,10 +64,10 @@ func forEngine(round *call.Round, students int) allocation.Round {
 
 // generalMerit needs all of the round's applications.
 func generalMerit(round *call.Round) allocation.Merit {
-	all := round.Applications
+	all, scoring := round.Applications, round.Scoring
 	return allocation.Merit{
 		Students: all.Len(),
-		Score:    func(s call.StudentNo) int64 { return round.Scoring.Strength(round.General(s).Score) },
+		Score:    func(s call.StudentNo) int64 { return scoring.Strength(round.GeneralScore(s)) },
 		Tiebreak: func(s call.StudentNo) int64 {
 			if merit := round.General(s); merit.Score != call.NoScore {
 				return int64(merit.Tiebreak)
@@ -75,7 +75,7 @@ func generalMerit(round *call.Round) allocation.Merit {
 			return -int64(s) // those without a score go by import order
 		},
 		ID:       all.ID,
-		Prefetch: all.Prefetch,
+		Prefetch: round.Prefetch,
 		Seed:     round.Ties.Seed,
 	}
 }

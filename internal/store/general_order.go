@@ -40,16 +40,30 @@ func (tx *Tx) streamByMerit(
 }
 
 // streamByScores yields the students of a round with rules in the general order of its stored scores.
-func (tx *Tx) streamByScores(ctx context.Context, c Call, plan RoundPlan, yield func(call.StudentNo)) error {
+func (tx *Tx) streamByScores(
+	ctx context.Context, c Call, plan RoundPlan, round *call.Round, yield func(call.StudentNo),
+) error {
 	rows, err := tx.pgx.Query(ctx, db.ScoreStreamGeneralOrder, plan.Ties.Seed, c.ID, plan.Number,
 		plan.Scoring.LowerIsBetter())
 	if err != nil {
 		return err
 	}
-	return tx.eachStudentOnce(c, plan, rows, nil, func(student call.StudentNo) error {
-		yield(student)
+	var next []call.StudentNo
+	flush := func() {
+		round.Prefetch(next)
+		for _, student := range next {
+			yield(student)
+		}
+		next = next[:0]
+	}
+	err = tx.eachStudentOnce(c, plan, rows, nil, func(student call.StudentNo) error {
+		if next = append(next, student); len(next) == call.PrefetchSize {
+			flush()
+		}
 		return nil
 	})
+	flush()
+	return err
 }
 
 // eachStudentOnce scans rows that have a student's number and then the other columns.

@@ -44,14 +44,15 @@ func (tx *Tx) RoundInputs(ctx context.Context, c Call, plan RoundPlan) (RoundInp
 		Universities: universities, Applications: call.NewApplications(int(plan.Students)), Standings: standings,
 		Previous: previous, Scoring: plan.Scoring, Ties: plan.Ties, Fresh: plan.Fresh, Released: plan.Released,
 	}
+	stream := tx.streamByMerit
+	if plan.Rules != nil {
+		stream = tx.streamByScores
+		round.Assessment, err = rules.Assess(plan.Rules, keepingChoices(tables, round))
+	}
 	students := call.StudentSource{
 		Count:   int(plan.Students),
-		ByMerit: func(yield func(call.StudentNo)) error { return tx.streamByMerit(ctx, c, plan, round, yield) },
+		ByMerit: func(yield func(call.StudentNo)) error { return stream(ctx, c, plan, round, yield) },
 		IDs:     tx.IDLookup(ctx, c),
-	}
-	if plan.Rules != nil {
-		students.ByMerit = func(yield func(call.StudentNo)) error { return tx.streamByScores(ctx, c, plan, yield) }
-		round.Assessment, err = rules.Assess(plan.Rules, keepingChoices(tables, round))
 	}
 	return RoundInputs{Round: round, Students: students, Decisions: decisions}, err
 }
