@@ -96,7 +96,7 @@ func amend(
 	if err := tx.SetKeptColumns(ctx, c, columns.headers, universities.columns.headers); err != nil {
 		return Amended{}, err
 	}
-	if err := replaceRules(ctx, tx, c, actor, own); err != nil {
+	if err := replaceRules(ctx, tx, c, actor, own, amended.Rules); err != nil {
 		return Amended{}, err
 	}
 	if err := tx.SetScoring(ctx, c, scoring); err != nil {

@@ -65,19 +65,21 @@ func (s *Service) SetRules(
 		if err := tx.AddInputPaths(ctx, c, opts.InputPaths); err != nil {
 			return RulesSet{}, err
 		}
-		return set, replaceRules(ctx, tx, c, req.Actor, given)
+		return set, replaceRules(ctx, tx, c, req.Actor, given, set.RulesChange)
 	})
 }
 
 // replaceRules stores and logs the rules, unless the call has them already.
-func replaceRules(ctx context.Context, tx *store.Tx, c store.Call, actor string, given *rules.Rules) error {
-	if given.Equal(c.Rules) {
+func replaceRules(
+	ctx context.Context, tx *store.Tx, c store.Call, actor string, given *rules.Rules, change RulesChange,
+) error {
+	if change.Difference == "" {
 		return nil
 	}
 	if err := tx.SetRules(ctx, c, given); err != nil {
 		return err
 	}
-	return tx.Log(ctx, c, actor, call.LogEntry{Action: call.LogRules, Detail: rules.Difference(c.Rules, given)})
+	return tx.Log(ctx, c, actor, call.LogEntry{Action: call.LogRules, Detail: change.Difference})
 }
 
 func compareRules(stored, given *rules.Rules, tables call.Tables, tell func(ScoreChange) error) (RulesSet, error) {

@@ -71,7 +71,7 @@ func (s *NumberStyle) IsAllFractions() bool { return s.largest <= Point }
 // Decimal reads an ambiguous number as a decimal, and reports whether the column bears that out. A stored cell is
 // never taken for thousands, or correcting one student could multiply another's cell by 1000.
 func (s *NumberStyle) Decimal(text string) (_ Score, settled bool) {
-	asDecimal, _ := new(NumberStyle).Settle(text, false)
+	asDecimal := withDecimals(text)
 	number, settled := s.Settle(text, false)
 	return asDecimal, settled && number == asDecimal
 }
@@ -80,7 +80,7 @@ func (s *NumberStyle) Decimal(text string) (_ Score, settled bool) {
 // returns the reading with decimals and false. expectCommas is for a file whose other signs point to decimal commas.
 func (s *NumberStyle) Settle(text string, expectCommas bool) (_ Score, settled bool) {
 	mark := text[len(text)-4]
-	asDecimal, _ := ParseScore(strings.Replace(text, ",", ".", 1)) // an ambiguous number is always in range
+	asDecimal := withDecimals(text)
 	asThousands := asDecimal * 1000
 
 	// Whether the column's other numbers use this mark for decimals, or the other mark.
@@ -97,4 +97,10 @@ func (s *NumberStyle) Settle(text string, expectCommas bool) (_ Score, settled b
 	}
 	// With no sign of decimal commas or of numbers that large, a point is a decimal point.
 	return asDecimal, mark == '.' && !other && !expectCommas && s.largest < 100*asDecimal
+}
+
+// withDecimals takes the mark of an ambiguous number for a decimal mark.
+func withDecimals(text string) Score {
+	number, _ := ParseScore(strings.Replace(text, ",", ".", 1)) // an ambiguous number is always in range
+	return number
 }

@@ -47,18 +47,24 @@ func (r *reading) tablesOf(source *source) ([]*sheet.Table, error) {
 	return tables, err
 }
 
-// openOtherTables opens a file beside the main one. A given encoding is meant for that, and this may well be UTF-8.
+// openOtherTables opens a file beside the main one.
 func (r *reading) openOtherTables(ctx context.Context, path string) ([]*sheet.Table, error) {
 	source, err := r.open(ctx, path)
 	if err != nil {
 		return nil, err
 	}
 	tables, err := source.tables(nil)
-	if r.Encoding != nil && (err != nil || source.detected.Encoding != textfile.Encoding{}) {
+	if r.takesGivenEncoding(source, err) {
 		tables, err = source.tables(r.Encoding)
 	}
 	r.warnOfCodePage(source)
 	return tables, err
+}
+
+// takesGivenEncoding is for a file beside the main one, which has been tried without it. A given encoding is meant
+// for the main file, and this may well be UTF-8.
+func (r *reading) takesGivenEncoding(source *source, err error) bool {
+	return r.Encoding != nil && (err != nil || source.detected.Encoding != textfile.Encoding{})
 }
 
 func (r *reading) warnOfCodePage(source *source) {

@@ -11,23 +11,20 @@ import (
 // else report a problem. So where the file shows more than the text would, such a number is stored unmistakably.
 type keptNumbers struct {
 	numberColumn
+	isNamed   bool              // by a formula; if not, every cell is stored as it is
 	textStyle *call.NumberStyle // what formulas will see of the column; worked out when first needed
 	unsure    cellSet
 }
 
-// newKeptNumbers returns nil unless isNamed. A nil one passes every cell on as it is.
 func newKeptNumbers(c *column, isNamed bool) *keptNumbers {
-	if !isNamed {
-		return nil
-	}
-	return &keptNumbers{numberColumn: numberColumn{column: c}}
+	return &keptNumbers{numberColumn: numberColumn{column: c}, isNamed: isNamed}
 }
 
 // text is what to store of a record's cell in the column.
-func (k *keptNumbers) text(r record, c *column) string {
-	cell := r.at(c)
+func (k *keptNumbers) text(r record) string {
+	cell := r.at(k.column)
 	unsigned := strings.TrimPrefix(cell.Text, "-")
-	if k == nil || !call.IsAmbiguousNumber(unsigned) {
+	if !k.isNamed || !call.IsAmbiguousNumber(unsigned) {
 		return cell.Text
 	}
 	if k.textStyle == nil {
@@ -40,7 +37,7 @@ func (k *keptNumbers) text(r record, c *column) string {
 	}
 	switch {
 	case err != nil && isTakenSo:
-		k.unsure.add(r.place(c))
+		k.unsure.add(r.place(k.column))
 	case err == nil && meant != asDecimal:
 		return strings.TrimSuffix(cell.Text, unsigned) + meant.String()
 	case err == nil && !isTakenSo:
@@ -52,10 +49,8 @@ func (k *keptNumbers) text(r record, c *column) string {
 func warnOfKeptNumbers(all []*keptNumbers) []Finding {
 	var warnings []Finding
 	for _, k := range all {
-		if k != nil {
-			warnings = append(warnings, k.unsure.findings(errors.New("the point could mark thousands, but formulas "+
-				"take it for a decimal point; write the number with no mark, or with a decimal comma"))...)
-		}
+		warnings = append(warnings, k.unsure.findings(errors.New("the point could mark thousands, but formulas "+
+			"take it for a decimal point; write the number with no mark, or with a decimal comma"))...)
 	}
 	return warnings
 }

@@ -33,7 +33,7 @@ func (r *reading) readRules(ctx context.Context, path string) error {
 		return source.place().Wrap(rules.ErrTooLong)
 	}
 	encoding, err := source.encoding(nil)
-	if r.Encoding != nil && (err != nil || source.detected.Encoding != textfile.Encoding{}) {
+	if r.takesGivenEncoding(source, err) {
 		encoding, err = source.encoding(r.Encoding)
 	}
 	if err != nil {

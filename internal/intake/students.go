@@ -307,7 +307,7 @@ func (s *studentReader) readTexts(r record) {
 		}
 		return isUsed
 	})
-	for i, c := range s.kept {
-		a.Kept = append(a.Kept, s.keptNumbers[i].text(r, c))
+	for _, kept := range s.keptNumbers {
+		a.Kept = append(a.Kept, kept.text(r))
 	}
 }

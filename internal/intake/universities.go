@@ -157,8 +157,8 @@ func (c universityColumns) read(r record) (call.University, error) {
 		}
 	}
 	kept := make([]string, len(c.kept))
-	for i, column := range c.kept {
-		kept[i] = strings.Clone(c.keptNumbers[i].text(r, column))
+	for i, column := range c.keptNumbers {
+		kept[i] = strings.Clone(column.text(r))
 	}
 	return call.University{
 		Code: strings.Clone(code), Name: strings.Clone(name.Text), Seats: seats, Kept: call.JoinCells(kept),

@@ -84,6 +84,9 @@ func IneligibleSeats(round *call.Round, lookUpIDs call.IDLookup) (capped.List[In
 		seats    capped.List[IneligibleSeat]
 		students []call.StudentNo // of the seats that are kept
 	)
+	if round.Assessment == nil {
+		return seats, nil
+	}
 	for i, p := range round.Placements {
 		if student, choice := call.StudentNo(i), int(p.Choice)-1; choice >= 0 && !round.IsEligible(student, choice) {
 			reason := round.Assessment.VerdictAt(student, choice).Reason
