@@ -15,6 +15,7 @@ sql:
         query_parameter_limit: 2
         rename:
           erasmus_call: Call
+          erasmus_log: LogLine
           erasmus_round: Round
           erasmus_score_page: ScorePage
         overrides:

@@ -324,3 +324,39 @@ func (r iteratorForUniversityCopy) Err() error {
 func (q *Queries) UniversityCopy(ctx context.Context, arg []UniversityCopyParams) (int64, error) {
 	return q.db.CopyFrom(ctx, []string{"erasmus", "universities"}, []string{"call_id", "university_no", "since", "seats", "code", "name", "kept"}, &iteratorForUniversityCopy{rows: arg})
 }
+
+// iteratorForWordPageCopy implements pgx.CopyFromSource.
+type iteratorForWordPageCopy struct {
+	rows                 []WordPageCopyParams
+	skippedFirstNextCall bool
+}
+
+func (r *iteratorForWordPageCopy) Next() bool {
+	if len(r.rows) == 0 {
+		return false
+	}
+	if !r.skippedFirstNextCall {
+		r.skippedFirstNextCall = true
+		return true
+	}
+	r.rows = r.rows[1:]
+	return len(r.rows) > 0
+}
+
+func (r iteratorForWordPageCopy) Values() ([]interface{}, error) {
+	return []interface{}{
+		r.rows[0].CallID,
+		r.rows[0].LastWord,
+		r.rows[0].Page,
+		r.rows[0].Words,
+		r.rows[0].StudentNos,
+	}, nil
+}
+
+func (r iteratorForWordPageCopy) Err() error {
+	return nil
+}
+
+func (q *Queries) WordPageCopy(ctx context.Context, arg []WordPageCopyParams) (int64, error) {
+	return q.db.CopyFrom(ctx, []string{"erasmus", "word_pages"}, []string{"call_id", "last_word", "page", "words", "student_nos"}, &iteratorForWordPageCopy{rows: arg})
+}

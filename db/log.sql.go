@@ -21,6 +21,94 @@ type LogCopyParams struct {
 	Detail     pgtype.Text
 }
 
+const LogCountActions = `-- name: LogCountActions :many
+SELECT action, count(*) AS lines FROM erasmus.log
+WHERE call_id = $1 AND round = $2 AND action <> 'skip'
+GROUP BY action
+ORDER BY min(id)
+`
+
+type LogCountActionsRow struct {
+	Action string
+	Lines  int64
+}
+
+func (q *Queries) LogCountActions(ctx context.Context, callID int32, round int32) ([]LogCountActionsRow, error) {
+	rows, err := q.db.Query(ctx, LogCountActions, callID, round)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []LogCountActionsRow
+	for rows.Next() {
+		var i LogCountActionsRow
+		if err := rows.Scan(&i.Action, &i.Lines); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const LogFindSince = `-- name: LogFindSince :many
+SELECT id, at, call_id, round, actor, action, student, university, detail FROM erasmus.log
+WHERE call_id = $1 AND id > $2
+  AND ($3::boolean OR student = $4::text OR (student IS NULL AND university = $5::text)
+       OR action = ANY ($6::text[]))
+ORDER BY id DESC
+LIMIT 1
+`
+
+type LogFindSinceParams struct {
+	CallID     int32
+	Version    int64
+	Anything   bool
+	Student    string
+	University string
+	Actions    []string
+}
+
+// The last line after a version that is about the student, about the university itself, or has one of the actions.
+func (q *Queries) LogFindSince(ctx context.Context, arg LogFindSinceParams) ([]LogLine, error) {
+	rows, err := q.db.Query(ctx, LogFindSince,
+		arg.CallID,
+		arg.Version,
+		arg.Anything,
+		arg.Student,
+		arg.University,
+		arg.Actions,
+	)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []LogLine
+	for rows.Next() {
+		var i LogLine
+		if err := rows.Scan(
+			&i.ID,
+			&i.At,
+			&i.CallID,
+			&i.Round,
+			&i.Actor,
+			&i.Action,
+			&i.Student,
+			&i.University,
+			&i.Detail,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const LogListActions = `-- name: LogListActions :many
 SELECT DISTINCT action FROM erasmus.log WHERE call_id = $1 AND round = $2
 `
@@ -43,4 +131,128 @@ func (q *Queries) LogListActions(ctx context.Context, callID int32, round int32)
 		return nil, err
 	}
 	return items, nil
+}
+
+const LogListAmendedSince = `-- name: LogListAmendedSince :many
+SELECT student::text FROM erasmus.log
+WHERE call_id = $1 AND id > $2 AND action = 'amend' AND student IS NOT NULL
+ORDER BY id
+LIMIT $3
+`
+
+type LogListAmendedSinceParams struct {
+	CallID  int32
+	Version int64
+	Lines   int32
+}
+
+func (q *Queries) LogListAmendedSince(ctx context.Context, arg LogListAmendedSinceParams) ([]string, error) {
+	rows, err := q.db.Query(ctx, LogListAmendedSince, arg.CallID, arg.Version, arg.Lines)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []string
+	for rows.Next() {
+		var student string
+		if err := rows.Scan(&student); err != nil {
+			return nil, err
+		}
+		items = append(items, student)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const LogListOfStudent = `-- name: LogListOfStudent :many
+SELECT id, at, call_id, round, actor, action, student, university, detail FROM erasmus.log WHERE call_id = $1 AND student = $2::text ORDER BY id DESC LIMIT $3
+`
+
+type LogListOfStudentParams struct {
+	CallID  int32
+	Student string
+	Lines   int32
+}
+
+func (q *Queries) LogListOfStudent(ctx context.Context, arg LogListOfStudentParams) ([]LogLine, error) {
+	rows, err := q.db.Query(ctx, LogListOfStudent, arg.CallID, arg.Student, arg.Lines)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []LogLine
+	for rows.Next() {
+		var i LogLine
+		if err := rows.Scan(
+			&i.ID,
+			&i.At,
+			&i.CallID,
+			&i.Round,
+			&i.Actor,
+			&i.Action,
+			&i.Student,
+			&i.University,
+			&i.Detail,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const LogListPage = `-- name: LogListPage :many
+SELECT id, at, call_id, round, actor, action, student, university, detail FROM erasmus.log WHERE call_id = $1 AND id < $2 ORDER BY id DESC LIMIT $3
+`
+
+type LogListPageParams struct {
+	CallID int32
+	Before int64
+	Lines  int32
+}
+
+func (q *Queries) LogListPage(ctx context.Context, arg LogListPageParams) ([]LogLine, error) {
+	rows, err := q.db.Query(ctx, LogListPage, arg.CallID, arg.Before, arg.Lines)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []LogLine
+	for rows.Next() {
+		var i LogLine
+		if err := rows.Scan(
+			&i.ID,
+			&i.At,
+			&i.CallID,
+			&i.Round,
+			&i.Actor,
+			&i.Action,
+			&i.Student,
+			&i.University,
+			&i.Detail,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const LogVersion = `-- name: LogVersion :one
+SELECT coalesce((SELECT id FROM erasmus.log WHERE call_id = $1 ORDER BY id DESC LIMIT 1), 0)::bigint
+`
+
+func (q *Queries) LogVersion(ctx context.Context, callID int32) (int64, error) {
+	row := q.db.QueryRow(ctx, LogVersion, callID)
+	var column_1 int64
+	err := row.Scan(&column_1)
+	return column_1, err
 }

@@ -28,6 +28,18 @@ type Call struct {
 	UniversityColumns []string
 }
 
+type LogLine struct {
+	ID         int64
+	At         time.Time
+	CallID     int32
+	Round      int32
+	Actor      string
+	Action     string
+	Student    pgtype.Text
+	University pgtype.Text
+	Detail     pgtype.Text
+}
+
 // A row for each call, as it stands now.
 type ReportCall struct {
 	// The name of the call.

@@ -41,7 +41,7 @@ func (q *Queries) SessionSet(ctx context.Context, value string, name string) err
 }
 
 const SessionTune = `-- name: SessionTune :exec
-SELECT set_config('work_mem', '256MB', true),
+SELECT set_config('work_mem', $1::text, true),
        set_config('jit', 'off', true),
        set_config('DateStyle', 'ISO', true),
        set_config('synchronous_commit', replace(current_setting('synchronous_commit'), 'off', 'on'), true)
@@ -49,7 +49,7 @@ SELECT set_config('work_mem', '256MB', true),
 
 // For this transaction only, so that it holds behind PgBouncer. Compiling a plan
 // costs these queries more than it saves, and a change must be on disk when acknowledged.
-func (q *Queries) SessionTune(ctx context.Context) error {
-	_, err := q.db.Exec(ctx, SessionTune)
+func (q *Queries) SessionTune(ctx context.Context, workMem string) error {
+	_, err := q.db.Exec(ctx, SessionTune, workMem)
 	return err
 }

@@ -60,6 +60,55 @@ func (q *Queries) UniversityList(ctx context.Context, callID int32, round int32)
 	return items, nil
 }
 
+const UniversityListSome = `-- name: UniversityListSome :many
+SELECT u.university_no, u.code, coalesce(u.name, '') AS name, u.seats, u.kept
+FROM unnest($1::integer[]) AS wanted (university_no)
+CROSS JOIN LATERAL (
+    SELECT call_id, university_no, since, until, seats, code, name, kept FROM erasmus.universities u
+    WHERE u.call_id = $2 AND u.university_no = wanted.university_no AND erasmus.in_force(u.since, u.until, $3)
+    OFFSET 0) u
+`
+
+type UniversityListSomeParams struct {
+	UniversityNos []int32
+	CallID        int32
+	Round         int32
+}
+
+type UniversityListSomeRow struct {
+	UniversityNo int32
+	Code         string
+	Name         string
+	Seats        int32
+	Kept         []string
+}
+
+func (q *Queries) UniversityListSome(ctx context.Context, arg UniversityListSomeParams) ([]UniversityListSomeRow, error) {
+	rows, err := q.db.Query(ctx, UniversityListSome, arg.UniversityNos, arg.CallID, arg.Round)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []UniversityListSomeRow
+	for rows.Next() {
+		var i UniversityListSomeRow
+		if err := rows.Scan(
+			&i.UniversityNo,
+			&i.Code,
+			&i.Name,
+			&i.Seats,
+			&i.Kept,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const UniversityRetire = `-- name: UniversityRetire :exec
 WITH unseen AS (
     DELETE FROM erasmus.universities

@@ -38,6 +38,9 @@ func (r release) writeContents(ctx context.Context, t target, folder string) err
 			return err
 		}
 	}
+	if err := os.Remove(filepath.Join(folder, "examples", "examples.go")); err != nil {
+		return err
+	}
 	for _, name := range []string{"README.md", "docker-compose.yml"} {
 		content, err := os.ReadFile(name)
 		if err != nil {

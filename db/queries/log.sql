@@ -4,3 +4,33 @@ VALUES ($1, $2, $3, $4, $5, $6, $7);
 
 -- name: LogListActions :many
 SELECT DISTINCT action FROM erasmus.log WHERE call_id = @call_id AND round = @round;
+
+-- name: LogVersion :one
+SELECT coalesce((SELECT id FROM erasmus.log WHERE call_id = @call_id ORDER BY id DESC LIMIT 1), 0)::bigint;
+
+-- name: LogFindSince :many
+-- The last line after a version that is about the student, about the university itself, or has one of the actions.
+SELECT * FROM erasmus.log
+WHERE call_id = @call_id AND id > @version
+  AND (@anything::boolean OR student = @student::text OR (student IS NULL AND university = @university::text)
+       OR action = ANY (@actions::text[]))
+ORDER BY id DESC
+LIMIT 1;
+
+-- name: LogListPage :many
+SELECT * FROM erasmus.log WHERE call_id = @call_id AND id < @before ORDER BY id DESC LIMIT @lines;
+
+-- name: LogListOfStudent :many
+SELECT * FROM erasmus.log WHERE call_id = @call_id AND student = @student::text ORDER BY id DESC LIMIT @lines;
+
+-- name: LogCountActions :many
+SELECT action, count(*) AS lines FROM erasmus.log
+WHERE call_id = @call_id AND round = @round AND action <> 'skip'
+GROUP BY action
+ORDER BY min(id);
+
+-- name: LogListAmendedSince :many
+SELECT student::text FROM erasmus.log
+WHERE call_id = @call_id AND id > @version AND action = 'amend' AND student IS NOT NULL
+ORDER BY id
+LIMIT @lines;

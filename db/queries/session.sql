@@ -1,7 +1,7 @@
 -- name: SessionTune :exec
 -- For this transaction only, so that it holds behind PgBouncer. Compiling a plan
 -- costs these queries more than it saves, and a change must be on disk when acknowledged.
-SELECT set_config('work_mem', '256MB', true),
+SELECT set_config('work_mem', @work_mem::text, true),
        set_config('jit', 'off', true),
        set_config('DateStyle', 'ISO', true),
        set_config('synchronous_commit', replace(current_setting('synchronous_commit'), 'off', 'on'), true);

@@ -17,3 +17,11 @@ WITH unseen AS (
 UPDATE erasmus.universities u SET until = @next_round::integer
 WHERE u.call_id = @call_id AND u.university_no = ANY (@university_nos::integer[])
   AND u.since < @next_round AND erasmus.in_force(u.since, u.until, @next_round);
+
+-- name: UniversityListSome :many
+SELECT u.university_no, u.code, coalesce(u.name, '') AS name, u.seats, u.kept
+FROM unnest(@university_nos::integer[]) AS wanted (university_no)
+CROSS JOIN LATERAL (
+    SELECT * FROM erasmus.universities u
+    WHERE u.call_id = @call_id AND u.university_no = wanted.university_no AND erasmus.in_force(u.since, u.until, @round)
+    OFFSET 0) u; -- a fence, which forces an index lookup for each

@@ -24,6 +24,7 @@ type Recorded struct {
 // DecideOptions goes with a list of entries.
 type DecideOptions struct {
 	InputPaths []string // of the file that the list came from
+	DryRun     bool
 }
 
 // RefusedEntryError says which entry of a list a refusal is about.
@@ -62,6 +63,10 @@ func (s *Service) Decide(
 		}
 		if err := problems.Err(); err != nil {
 			return nil, fmt.Errorf("%w\nnothing was recorded", err)
+		}
+		if opts.DryRun {
+			tx.Discard()
+			return recorded, nil
 		}
 		if err := tx.SaveDecisions(ctx, c, list.stored, list.changed); err != nil {
 			return nil, err

@@ -173,9 +173,22 @@ func TestDeletingACallLeavesNoRowOfIt(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	// retired_applications is always empty between transactions.
+	_, err = pool.Exec(t.Context(), `
+		INSERT INTO erasmus.staff VALUES ('a@example.org', 'viewer', false);
+		INSERT INTO erasmus.grants VALUES ('a@example.org', 1);
+		INSERT INTO erasmus.uploads VALUES ('u', 'a', 1, '{}', now());
+		INSERT INTO erasmus.upload_files VALUES ('u', 'f', '');
+		INSERT INTO erasmus.jobs (id, owner, call_id, title, request_key) VALUES ('j', 'a', 1, '', '');
+		INSERT INTO erasmus.student_lists VALUES (1, '', '', '');
+		INSERT INTO erasmus.word_indexes VALUES (1, 1);
+		INSERT INTO erasmus.word_pages VALUES (1, '', 1, '', '{}')`, pgx.QueryExecModeSimpleProtocol)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// retired_applications is always empty between transactions, and the last three belong to no call.
 	rows, _ := pool.Query(t.Context(), `SELECT tablename FROM pg_tables
-		WHERE schemaname = 'erasmus' AND tablename NOT IN ('goose_db_version', 'retired_applications')`)
+		WHERE schemaname = 'erasmus'
+		  AND tablename NOT IN ('goose_db_version', 'retired_applications', 'staff', 'tokens', 'stored_requests')`)
 	tables, err := pgx.CollectRows(rows, pgx.RowTo[string])
 	if err != nil {
 		t.Fatal(err)

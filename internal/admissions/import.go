@@ -40,10 +40,7 @@ func (s *Service) Import(ctx context.Context, req Request, input *call.Input, op
 	}
 	origin.InputDigest, origin.DigestWithoutUniversityColumns = digestOf(input)
 
-	return store.Write(ctx, s.pool, req.Progress, func(tx *store.Tx) (Imported, error) {
-		if err := lock(ctx, tx, req, origin.NamedAfter); err != nil {
-			return Imported{}, err
-		}
+	return writeLocked(ctx, s.pool, req, origin.NamedAfter, func(tx *store.Tx) (Imported, error) {
 		if opts.Call == "" {
 			name, err := chooseName(ctx, tx, req, origin, opts)
 			if err != nil {
@@ -55,8 +52,11 @@ func (s *Service) Import(ctx context.Context, req Request, input *call.Input, op
 		imported := Imported{Call: origin.Name}
 		c, err := tx.Call(ctx, origin.Name)
 		_, isNew := errors.AsType[call.UnknownCallError](err)
+		if err == nil {
+			err = checkSeen(ctx, tx, c, req.Seen)
+		}
 		switch {
-		case isNew:
+		case isNew && (req.Seen == nil || req.Seen.Version == 0):
 			imported.Created = true
 			imported.Universities.Added, imported.Students.Added = input.Listed, input.Applications.Len()
 			c, imported.Problems, err = createAndCheck(ctx, tx, req.Actor, origin, input, opts)
@@ -72,6 +72,7 @@ func (s *Service) Import(ctx context.Context, req Request, input *call.Input, op
 			err = imported.Problems.Err()
 		}
 		if err != nil || opts.DryRun {
+			tx.Discard()
 			return imported, err
 		}
 		if err := tx.RememberRoles(ctx, c, input.Roles); err != nil {

@@ -60,6 +60,7 @@ func (s *Service) SetRules(
 		}
 		set, err := compareRules(c.Rules, given, tables, opts.EachChange)
 		if set.RulesChange = rulesChange(c, given); err != nil || opts.DryRun {
+			tx.Discard()
 			return set, err
 		}
 		if err := tx.AddInputPaths(ctx, c, opts.InputPaths); err != nil {

@@ -4,7 +4,6 @@ package admissions
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/jackc/pgx/v5/pgxpool"
 
@@ -19,11 +18,18 @@ type Service struct{ pool *pgxpool.Pool }
 // New returns a Service.
 func New(pool *pgxpool.Pool) *Service { return &Service{pool: pool} }
 
-// Request says who asks for a change, and how to keep them informed. The functions may be nil.
+// Request says who asks for a change, and how to keep them informed. All but the actor may be left out.
 type Request struct {
 	Actor    string            // for the log
 	Waiting  func(name string) // someone else is changing the call, and we wait for them
 	Progress progress.Func
+
+	// Seen refuses the change, with a ChangedError, if someone else has changed what the actor was looking at.
+	Seen *call.Seen
+	// Key identifies the request, so that one that comes twice is refused with ErrRepeated.
+	Key []byte
+	// SharesPool makes the request wait for the call's lock without a connection, which others may need.
+	SharesPool bool
 }
 
 // changeCall runs work in a transaction, while nobody else can change the call.
@@ -33,28 +39,14 @@ func changeCall[T any](
 	if err := call.CheckName(name); err != nil {
 		return result, err
 	}
-	return store.Write(ctx, pool, req.Progress, func(tx *store.Tx) (result T, err error) {
-		if err := lock(ctx, tx, req, name); err != nil {
-			return result, err
-		}
+	return writeLocked(ctx, pool, req, name, func(tx *store.Tx) (result T, err error) {
 		c, err := tx.Call(ctx, name)
 		if err != nil {
 			return result, err
 		}
+		if err := checkSeen(ctx, tx, c, req.Seen); err != nil {
+			return result, err
+		}
 		return work(tx, c)
 	})
-}
-
-func lock(ctx context.Context, tx *store.Tx, req Request, name string) error {
-	locked, err := tx.TryLock(ctx, name)
-	if err != nil || locked {
-		return err
-	}
-	if req.Waiting != nil {
-		req.Waiting(name)
-	}
-	if err := tx.Lock(ctx, name); err != nil {
-		return fmt.Errorf("someone else is changing call %s, and waiting for them failed: %w", name, err)
-	}
-	return nil
 }

@@ -52,6 +52,12 @@ func (ds Decisions) IsStruck(university UniversityNo) bool {
 	return ds.Has(Decline, university) || ds.Has(Exclude, university)
 }
 
+// SettlesOffer reports whether the student has answered an offer of the university, or the office has overruled it.
+func (ds Decisions) SettlesOffer(university UniversityNo) bool {
+	return ds.Has(Accept, university) || ds.Has(Wait, None) || ds.Has(Withdraw, None) || ds.IsStruck(university) ||
+		ds.effectivePin() != None
+}
+
 // Standing is what the decisions mean for a round.
 func (ds Decisions) Standing() Standing {
 	var standing Standing

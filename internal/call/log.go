@@ -1,5 +1,7 @@
 package call
 
+import "time"
+
 // LogAction is the kind of a line in the log. Every Action is one too.
 type LogAction string
 
@@ -26,4 +28,26 @@ type LogEntry struct {
 	Student    string // an id
 	University string // a code
 	Detail     string
+}
+
+// LogLine is a LogEntry as it is stored.
+type LogLine struct {
+	LogEntry
+	Version Version // of the call, after this line
+	At      time.Time
+	Actor   string
+}
+
+// Version identifies a state of a call. That of a call that does not exist is 0.
+type Version int64
+
+// Seen is what someone had before them when they asked for a change.
+type Seen struct {
+	Version Version
+
+	// These say which later changes would make a difference to them.
+	Everything bool
+	Student    string // an id
+	University string // a code, for its own seats and columns
+	Actions    []LogAction
 }

@@ -9,6 +9,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/inconshreveable/mousetrap"
 	"github.com/spf13/cobra"
 
 	"erasmus/internal/admissions"
@@ -37,8 +38,13 @@ type app struct {
 }
 
 // Run runs one command and returns its exit status.
-func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) (status int) {
 	a := &app{term: newTerminal(stdin, stdout, stderr)}
+	if len(args) == 0 && mousetrap.StartedByExplorer() {
+		args = []string{"serve"}
+		defer a.keepWindowOpen(stdin, &status)
+	}
+	cobra.MousetrapHelpText = "" // or cobra would turn away a double click
 	root := a.rootCommand()
 	root.SetArgs(args)
 	root.SetOut(stdout)
@@ -62,6 +68,14 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	}
 	a.term.note(withWayOut(err) + databaseAdvice(err))
 	return exitFailed
+}
+
+// keepWindowOpen lets someone who started us with a double click read why we failed.
+func (a *app) keepWindowOpen(stdin io.Reader, status *int) {
+	if *status != exitDone {
+		a.term.note("press Enter to close this window")
+		_, _ = stdin.Read(make([]byte, 1)) // whatever happens, we are done
+	}
 }
 
 // action makes a command's RunE, and marks the point after which an error is no longer wrong usage.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"erasmus/internal/access"
 	"erasmus/internal/interruptible"
 	"erasmus/internal/postgres/backup"
 	"erasmus/internal/postgres/embedded"
@@ -105,7 +106,15 @@ func (a *app) restore(ctx context.Context, file backup.File) error {
 	}
 	a.term.note("restored the backup; `erasmus calls` lists what it held")
 	a.noteOmissions(omissions)
-	return nil
+	staff, err := access.New(a.conn.pool).Staff(ctx)
+	if len(staff) > 0 {
+		a.term.note("these are the staff of that day, and all must sign in again; " +
+			"`erasmus staff remove` takes off any who have left:")
+	}
+	for _, member := range staff {
+		a.term.note("  " + describeMember(member))
+	}
+	return err
 }
 
 func (a *app) noteOmissions(omissions []backup.Omission) {

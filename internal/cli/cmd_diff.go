@@ -7,6 +7,7 @@ import (
 
 	"erasmus/internal/call"
 	"erasmus/internal/export"
+	"erasmus/internal/report"
 	"erasmus/internal/table"
 	"erasmus/internal/usertext"
 )
@@ -44,8 +45,5 @@ func (a *app) diffCommand() *cobra.Command {
 }
 
 func (a *app) printMoves(ctx context.Context, format export.Format, moves []call.Move) error {
-	columns := []string{"student", "from", "to"}
-	return a.term.printTable(ctx, format, rowsOf(moves, columns, func(m call.Move) []table.Value {
-		return []table.Value{table.TextValue(m.Student), table.TextValue(m.From), table.TextValue(m.To)}
-	}))
+	return a.term.printTable(ctx, format, func(out table.Writer) error { return report.WriteMoves(out, moves) })
 }

@@ -17,7 +17,8 @@ func (a *app) rootCommand() *cobra.Command {
 		Short: "Hand out exchange places by score",
 		Long: "Erasmus hands out exchange places by score: each student gets their highest choice\n" +
 			"that better students have not filled. It stores every round, and can explain and prove it.",
-		Example: `  erasmus run erasmus.in
+		Example: `  erasmus serve
+  erasmus run erasmus.in
   erasmus run students.csv --universities partners.csv -o placements.xlsx
   erasmus explain 00417`,
 		Version:       describeVersion(),
@@ -38,6 +39,7 @@ func (a *app) rootCommand() *cobra.Command {
 			root.AddCommand(command)
 		}
 	}
+	group("In the browser", a.serveCommand(), a.staffCommand(), a.linkCommand())
 	group("The main job", a.runCommand(), a.solveCommand(), a.importCommand(),
 		a.allocateCommand(), a.exportCommand())
 	group("During the season", a.respondCommand(), a.seatsCommand(), a.rulesCommand(),

@@ -15,9 +15,10 @@ import (
 
 // connection is made on first use, so that a bad file or flag starts no server.
 type connection struct {
-	urlFlag string
-	lease   *embedded.Lease
-	pool    *pgxpool.Pool
+	urlFlag     string
+	lease       *embedded.Lease
+	pool        *pgxpool.Pool
+	connections int32 // that the pool must have room for
 }
 
 // serverURL is empty for the embedded database.
@@ -53,7 +54,7 @@ func (a *app) connect(ctx context.Context) error {
 		}
 		url = a.conn.lease.URL()
 	}
-	pool, err := postgres.Open(ctx, url)
+	pool, err := postgres.OpenAtLeast(ctx, url, a.conn.connections)
 	if err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package english
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 )
 
@@ -23,4 +24,16 @@ func Enumerate(items []string) string {
 		return strings.Join(items, "")
 	}
 	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
+}
+
+// Number groups digits with a narrow space, which no language takes for a decimal mark.
+func Number[N int | int32 | int64](n N) string {
+	digits := strconv.FormatInt(int64(n), 10)
+	if n < 10_000 {
+		return digits
+	}
+	for at := len(digits) - 3; at > 0; at -= 3 {
+		digits = digits[:at] + "\u202f" + digits[at:]
+	}
+	return digits
 }

@@ -19,23 +19,10 @@ func writeWorkbook(ctx context.Context, w io.Writer, result *call.Result) error 
 	if students > xlsx.MaxRows {
 		return TooManyStudentsError{Students: students}
 	}
-	applications := call.NewApplications(students)
-	var placed []call.StudentNo
-	err := result.EachApplication(func(student call.StudentNo, application call.Application) error {
-		applications.Put(student, application)
-		if result.Placements[student].University != call.None {
-			placed = append(placed, student)
-		}
-		return nil
-	})
+	applications, placed, err := loadPlaced(result, func(call.Placement) bool { return true })
 	if err != nil {
 		return err
 	}
-	slices.SortFunc(placed, func(a, b call.StudentNo) int {
-		x, y := result.Placements[a], result.Placements[b]
-		return cmp.Or(cmp.Compare(x.University, y.University),
-			result.Scoring.Compare(applications.Score(b), applications.Score(a)), cmp.Compare(x.Rank, y.Rank))
-	})
 
 	rowOf := func(student call.StudentNo) []table.Value {
 		return studentRow(result, student, applications.At(student))
@@ -51,6 +38,50 @@ func writeWorkbook(ctx context.Context, w io.Writer, result *call.Result) error 
 		Rows:   len(placed),
 		Row:    func(i int) []table.Value { return universityFirst(rowOf(placed[i])) },
 	})
+}
+
+// WriteNominees writes a workbook of the students who have a seat at the university with the given code.
+func WriteNominees(ctx context.Context, w io.Writer, result *call.Result, code string) error {
+	number := call.UniversityNo(1 + slices.IndexFunc(result.Universities, func(u call.University) bool {
+		return u.Code == code
+	}))
+	if number == call.None {
+		return call.UnknownUniversityError{Typed: code}
+	}
+	applications, placed, err := loadPlaced(result, func(p call.Placement) bool { return p.University == number })
+	if err != nil {
+		return err
+	} else if len(placed) > xlsx.MaxRows {
+		return TooManyStudentsError{Students: len(placed)}
+	}
+	return xlsx.Write(ctx, w, xlsx.Sheet{
+		Name:   "Nominees",
+		Header: slices.Concat(call.ResultColumns, result.KeptColumns),
+		Rows:   len(placed),
+		Row:    func(i int) []table.Value { return studentRow(result, placed[i], applications.At(placed[i])) },
+	})
+}
+
+// loadPlaced loads the wanted applications, and lists those that have a seat by university and then by merit.
+func loadPlaced(
+	result *call.Result, wanted func(call.Placement) bool,
+) (applications *call.Applications, placed []call.StudentNo, err error) {
+	applications = call.NewApplications(len(result.Placements) - 1)
+	err = result.EachApplication(func(student call.StudentNo, application call.Application) error {
+		if p := result.Placements[student]; wanted(p) {
+			applications.Put(student, application)
+			if p.University != call.None {
+				placed = append(placed, student)
+			}
+		}
+		return nil
+	})
+	slices.SortFunc(placed, func(a, b call.StudentNo) int {
+		x, y := result.Placements[a], result.Placements[b]
+		return cmp.Or(cmp.Compare(x.University, y.University),
+			result.Scoring.Compare(applications.Score(b), applications.Score(a)), cmp.Compare(x.Rank, y.Rank))
+	})
+	return applications, placed, err
 }
 
 // universityFirst moves the university's code and name to the front of a row, and drops the kept columns.

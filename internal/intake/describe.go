@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"erasmus/internal/call"
+	"erasmus/internal/intake/sheet"
 	"erasmus/internal/refusal"
 )
 
@@ -27,13 +28,43 @@ func (l *layout) view() Table {
 		table.Columns = append(table.Columns, shown)
 	}
 	for _, r := range l.sample[:min(len(l.sample), rowsShown)] {
-		row := Row{Number: r[0].Number}
-		for _, c := range own {
-			row.Cells = append(row.Cells, cmp.Or(r[0].At(c.index).Shown, r[0].At(c.index).Text))
-		}
-		table.FirstRows = append(table.FirstRows, row)
+		table.FirstRows = append(table.FirstRows, l.shown(r[0]))
 	}
 	return table
+}
+
+func (l *layout) shown(row sheet.Row) Row {
+	shown := Row{Number: row.Number}
+	for _, c := range l.where(func(c *column) bool { return c.layout == l }) {
+		shown.Cells = append(shown.Cells, cmp.Or(row.At(c.index).Shown, row.At(c.index).Text))
+	}
+	return shown
+}
+
+// laterRows reads the table again, for the first few rows below the shown ones that some findings are about.
+func (l *layout) laterRows(table Table, findings []Finding) []Row {
+	const rowsShown = 50
+	if len(table.FirstRows) == 0 {
+		return nil
+	}
+	wanted, last := map[int]bool{}, 0
+	for _, finding := range findings {
+		for _, cell := range finding.Cells {
+			isLater := cell.Row > table.FirstRows[len(table.FirstRows)-1].Number
+			if isLater && cell.File == table.File && cell.Sheet == table.Sheet && len(wanted) < rowsShown {
+				wanted[cell.Row], last = true, max(last, cell.Row)
+			}
+		}
+	}
+	var rows []Row
+	for row, err := range l.rows() {
+		if err != nil || row.Number > last {
+			break
+		} else if wanted[row.Number] {
+			rows = append(rows, l.shown(row))
+		}
+	}
+	return rows
 }
 
 // aboutColumns is a notice about some columns of a table.

@@ -60,7 +60,8 @@ func columnsOf(row sheet.Row) []*column {
 func (r *reading) newLayout(table *sheet.Table, kind tableKind, row sheet.Row, columns []*column) *layout {
 	l := &layout{table: table, kind: kind, header: row, columns: columns, extended: true}
 	for _, o := range r.Columns {
-		if slices.Contains(kind.roles, o.Role) {
+		isForTable := o.File == "" || o.File == table.File && o.Sheet == table.Sheet
+		if isForTable && slices.Contains(kind.roles, o.Role) {
 			l.overrides = append(l.overrides, o)
 		}
 	}

@@ -12,6 +12,8 @@ import (
 type Override struct {
 	Role   call.Role
 	Column string // a header or a letter; or "row" for the id, or "none" for the score
+	// File and Sheet name the table. Without them, it is the first that has the header.
+	File, Sheet string
 
 	place int // among those for the same role, from 1
 }
@@ -66,12 +68,13 @@ func (l *layout) namedBy(o Override) []*column {
 	return columns
 }
 
-// shareOverrides gives each override to the first table that has its header, or else to the main one.
+// shareOverrides gives each override that names no table to the first that has its header, or else to the main one.
 // Each table takes an id: one by its header if it can, and else the next by letter.
 func shareOverrides(tables []*layout) {
-	all, main := tables[0].overrides, tables[0]
+	main := tables[0]
+	all := slices.DeleteFunc(slices.Clone(main.overrides), func(o Override) bool { return o.File != "" })
 	for _, l := range tables {
-		l.overrides = nil
+		l.overrides = slices.DeleteFunc(l.overrides, func(o Override) bool { return o.File == "" })
 	}
 	var ids []Override
 	for i, o := range all {

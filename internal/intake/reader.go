@@ -6,6 +6,7 @@ package intake
 import (
 	"context"
 	"io"
+	"slices"
 
 	"erasmus/internal/call"
 	"erasmus/internal/intake/header"
@@ -32,6 +33,10 @@ type Reader struct {
 	FailOnWarning    bool
 
 	Stdin io.Reader
+	// Files, unless nil, has the content of each file by name, and nothing is read from disk.
+	Files map[string][]byte
+	// ShowRows adds to each recognised table the rows that its warnings and doubts are about.
+	ShowRows bool
 
 	// These may be nil.
 	Target       *Target
@@ -89,7 +94,9 @@ func (r *Reader) ReadCall(ctx context.Context, path string) (*call.Input, Recogn
 	if err = run.finish(err); err != nil {
 		return nil, run.found, err
 	}
-	input.Paths = AbsolutePaths(append([]string{path, r.UniversitiesFile, r.RulesFile}, r.Joins...)...)
+	if r.Files == nil {
+		input.Paths = AbsolutePaths(append([]string{path, r.UniversitiesFile, r.RulesFile}, r.Joins...)...)
+	}
 	return input, run.found, nil
 }
 
@@ -114,13 +121,17 @@ func (r *reading) readCall(ctx context.Context, path string) (*call.Input, error
 
 // finish closes the files, and completes the recognition.
 func (r *reading) finish(err error) error {
+	r.found.Doubts = findingsIn(err)
+	for _, l := range r.layouts {
+		table := l.view()
+		if r.ShowRows {
+			table.LaterRows = l.laterRows(table, slices.Concat(r.found.Doubts, r.found.Warnings))
+		}
+		r.found.Tables = append(r.found.Tables, table)
+	}
 	for _, source := range r.sources {
 		source.close()
 	}
-	for _, l := range r.layouts {
-		r.found.Tables = append(r.found.Tables, l.view())
-	}
-	r.found.Doubts = findingsIn(err)
 	if err == nil && r.FailOnWarning && len(r.found.Warnings) > 0 {
 		return WarningsError{Count: len(r.found.Warnings)}
 	}

@@ -29,6 +29,7 @@ type Table struct {
 	Shape         Shape // of a table of students
 	Columns       []Column
 	FirstRows     []Row
+	LaterRows     []Row // that a warning or a doubt is about
 }
 
 // Column is a column and what it was taken for.

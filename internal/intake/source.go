@@ -38,7 +38,14 @@ func (r *reading) open(ctx context.Context, path string) (*source, error) {
 		return ctx.Err()
 	}
 	stream := r.Stdin
-	if path != "-" {
+	if r.Files != nil {
+		content, given := r.Files[path]
+		if !given {
+			return nil, refusal.CannotRead(path, os.ErrNotExist)
+		}
+		s.name, stream = path, bytes.NewReader(content)
+		s.content = io.NewSectionReader(bytes.NewReader(content), 0, int64(len(content)))
+	} else if path != "-" {
 		file, err := os.Open(path)
 		if err != nil {
 			return nil, refusal.CannotRead(path, err)

@@ -16,25 +16,33 @@ func Letter(e *report.Explanation) []string {
 	if e.Application.Name != "" {
 		student += " (" + e.Application.Name + ")"
 	}
-	lines := []string{
-		fmt.Sprintf("%s, call %s, round %d", student, e.Call, e.Round),
-		"",
-		result(e),
-	}
-	lines = append(lines, merit(e)...)
-	if e.Lost != nil {
-		lines = append(lines, fmt.Sprintf("Your seat of round %d, at %s, was not kept for you, because %s",
-			e.Round-1, e.Lost.University, withFullStop(lossCause(e.Lost))))
-	}
+	lines := append([]string{fmt.Sprintf("%s, call %s, round %d", student, e.Call, e.Round), ""}, Opening(e)...)
 	for _, choice := range e.Choices {
 		heading := fmt.Sprintf("Choice %d", choice.Choice)
 		if choice.Choice == 0 {
 			heading = "Outside your choices"
 		}
-		lines = append(lines, "", fmt.Sprintf("%s, %s: %s", heading, choice.University, outcome(e, choice)))
-		lines = append(lines, scoreAt(e, choice)...)
+		about := AboutChoice(e, choice)
+		about[0] = fmt.Sprintf("%s, %s: %s", heading, choice.University, about[0])
+		lines = append(append(lines, ""), about...)
 	}
 	return lines
+}
+
+// Opening is the first paragraph of a Letter: the result, and the merit behind it. Each of the points is an
+// indented line.
+func Opening(e *report.Explanation) []string {
+	lines := append([]string{result(e)}, merit(e)...)
+	if e.Lost != nil {
+		lines = append(lines, fmt.Sprintf("Your seat of round %d, at %s, was not kept for you, because %s",
+			e.Round-1, e.Lost.University, withFullStop(lossCause(e.Lost))))
+	}
+	return lines
+}
+
+// AboutChoice is a Letter's paragraph about one choice, to follow its name and a colon.
+func AboutChoice(e *report.Explanation, c report.ExplainedChoice) []string {
+	return append([]string{outcome(e, c)}, scoreAt(e, c)...)
 }
 
 func result(e *report.Explanation) string {

@@ -23,7 +23,12 @@ const connectTimeout = 4 * time.Second
 
 // Open connects to a database and brings its schema up to date.
 func Open(ctx context.Context, databaseURL string) (*pgxpool.Pool, error) {
-	pool, err := connect(ctx, databaseURL)
+	return OpenAtLeast(ctx, databaseURL, 0)
+}
+
+// OpenAtLeast is Open with room for so many connections, unless the URL sets pool_max_conns.
+func OpenAtLeast(ctx context.Context, databaseURL string, connections int32) (*pgxpool.Pool, error) {
+	pool, err := connect(ctx, databaseURL, connections)
 	if err != nil {
 		return nil, err
 	}
@@ -34,10 +39,13 @@ func Open(ctx context.Context, databaseURL string) (*pgxpool.Pool, error) {
 	return pool, nil
 }
 
-func connect(ctx context.Context, databaseURL string) (*pgxpool.Pool, error) {
+func connect(ctx context.Context, databaseURL string, connections int32) (*pgxpool.Pool, error) {
 	config, err := parse(databaseURL)
 	if err != nil {
 		return nil, err
+	}
+	if !strings.Contains(databaseURL, "pool_max_conns") {
+		config.MaxConns = max(config.MaxConns, connections)
 	}
 	pool, err := pgxpool.NewWithConfig(ctx, config)
 	if err != nil {

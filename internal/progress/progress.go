@@ -6,6 +6,7 @@ type Stage string
 
 // The stages.
 const (
+	WaitingForOthers    Stage = "waiting for someone else's change to end"
 	ReadingFile         Stage = "reading"
 	StoringApplications Stage = "storing applications"
 	ReadingApplications Stage = "reading applications"

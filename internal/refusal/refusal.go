@@ -27,6 +27,7 @@ const (
 	WrongOption                 // an option does not go with the rest of the request
 	NotFound                    // what was named does not exist
 	Conflict                    // the call does not allow it as things stand
+	Forbidden                   // the person has no right to it
 )
 
 // KindOf is the kind of the first refusal in err, or 0 if it has none.

@@ -8,6 +8,7 @@ import (
 	"erasmus/internal/call"
 	"erasmus/internal/refusal"
 	"erasmus/internal/store"
+	"erasmus/internal/table"
 )
 
 // Diff lists who moved between two rounds. With call.Latest for both, it compares the last two.
@@ -46,3 +47,13 @@ func (e OnlyOneRoundError) Error() string {
 
 // Kind is refusal.NotFound.
 func (OnlyOneRoundError) Kind() refusal.Kind { return refusal.NotFound }
+
+// WriteMoves gives a row for each move.
+func WriteMoves(out table.Writer, moves []call.Move) error {
+	err := out.Header([]string{"student", "from", "to"})
+	for i := 0; err == nil && i < len(moves); i++ {
+		m := moves[i]
+		err = out.Row([]table.Value{table.TextValue(m.Student), table.TextValue(m.From), table.TextValue(m.To)})
+	}
+	return err
+}

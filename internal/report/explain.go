@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 
 	"erasmus/db"
@@ -12,27 +13,44 @@ import (
 
 // Explain says, choice by choice, why a student has their result in a round.
 func (s *Service) Explain(ctx context.Context, name, id string, number int32) (*Explanation, error) {
-	explain := func(tx *store.Tx, c store.Call, round store.Round) (*Explanation, error) {
-		own, err := loadStudentRound(ctx, tx, c, round, id)
-		if err != nil {
-			return nil, err
-		}
-		choices, err := explainChoices(ctx, tx, c, round, own)
-		if err != nil {
-			return nil, err
-		}
-		return &Explanation{
-			Call: c.Name, Round: round.Number, Students: round.Students, Scoring: round.Scoring, Ties: round.Ties,
-			Application: own.application, Placement: own.placement, Seat: own.universities.At(own.placement.University),
-			Rules: round.Rules, Score: own.general().Score, Points: own.points(false, 0),
-			Choices: choices, Lost: own.lostSeat(round.Fresh),
-		}, nil
+	work := func(tx *store.Tx, c store.Call, round store.Round) (*Explanation, error) {
+		return explain(ctx, tx, c, round, id, func(full map[call.UniversityNo]call.Score) ([]rival, error) {
+			return tx.Queries().PlacementListRivals(ctx, db.PlacementListRivalsParams{
+				CallID: c.ID, Round: round.Number, UniversityNos: slices.Collect(maps.Keys(full)),
+			})
+		})
 	}
-	return readRound(ctx, s.pool, nil, name, number, explain)
+	return readRound(ctx, s.pool, nil, name, number, work)
+}
+
+// rival is someone who has a seat at a university that was full for the student.
+type rival = db.PlacementListRivalsRow
+
+// rivalFinder is given those universities, with the student's score at each.
+// It may leave out the rivals who have a better score and no pin.
+type rivalFinder func(full map[call.UniversityNo]call.Score) ([]rival, error)
+
+func explain(
+	ctx context.Context, tx *store.Tx, c store.Call, round store.Round, id string, findRivals rivalFinder,
+) (*Explanation, error) {
+	own, err := loadStudentRound(ctx, tx, c, round, id)
+	if err != nil {
+		return nil, err
+	}
+	choices, err := explainChoices(ctx, tx, c, round, own, findRivals)
+	if err != nil {
+		return nil, err
+	}
+	return &Explanation{
+		Call: c.Name, Round: round.Number, Students: round.Students, Scoring: round.Scoring, Ties: round.Ties,
+		Application: own.application, Placement: own.placement, Seat: own.universities[own.placement.University],
+		Rules: round.Rules, Score: own.general().Score, Points: own.points(false, 0),
+		Choices: choices, Lost: own.lostSeat(round.Fresh),
+	}, nil
 }
 
 func explainChoices(
-	ctx context.Context, tx *store.Tx, c store.Call, round store.Round, own *studentRound,
+	ctx context.Context, tx *store.Tx, c store.Call, round store.Round, own *studentRound, findRivals rivalFinder,
 ) ([]ExplainedChoice, error) {
 	universities := own.choicesAndSeat()
 	cutoffs, err := tx.Queries().CutoffListForStudent(ctx, db.CutoffListForStudentParams{
@@ -41,33 +59,30 @@ func explainChoices(
 	if err != nil {
 		return nil, err
 	}
-	rivals, err := tx.Queries().PlacementListRivals(ctx, db.PlacementListRivalsParams{
-		CallID: c.ID, Round: round.Number, UniversityNos: universities,
-	})
-	if err != nil {
-		return nil, err
-	}
 
 	choices := make([]ExplainedChoice, len(universities))
 	byUniversity := make(map[call.UniversityNo]*ExplainedChoice, len(universities))
+	full := map[call.UniversityNo]call.Score{}
 	for i, university := range universities {
 		choices[i] = own.outcomeOf(int32(i+1), university)
 		byUniversity[university] = &choices[i]
+		if choices[i].Outcome == Full {
+			full[university] = choices[i].Score
+		}
 	}
 	for _, row := range cutoffs {
 		choice := byUniversity[row.UniversityNo]
 		choice.LastScore, choice.Position = call.Score(row.LastScore), row.Position
 	}
+	rivals, err := findRivals(full)
 	for _, row := range rivals {
-		if choice := byUniversity[row.UniversityNo]; choice.Outcome == Full {
-			own.compareWith(row, choice, round)
-		}
+		own.compareWith(row, byUniversity[row.UniversityNo], round)
 	}
-	return choices, nil
+	return choices, err
 }
 
 // compareWith counts someone who has a seat at one of the student's choices, unless their score is better.
-func (s *studentRound) compareWith(rival db.PlacementListRivalsRow, choice *ExplainedChoice, round store.Round) {
+func (s *studentRound) compareWith(rival rival, choice *ExplainedChoice, round store.Round) {
 	own := s.meritAt(int(choice.Choice) - 1)
 	byScore := round.Scoring.Compare(call.Score(rival.Score), own.Score)
 	byTiebreak := cmp.Compare(call.Score(rival.Tiebreak), own.Tiebreak)
@@ -88,7 +103,7 @@ func (s *studentRound) compareWith(rival db.PlacementListRivalsRow, choice *Expl
 // outcomeOf explains a choice as far as the student's own data can.
 func (s *studentRound) outcomeOf(place int32, university call.UniversityNo) ExplainedChoice {
 	choice := ExplainedChoice{
-		Choice: place, University: s.universities.At(university), Score: call.NoScore, LastScore: call.NoScore,
+		Choice: place, University: s.universities[university], Score: call.NoScore, LastScore: call.NoScore,
 	}
 	if i := int(place) - 1; i < len(s.application.Choices) {
 		choice.Score, choice.Points = s.meritAt(i).Score, s.points(true, i)
@@ -125,7 +140,7 @@ func (s *studentRound) lostSeat(fresh bool) *LostSeat {
 	if !lostIt || !call.Competed(s.placement) || isChosen && s.decisions.IsStruck(seat) {
 		return nil
 	}
-	lost := &LostSeat{University: s.universities.At(seat)}
+	lost := &LostSeat{University: s.universities[seat]}
 	exclusion, excluded := s.decisions.Find(call.Exclude, seat)
 	switch {
 	case s.decisions.Has(call.Decline, seat):

@@ -31,7 +31,7 @@ type studentRound struct {
 	application         call.Application
 	decisions           call.Decisions
 	placement, previous call.Placement
-	universities        call.Universities
+	universities        store.SomeUniversities
 	rules               *rules.Rules
 	assessment          *call.Assessment // nil without rules
 }
@@ -39,42 +39,26 @@ type studentRound struct {
 func loadStudentRound(
 	ctx context.Context, tx *store.Tx, c store.Call, round store.Round, id string,
 ) (*studentRound, error) {
-	numbers, err := tx.FindStudents(ctx, c, []string{id})
-	student, known := numbers[id]
-	switch {
-	case err != nil:
+	student, err := tx.Student(ctx, c, id)
+	if err != nil {
 		return nil, err
-	case !known:
-		return nil, call.UnknownStudentError{Call: c.Name, Student: id}
-	case student > round.Students:
+	} else if student > round.Students {
 		return nil, AppliedLaterError{Student: id, Round: round.Number}
 	}
 
-	only := store.OneStudent(student)
-	universities, err := tx.Universities(ctx, c, round.Number)
-	if err != nil {
-		return nil, err
-	}
+	own, only := &studentRound{student: student, rules: round.Rules}, store.OneStudent(student)
 	decisions, err := tx.Decisions(ctx, c, round.Number, only)
 	if err != nil {
 		return nil, err
 	}
-	placements, err := tx.Placements(ctx, c, round.Number, only)
-	if err != nil {
+	own.decisions = decisions[student]
+	if own.placement, err = tx.Placement(ctx, c, round.Number, student); err != nil {
 		return nil, err
 	}
-	previous, err := tx.Placements(ctx, c, round.Number-1, only)
-	if err != nil {
+	if own.previous, err = tx.Placement(ctx, c, round.Number-1, student); err != nil {
 		return nil, err
 	}
-	own := &studentRound{
-		student: student, decisions: decisions[student], universities: universities, rules: round.Rules,
-		placement: placements.Of(student), previous: previous.Of(student),
-	}
-	err = tx.EachApplication(ctx, c, round.Number, only, func(_ call.StudentNo, application call.Application) error {
-		own.application = application
-		return nil
-	})
+	own.application, err = tx.Application(ctx, c, round.Number, student)
 	if err == nil && round.Rules != nil {
 		err = tx.EachScorePage(ctx, c, round, only, func(page *call.Assessment) { own.assessment = page })
 	}
@@ -84,7 +68,15 @@ func loadStudentRound(
 	if own.assessment != nil && own.assessment.Choices(student) != len(own.application.Choices) {
 		return nil, store.IncompleteRoundError{Call: c.Name, Round: round.Number}
 	}
-	if !universities.HasAll(own.choicesAndSeat()) || !universities.IsNoneOrKnown(own.previous.University) {
+
+	concerned := own.choicesAndSeat()
+	if own.previous.University != call.None {
+		concerned = append(slices.Clip(concerned), own.previous.University)
+	}
+	if own.universities, err = tx.UniversitiesNumbered(ctx, c, round.Number, concerned); err != nil {
+		return nil, err
+	}
+	if slices.ContainsFunc(concerned, func(u call.UniversityNo) bool { return own.universities[u].Code == "" }) {
 		return nil, store.DamagedError{Call: c.Name, Detail: fmt.Sprintf("student %s has an unknown university", id)}
 	}
 	return own, nil

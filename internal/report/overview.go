@@ -22,17 +22,28 @@ const (
 // Overview gathers a round's headline numbers and cut-offs. With withLists, it adds all else that the page shows.
 // It needs only an analyst's rights.
 func (s *Service) Overview(ctx context.Context, scope Scope, withLists bool, watch progress.Func) (*Overview, error) {
+	if withLists {
+		return s.overview(ctx, scope, watch, addScoreBands, addStudents, addUniversityLists)
+	}
+	return s.overview(ctx, scope, watch)
+}
+
+// Charts gathers what the page's figures and charts show, without its lists.
+func (s *Service) Charts(ctx context.Context, scope Scope) (*Overview, error) {
+	return s.overview(ctx, scope, nil, addScoreBands)
+}
+
+type overviewStep func(context.Context, *db.Queries, Scope, *Overview) error
+
+func (s *Service) overview(
+	ctx context.Context, scope Scope, watch progress.Func, more ...overviewStep,
+) (*Overview, error) {
 	return store.Read(ctx, s.pool, watch, func(tx *store.Tx) (*Overview, error) {
 		scope, err := resolve(ctx, tx.Queries(), scope)
 		if err != nil {
 			return nil, err
 		}
-		steps := []func(context.Context, *db.Queries, Scope, *Overview) error{
-			addRounds, addRules, addCutoffs, addObtained,
-		}
-		if withLists {
-			steps = append(steps, addScoreBands, addStudents, addUniversityLists)
-		}
+		steps := append([]overviewStep{addRounds, addRules, addCutoffs, addObtained}, more...)
 		overview := &Overview{Call: scope.Call, Filtered: scope.University != ""}
 		for i, step := range steps {
 			if err := step(ctx, tx.Queries(), scope, overview); err != nil {

@@ -1,4 +1,4 @@
-// Package report answers questions about a call, a file for each, and changes nothing.
+// Package report answers questions about a call, a file for each, and changes no call.
 // It returns facts: package locale has the sentences, and package page the HTML.
 package report
 
@@ -13,10 +13,13 @@ import (
 )
 
 // Service answers questions from a migrated database. Any number of requests may share one.
-type Service struct{ pool *pgxpool.Pool }
+type Service struct {
+	pool     *pgxpool.Pool
+	indexing chan struct{} // holds a value while a word index is being made, which takes much memory
+}
 
 // New returns a Service.
-func New(pool *pgxpool.Pool) *Service { return &Service{pool: pool} }
+func New(pool *pgxpool.Pool) *Service { return &Service{pool: pool, indexing: make(chan struct{}, 1)} }
 
 // readCall runs work on one snapshot of a call.
 func readCall[T any](

@@ -50,6 +50,17 @@ func (tx *Tx) Applications(ctx context.Context, c Call) (*call.Applications, err
 	return all, tx.EachApplication(ctx, c, c.NextRound, c.Everyone(), keep)
 }
 
+// Application loads one student's application as it is in a round.
+func (tx *Tx) Application(
+	ctx context.Context, c Call, round int32, student call.StudentNo,
+) (found call.Application, _ error) {
+	err := tx.EachApplication(ctx, c, round, OneStudent(student), func(_ call.StudentNo, a call.Application) error {
+		found = a
+		return nil
+	})
+	return found, err
+}
+
 // Choices loads some students' choices as they stand.
 func (tx *Tx) Choices(
 	ctx context.Context, c Call, students []call.StudentNo,

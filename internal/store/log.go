@@ -33,3 +33,46 @@ func logActions(names []string) []call.LogAction {
 	}
 	return actions
 }
+
+// Version is the last line of the call's log. It grows with every change, since each is logged under the call's lock.
+func (tx *Tx) Version(ctx context.Context, c Call) (call.Version, error) {
+	last, err := tx.queries.LogVersion(ctx, c.ID)
+	return call.Version(last), err
+}
+
+// ChangeSince finds the last change to what someone has seen, if there has been one.
+func (tx *Tx) ChangeSince(ctx context.Context, c Call, seen call.Seen) (_ call.LogLine, found bool, _ error) {
+	actions := []string{string(call.LogImport)} // the call was deleted and made again
+	for _, action := range seen.Actions {
+		actions = append(actions, string(action))
+	}
+	rows, err := tx.queries.LogFindSince(ctx, db.LogFindSinceParams{
+		CallID: c.ID, Version: int64(seen.Version), Anything: seen.Everything,
+		Student: seen.Student, University: seen.University, Actions: actions,
+	})
+	if len(rows) == 0 {
+		return call.LogLine{}, false, err
+	}
+	return LogLines(rows)[0], true, err
+}
+
+// LogLines converts rows of the log.
+func LogLines(rows []db.LogLine) []call.LogLine {
+	lines := make([]call.LogLine, len(rows))
+	for i, row := range rows {
+		lines[i] = call.LogLine{
+			Version: call.Version(row.ID), At: row.At, Actor: row.Actor,
+			LogEntry: call.LogEntry{
+				Action: call.LogAction(row.Action), Student: row.Student.String, University: row.University.String,
+				Detail: row.Detail.String,
+			},
+		}
+	}
+	return lines
+}
+
+// AddRequest records that this transaction carries out a request. It reports false if an earlier one did.
+func (tx *Tx) AddRequest(ctx context.Context, key []byte, callName string) (isNew bool, _ error) {
+	added, err := tx.queries.RequestAdd(ctx, key, callName)
+	return added > 0, err
+}

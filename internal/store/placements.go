@@ -49,26 +49,47 @@ func (tx *Tx) Placements(ctx context.Context, c Call, round int32, students Stud
 	if round == 0 {
 		return nil, nil
 	}
-	rows, err := tx.pgx.Query(ctx, db.PlacementPageStream, c.ID, round, pageOf(students.First), pageOf(students.Last))
-	if err != nil {
-		return nil, err
-	}
 	placements := make(call.Placements, students.Last+1)
+	return placements, tx.fillPlacements(ctx, c, round, students, placements[pageOf(students.First)*pageSize+1:])
+}
+
+// Placement loads one student's. It is zero in round 0, and if they applied after the round.
+func (tx *Tx) Placement(ctx context.Context, c Call, round int32, student call.StudentNo) (call.Placement, error) {
+	var page [pageSize]call.Placement
+	err := tx.fillPlacements(ctx, c, round, OneStudent(student), page[:])
+	return page[(student-1)%pageSize], err
+}
+
+// fillPlacements fills a slice that starts where the first student's page does.
+func (tx *Tx) fillPlacements(
+	ctx context.Context, c Call, round int32, students StudentRange, placements []call.Placement,
+) error {
+	firstPage := pageOf(students.First)
+	rows, err := tx.pgx.Query(ctx, db.PlacementPageStream, c.ID, round, firstPage, pageOf(students.Last))
+	if err != nil {
+		return err
+	}
 	var row db.PlacementPageStreamRow
 	columns := []any{&row.Page, &row.Ranks, &row.UniversityNos, &row.Choices, &row.Statuses}
 	_, err = pgx.ForEachRow(rows, columns, func() error {
-		onPage := placements[row.Page*pageSize+1:]
+		onPage := placements[(row.Page-firstPage)*pageSize:]
 		for i := range min(len(onPage), len(row.Ranks), len(row.UniversityNos), len(row.Choices), len(row.Statuses)) {
 			onPage[i] = call.Placement{
 				Rank: row.Ranks[i], University: row.UniversityNos[i], Choice: int16(row.Choices[i]),
-			}
-			if status := row.Statuses[i]; status >= int32(call.Offered) && status <= int32(call.Withdrawn) {
-				onPage[i].Status = call.Status(status)
+				Status: StatusOf(row.Statuses[i]),
 			}
 		}
 		return nil
 	})
-	return placements, err
+	return err
+}
+
+// StatusOf converts a stored status. One that is unknown becomes zero, which stands for a missing result.
+func StatusOf(stored int32) call.Status {
+	if stored < int32(call.Offered) || stored > int32(call.Withdrawn) {
+		return 0
+	}
+	return call.Status(stored)
 }
 
 // ResultMerits loads the merit that each result of a round with rules shows, indexed by student.

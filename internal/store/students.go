@@ -37,6 +37,15 @@ func (tx *Tx) FindStudents(ctx context.Context, c Call, ids []string) (map[strin
 	return numbers, err
 }
 
+// Student finds one student's number, or returns a call.UnknownStudentError.
+func (tx *Tx) Student(ctx context.Context, c Call, id string) (call.StudentNo, error) {
+	numbers, err := tx.FindStudents(ctx, c, []string{id})
+	if err == nil && numbers[id] == call.None {
+		err = call.UnknownStudentError{Call: c.Name, Student: id}
+	}
+	return numbers[id], err
+}
+
 // IDLookup looks up ids in the database, for as long as the transaction lasts.
 func (tx *Tx) IDLookup(ctx context.Context, c Call) call.IDLookup {
 	return func(students []call.StudentNo) ([]string, error) {

@@ -33,7 +33,7 @@ func (tx *Tx) Discard() { tx.discarded = true }
 // Write runs work in a transaction, and commits if it succeeds. Each statement
 // sees the latest data, so whatever is read after taking a lock is current.
 func Write[T any](ctx context.Context, pool *pgxpool.Pool, watch progress.Func, work func(*Tx) (T, error)) (T, error) {
-	return transact(ctx, pool, pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, watch, func(tx *Tx) (T, error) {
+	return transact(ctx, pool, writing, watch, func(tx *Tx) (T, error) {
 		result, err := work(tx)
 		if err != nil || tx.discarded {
 			return result, err
@@ -48,13 +48,30 @@ func Write[T any](ctx context.Context, pool *pgxpool.Pool, watch progress.Func, 
 
 // Read runs work on one snapshot, so that it never mixes two states and needs no lock.
 func Read[T any](ctx context.Context, pool *pgxpool.Pool, watch progress.Func, work func(*Tx) (T, error)) (T, error) {
-	return transact(ctx, pool, pgx.TxOptions{IsoLevel: pgx.RepeatableRead, AccessMode: pgx.ReadOnly}, watch, work)
+	return transact(ctx, pool, reading, watch, work)
 }
 
+// ReadPage is Read for work that many may be doing at once, and that sorts little.
+func ReadPage[T any](ctx context.Context, pool *pgxpool.Pool, work func(*Tx) (T, error)) (T, error) {
+	return transact(ctx, pool, readingPage, nil, work)
+}
+
+// mode is a kind of transaction.
+type mode struct {
+	options pgx.TxOptions
+	workMem string // for each sort
+}
+
+var (
+	writing     = mode{pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, "256MB"}
+	reading     = mode{pgx.TxOptions{IsoLevel: pgx.RepeatableRead, AccessMode: pgx.ReadOnly}, "256MB"}
+	readingPage = mode{reading.options, "4MB"}
+)
+
 func transact[T any](
-	ctx context.Context, pool *pgxpool.Pool, options pgx.TxOptions, watch progress.Func, work func(*Tx) (T, error),
+	ctx context.Context, pool *pgxpool.Pool, mode mode, watch progress.Func, work func(*Tx) (T, error),
 ) (result T, err error) {
-	begun, err := pool.BeginTx(ctx, options)
+	begun, err := pool.BeginTx(ctx, mode.options)
 	if err != nil {
 		return result, err
 	}
@@ -64,7 +81,7 @@ func transact[T any](
 		_ = begun.Rollback(ctx) // if it fails, the connection closes, which rolls back too
 	}()
 	tx := &Tx{pgx: begun, queries: db.New(begun), progress: watch}
-	if err := tx.queries.SessionTune(ctx); err != nil {
+	if err := tx.queries.SessionTune(ctx, mode.workMem); err != nil {
 		return result, err
 	}
 	return work(tx)

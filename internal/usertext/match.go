@@ -3,6 +3,7 @@ package usertext
 
 import (
 	"html"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -35,6 +36,19 @@ func Fold(name string) string {
 		}
 		return unicode.ToLower(unicode.ToUpper(r)) // by way of upper case, ς becomes σ
 	}, norm.NFD.String(html.UnescapeString(name))))
+}
+
+// FoldedWords splits text at its spaces and commas, and folds each word.
+func FoldedWords(text string) []string {
+	words := strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == ',' })
+	for i, word := range words {
+		if strings.ContainsFunc(word, func(r rune) bool { return r > unicode.MaxASCII || r == '&' || r == '`' }) {
+			words[i] = Fold(word)
+		} else {
+			words[i] = strings.ToLower(word) // the same, and much quicker
+		}
+	}
+	return slices.DeleteFunc(words, func(word string) bool { return word == "" })
 }
 
 // plainLetters covers the letters whose accent Unicode does not separate.

@@ -23,6 +23,10 @@ import (
 
 var ourSchemas = []string{"--schema=erasmus", "--schema=report"}
 
+// withoutTemporaryRows names the tables of the query TemporaryClear.
+const withoutTemporaryRows = "--exclude-table-data=erasmus." +
+	"(tokens|uploads|upload_files|stored_requests|jobs|student_lists|word_indexes|word_pages)"
+
 // Omission is something that others keep in our schemas, and that a backup or a restore went on without.
 type Omission struct {
 	Object Object
@@ -62,7 +66,7 @@ func Write(ctx context.Context, pool *pgxpool.Pool, installed pgbin.Search, arch
 		return nil, err
 	}
 
-	cmd := command(ctx, dump, append(exclusions, "--format=custom", "--encoding=UTF8")...)
+	cmd := command(ctx, dump, append(exclusions, withoutTemporaryRows, "--format=custom", "--encoding=UTF8")...)
 	cmd.Stdout = archive
 	return omissions, cmd.explain(runOnConnection(ctx, cmd.Cmd, conn.PgConn()))
 }

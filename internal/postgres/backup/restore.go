@@ -63,6 +63,10 @@ func Restore(ctx context.Context, pool *pgxpool.Pool, installed pgbin.Search, fi
 		if err := checkNoneOfOurs(ctx, queries, omissions); err != nil {
 			return err
 		}
+		// Our backups have no sessions or links, but one that pg_dump made by itself has.
+		if err := queries.TemporaryClear(ctx); err != nil {
+			return err
+		}
 		return queries.SchemaAnalyze(ctx)
 	})
 	return omissions, err

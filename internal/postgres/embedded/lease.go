@@ -42,6 +42,20 @@ func Acquire(ctx context.Context, config Config) (*Lease, error) {
 	return lease, nil
 }
 
+// Revive starts the server again if it has died. It keeps its port unless another program has taken that.
+func (l *Lease) Revive(ctx context.Context) error {
+	return l.config.withControl(ctx, func() error {
+		revived, err := l.config.ensureRunning(ctx)
+		if err == nil && revived.ownerURL() != l.URL() {
+			return ErrMoved
+		}
+		return err
+	})
+}
+
+// ErrMoved means that the server runs, but no longer at the lease's URL.
+var ErrMoved = errors.New("the embedded database has moved to another port")
+
 // URL connects as the role that owns the data, which is no superuser.
 func (l *Lease) URL() string { return l.secrets.ownerURL() }
 

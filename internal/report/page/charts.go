@@ -69,7 +69,7 @@ func obtainedChart(o *report.Overview) barChart {
 		placed += count.Students
 	}
 	for _, bar := range locale.ChoicesObtained(o.Obtained) {
-		note := withThousands(bar.Students) + " · " + percent(bar.Students, placed)
+		note := english.Number(bar.Students) + " · " + percent(bar.Students, placed)
 		chart.add(bar.Label, note, placed, segment{"placed", 0, bar.Students})
 	}
 	return chart
@@ -83,7 +83,7 @@ func demandChart(o *report.Overview) barChart {
 		most = max(most, int64(c.Applicants), int64(c.Seats))
 	}
 	for _, c := range contested {
-		note := fmt.Sprintf("%s for %s", withThousands(c.Applicants), withThousands(c.Seats))
+		note := fmt.Sprintf("%s for %s", english.Number(c.Applicants), english.Number(c.Seats))
 		chart.add(usertext.OneLine(usertext.Shorten(cmp.Or(c.Name, c.String()), 34)), note, most,
 			segment{"unplaced", 0, int64(c.Applicants)}, segment{"placed", 0, int64(c.Seats)})
 	}
@@ -95,7 +95,7 @@ func roundsChart(o *report.Overview) barChart {
 	chart := barChart{Title: "Placed, unplaced and withdrawn students in each round"}
 	for _, r := range o.Rounds[max(0, len(o.Rounds)-roundsShown):] {
 		placed, unplaced := int64(r.Placed), int64(r.Unplaced)
-		note := fmt.Sprintf("%s placed · %s vacant", withThousands(placed), withThousands(r.Vacant))
+		note := fmt.Sprintf("%s placed · %s vacant", english.Number(placed), english.Number(r.Vacant))
 		chart.add(fmt.Sprintf("Round %d", r.Number), note, int64(o.Round().Students()),
 			segment{"placed", 0, placed},
 			segment{"unplaced", placed, unplaced},

@@ -19,7 +19,8 @@ var (
 	//go:embed page.html
 	markup string
 	//go:embed page.css
-	style string
+	ownStyle string
+	style    = SummaryStyle + ownStyle
 	//go:embed page.js
 	script string
 )
@@ -30,7 +31,7 @@ const maxBytes = 9_000_000
 // Write writes the page. If public, it shows students by id only, and no actor.
 func Write(w io.Writer, overview *report.Overview, public bool) error {
 	page, err := template.New("page").Funcs(template.FuncMap{
-		"number": withThousands[int32],
+		"number": english.Number[int32],
 		"count":  english.Count[int32],
 		"style":  func() template.CSS { return template.CSS(style) }, //nolint:gosec // our own file
 		"script": func() template.JS { return template.JS(script) },  //nolint:gosec // our own file
@@ -38,7 +39,7 @@ func Write(w io.Writer, overview *report.Overview, public bool) error {
 			return fmt.Sprintf("default-src 'none'; style-src '%s'; script-src '%s'; "+
 				"base-uri 'none'; form-action 'none'", hashOf(style), hashOf(script))
 		},
-	}).Parse(markup)
+	}).Parse(markup + summaryMarkup)
 	if err != nil {
 		return err
 	}

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
+	"erasmus/internal/english"
 	"erasmus/internal/locale"
 	"erasmus/internal/report"
 	"erasmus/internal/usertext"
@@ -31,9 +31,7 @@ type view struct {
 	Words      locale.ScoreWords
 	Order      string
 	Rules      *rulesView
-	Charted    chartedScores
-	Figures    []figure
-	Charts     charts
+	summary
 
 	Cutoffs      []university
 	Universities int32
@@ -61,9 +59,9 @@ func (u university) MoreWaiting() int32  { return u.Waiting - int32(len(u.Waitin
 
 func newView(o *report.Overview, public bool, limits limits) *view {
 	v := &view{
-		Call: o.Call, Round: o.Round(), Figures: figures(o), Charts: newCharts(o), Universities: int32(len(o.Cutoffs)),
+		Call: o.Call, Round: o.Round(), summary: newSummary(o), Universities: int32(len(o.Cutoffs)),
 		Words: locale.WordsFor(o.Round().Scoring), Order: locale.Order(o.Round().Scoring, o.Rules),
-		Rules: newRulesView(o.Rules), Charted: newChartedScores(o),
+		Rules: newRulesView(o.Rules),
 	}
 	v.Round.Actor, v.Round.Ties.Seed = shortLine(v.Round.Actor), usertext.Shorten(v.Round.Ties.Seed, maxSeedLength)
 	if public {
@@ -114,35 +112,23 @@ func figures(o *report.Overview) []figure {
 	if o.Filtered {
 		c, weakest := o.Cutoffs[0], locale.WordsFor(o.Round().Scoring).Weakest
 		return []figure{
-			{"Placed", withThousands(c.Placed), "of " + withThousands(c.Applicants) + " who applied"},
+			{"Placed", english.Number(c.Placed), "of " + english.Number(c.Applicants) + " who applied"},
 			{strings.ToUpper(weakest[:1]) + weakest[1:] + " in", cmp.Or(c.LastScore.String(), "–"), "pins left out"},
-			{"Waiting", withThousands(c.Waiting), "would rather be here"},
-			{"Vacant seats", withThousands(c.Vacant()), "of " + withThousands(c.Seats)},
+			{"Waiting", english.Number(c.Waiting), "would rather be here"},
+			{"Vacant seats", english.Number(c.Vacant()), "of " + english.Number(c.Seats)},
 		}
 	}
 	r := o.Round()
 	competed := r.Placed + r.Unplaced
 	placedShare := percent(int64(r.Placed), int64(competed))
 	return []figure{
-		{"Placed", withThousands(r.Placed), placedShare + " of the " + withThousands(competed) + " who took part"},
-		{"First choice", withThousands(firstChoices), percent(firstChoices, int64(r.Placed)) + " of those placed"},
-		{"Unplaced", withThousands(r.Unplaced), "not counting " + withThousands(r.Withdrawn) + " withdrawn"},
-		{"Vacant seats", withThousands(r.Vacant), "of " + withThousands(r.Seats())},
+		{"Placed", english.Number(r.Placed), placedShare + " of the " + english.Number(competed) + " who took part"},
+		{"First choice", english.Number(firstChoices), percent(firstChoices, int64(r.Placed)) + " of those placed"},
+		{"Unplaced", english.Number(r.Unplaced), "not counting " + english.Number(r.Withdrawn) + " withdrawn"},
+		{"Vacant seats", english.Number(r.Vacant), "of " + english.Number(r.Seats())},
 	}
 }
 
 func percent(part, whole int64) string {
 	return fmt.Sprintf("%.0f%%", 100*float64(part)/float64(max(1, whole)))
-}
-
-// withThousands groups digits with a narrow space, which no language takes for a decimal mark.
-func withThousands[N int32 | int64](n N) string {
-	digits := strconv.FormatInt(int64(n), 10)
-	if n < 10_000 {
-		return digits
-	}
-	for at := len(digits) - 3; at > 0; at -= 3 {
-		digits = digits[:at] + "\u202f" + digits[at:]
-	}
-	return digits
 }

@@ -1,0 +1,107 @@
+-- The console's pages. Each query here takes as long on a large call as on a small one.
+
+-- name: BrowseCalls :many
+-- An empty name lists every call.
+SELECT c.name, c.created_at, c.from_table, c.ties, c.seed, (c.rules IS NOT NULL)::boolean AS has_rules,
+       erasmus.student_count(c.id)::integer AS students, erasmus.university_count(c.id)::integer AS universities,
+       coalesce(r.round, 0)::integer AS last_round, coalesce(r.placed, 0)::integer AS placed,
+       coalesce(r.unplaced, 0)::integer AS unplaced, coalesce(r.withdrawn, 0)::integer AS withdrawn,
+       coalesce(r.vacant, 0)::bigint AS vacant,
+       coalesce((SELECT l.id FROM erasmus.log l WHERE l.call_id = c.id ORDER BY l.id DESC LIMIT 1), 0)::bigint AS version,
+       coalesce((SELECT l.round FROM erasmus.log l WHERE l.call_id = c.id AND l.action <> 'skip'
+                 ORDER BY l.id DESC LIMIT 1), 0)::integer AS changed_for_round
+FROM erasmus.calls c
+LEFT JOIN erasmus.rounds r ON r.call_id = c.id AND r.round = erasmus.next_round(c.id) - 1
+WHERE sqlc.arg(name)::text IN ('', c.name)
+ORDER BY c.id DESC;
+
+-- name: BrowseStudents :many
+-- Lists students in the given order, with their data as of one round and their result in another.
+-- Each OFFSET 0 forces an index lookup, whatever the planner believes of the call.
+SELECT w.student_no::integer AS student_no, coalesce(a.student, w.student_no::text)::text AS student,
+       coalesce(a.name, '')::text AS name, coalesce(a.kept, '{}')::text[] AS kept,
+       coalesce(p.score, a.score, -1)::bigint AS score, coalesce(p.tiebreak, a.tiebreak, -1)::bigint AS tiebreak,
+       coalesce(p.rank, 0)::integer AS rank, coalesce(p.university_no, 0)::integer AS university_no,
+       coalesce(p.choice, 0)::integer AS choice, coalesce(p.status, 0)::integer AS status
+FROM unnest(@student_nos::integer[]) WITH ORDINALITY AS w (student_no, place)
+CROSS JOIN LATERAL (
+    SELECT student, name, kept, score, tiebreak FROM erasmus.applications a
+    WHERE a.call_id = @call_id AND a.student_no = w.student_no AND erasmus.in_force(a.since, a.until, @data_round)
+    OFFSET 0) a
+LEFT JOIN LATERAL (
+    SELECT scores[(w.student_no - 1) % 100 + 1] AS score, tiebreaks[(w.student_no - 1) % 100 + 1] AS tiebreak,
+           ranks[(w.student_no - 1) % 100 + 1] AS rank, university_nos[(w.student_no - 1) % 100 + 1] AS university_no,
+           choices[(w.student_no - 1) % 100 + 1] AS choice, statuses[(w.student_no - 1) % 100 + 1] AS status
+    FROM erasmus.placement_pages g
+    WHERE g.call_id = @call_id AND g.round = @result_round AND g.page = (w.student_no - 1) / 100
+    OFFSET 0) p ON true
+ORDER BY w.place;
+
+-- name: BrowseUniversities :many
+-- Lists universities as they stand, with their side of a round.
+SELECT u.university_no, u.code, coalesce(u.name, '')::text AS name, u.seats, coalesce(u.kept, '{}')::text[] AS kept,
+       (k.placed IS NOT NULL)::boolean AS in_round, coalesce(k.placed, 0)::integer AS placed,
+       coalesce(k.applicants, 0)::integer AS applicants, coalesce(k.first_choices, 0)::integer AS first_choices,
+       coalesce(k.first_score, -1)::bigint AS first_score, coalesce(k.last_score, -1)::bigint AS last_score,
+       coalesce(k.waiting, 0)::integer AS waiting
+FROM unnest(@university_nos::integer[]) WITH ORDINALITY AS w (university_no, place)
+CROSS JOIN LATERAL (
+    SELECT * FROM erasmus.universities u
+    WHERE u.call_id = @call_id AND u.university_no = w.university_no AND u.until IS NULL OFFSET 0) u
+LEFT JOIN LATERAL (
+    SELECT placed, applicants, first_choices, first_score, last_score, cardinality(waiting) AS waiting
+    FROM erasmus.cutoffs k
+    WHERE k.call_id = @call_id AND k.round = @round AND k.university_no = w.university_no OFFSET 0) k ON true
+ORDER BY w.place;
+
+-- name: BrowseFindUniversity :many
+SELECT university_no FROM erasmus.universities WHERE call_id = @call_id AND code = @code AND until IS NULL;
+
+-- name: BrowseWaiting :one
+SELECT (waiting[sqlc.arg(first)::integer:sqlc.arg(last)::integer])::integer[] AS student_nos,
+       coalesce(waiting_scores[sqlc.arg(first)::integer:sqlc.arg(last)::integer], '{}')::bigint[] AS scores
+FROM erasmus.cutoffs
+WHERE call_id = @call_id AND round = @round AND university_no = @university_no;
+
+-- name: BrowseRounds :many
+SELECT round, created_at, actor, ties, seed, fresh, placed, unplaced, withdrawn, vacant
+FROM erasmus.rounds WHERE call_id = @call_id ORDER BY round DESC;
+
+-- name: ListGet :many
+SELECT (octet_length(numbers) / 4)::integer AS length,
+       substr(numbers, sqlc.arg(skip)::integer * 4 + 1, sqlc.arg(take)::integer * 4)::bytea AS numbers
+FROM erasmus.student_lists WHERE call_id = @call_id AND name = @name AND basis = @basis;
+
+-- name: ListSet :exec
+INSERT INTO erasmus.student_lists (call_id, name, basis, numbers) VALUES (@call_id, @name, @basis, @numbers)
+ON CONFLICT (call_id, name) DO UPDATE SET basis = excluded.basis, numbers = excluded.numbers;
+
+-- name: WordIndexVersion :many
+SELECT version FROM erasmus.word_indexes WHERE call_id = @call_id;
+
+-- name: WordIndexSet :execrows
+-- This waits for anyone else who is storing the call's index, and does nothing if theirs is as new.
+INSERT INTO erasmus.word_indexes AS i (call_id, version) VALUES (@call_id, @version)
+ON CONFLICT (call_id) DO UPDATE SET version = excluded.version WHERE i.version < excluded.version;
+
+-- name: WordPageClear :exec
+DELETE FROM erasmus.word_pages WHERE call_id = @call_id;
+
+-- name: WordPageCopy :copyfrom
+INSERT INTO erasmus.word_pages (call_id, last_word, page, words, student_nos) VALUES ($1, $2, $3, $4, $5);
+
+-- name: WordPageFind :one
+-- The first page that can have a word, or else the last page.
+SELECT coalesce((SELECT p.page FROM erasmus.word_pages p WHERE p.call_id = @call_id AND p.last_word >= @word
+                 ORDER BY p.last_word, p.page LIMIT 1),
+                (SELECT p.page FROM erasmus.word_pages p WHERE p.call_id = @call_id
+                 ORDER BY p.last_word DESC, p.page DESC LIMIT 1), 0)::integer;
+
+-- name: WordPageNext :many
+SELECT last_word, page, words, student_nos FROM erasmus.word_pages
+WHERE call_id = @call_id AND (last_word, page) > (@last_word::bytea, @page::integer)
+ORDER BY last_word, page
+LIMIT 1;
+
+-- name: BrowseUniversityCount :one
+SELECT erasmus.university_count(@call_id::integer)::integer;

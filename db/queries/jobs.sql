@@ -1,0 +1,26 @@
+-- name: JobCreate :exec
+INSERT INTO erasmus.jobs (id, owner, call_id, title, request_key)
+VALUES (@id, @owner, (SELECT c.id FROM erasmus.calls c WHERE c.name = @call::text), @title, @request_key);
+
+-- name: JobSetProgress :exec
+UPDATE erasmus.jobs SET stage = @stage, percent = @percent, alive_at = now() WHERE id = @id;
+
+-- name: JobEnd :exec
+UPDATE erasmus.jobs SET outcome = (@outcome::text)::jsonb WHERE id = @id;
+
+-- name: JobList :many
+-- An empty id lists the owner's last few, without the pages that they ended in.
+SELECT j.id, coalesce(c.name, '')::text AS call, j.title, j.started_at, j.stage, j.percent,
+       (CASE WHEN @id::text = '' THEN j.outcome - 'page' ELSE j.outcome END)::jsonb AS outcome,
+       (j.alive_at < now() - interval '20 seconds')::boolean AS silent,
+       EXISTS (SELECT FROM erasmus.stored_requests r WHERE r.key = j.request_key) AS stored
+FROM erasmus.jobs j LEFT JOIN erasmus.calls c ON c.id = j.call_id
+WHERE j.owner = @owner AND @id::text IN ('', j.id)
+ORDER BY j.started_at DESC
+LIMIT 5;
+
+-- name: RequestAdd :execrows
+INSERT INTO erasmus.stored_requests (key, call) VALUES (@key, @call) ON CONFLICT DO NOTHING;
+
+-- name: RequestFind :many
+SELECT call FROM erasmus.stored_requests WHERE key = @key;

@@ -1,0 +1,14 @@
+-- name: TemporarySweep :exec
+WITH tokens AS (DELETE FROM erasmus.tokens WHERE expires_at < now()),
+     uploads AS (DELETE FROM erasmus.uploads WHERE expires_at < now()),
+     requests AS (DELETE FROM erasmus.stored_requests WHERE expires_at < now())
+DELETE FROM erasmus.jobs WHERE started_at < now() - interval '1 day';
+
+-- name: TemporaryClear :exec
+-- The files of uploads and the pages of word indexes go with them.
+WITH tokens AS (DELETE FROM erasmus.tokens),
+     uploads AS (DELETE FROM erasmus.uploads),
+     requests AS (DELETE FROM erasmus.stored_requests),
+     jobs AS (DELETE FROM erasmus.jobs),
+     lists AS (DELETE FROM erasmus.student_lists)
+DELETE FROM erasmus.word_indexes;

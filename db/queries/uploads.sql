@@ -1,0 +1,32 @@
+-- name: UploadCreate :execrows
+-- An empty name is a new call. A call that is gone gets no upload.
+INSERT INTO erasmus.uploads (id, owner, call_id, settings, expires_at)
+SELECT @id, @owner, c.id, (@settings::text)::jsonb, now() + make_interval(secs => @seconds::float8)
+FROM (SELECT 1) one LEFT JOIN erasmus.calls c ON c.name = @call::text
+WHERE c.id IS NOT NULL OR @call::text = '';
+
+-- name: UploadList :many
+-- An empty id lists all the owner's.
+SELECT u.id, coalesce(c.name, '')::text AS call, u.settings, u.expires_at
+FROM erasmus.uploads u LEFT JOIN erasmus.calls c ON c.id = u.call_id
+WHERE u.owner = @owner AND @id::text IN ('', u.id) AND u.expires_at > now()
+ORDER BY u.expires_at DESC;
+
+-- name: UploadSetSettings :execrows
+UPDATE erasmus.uploads SET settings = (@settings::text)::jsonb WHERE id = @id;
+
+-- name: UploadDelete :exec
+DELETE FROM erasmus.uploads WHERE id = @id;
+
+-- name: UploadFileSet :exec
+INSERT INTO erasmus.upload_files (upload_id, name, content) VALUES (@upload_id, @name, @content)
+ON CONFLICT (upload_id, name) DO UPDATE SET content = excluded.content;
+
+-- name: UploadFileKeepOnly :one
+-- Returns the size of those that are left.
+WITH dropped AS (DELETE FROM erasmus.upload_files WHERE upload_id = @upload_id AND name <> ALL (@names::text[]))
+SELECT coalesce(sum(octet_length(f.content)), 0)::bigint
+FROM erasmus.upload_files f WHERE f.upload_id = @upload_id AND f.name = ANY (@names::text[]);
+
+-- name: UploadFileList :many
+SELECT name, content FROM erasmus.upload_files WHERE upload_id = @upload_id;

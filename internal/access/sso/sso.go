@@ -1,0 +1,155 @@
+// Package sso proves an address through an OpenID Connect provider: the code flow, with state, nonce and PKCE.
+package sso
+
+import (
+	"context"
+	"crypto/rand"
+	"crypto/subtle"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"github.com/coreos/go-oidc/v3/oidc"
+	"golang.org/x/oauth2"
+
+	"erasmus/internal/access"
+	"erasmus/internal/refusal"
+	"erasmus/internal/usertext"
+)
+
+// Config is how we are registered with a provider.
+type Config struct {
+	Issuer                 string
+	ClientID, ClientSecret string
+	Domains                []string // whose addresses the provider controls, if it never says email_verified
+}
+
+// Client signs people in with one provider.
+type Client struct {
+	config      Config
+	redirectURL string
+	http        *http.Client
+	provider    atomic.Pointer[oidc.Provider] // found on first use, so that a server starts while it is down
+}
+
+// New returns a Client to whose redirectURL the provider sends people back.
+func New(config Config, redirectURL string) *Client {
+	return &Client{config: config, redirectURL: redirectURL, http: &http.Client{Timeout: 15 * time.Second}}
+}
+
+// Attempt is the secrets of one sign-in, which only the browser that began it keeps.
+type Attempt struct{ State, Nonce, Verifier string }
+
+// The ways in which a sign-in is refused. Any other error is a failure of the provider or of our registration.
+var (
+	ErrOtherAttempt = refusal.New(refusal.Invalid, "this sign-in was begun in another browser, or too long ago")
+	ErrDenied       = refusal.New(refusal.Invalid, "your university's sign-in did not let you through")
+	ErrNoAddress    = refusal.New(refusal.Invalid, "your university's sign-in did not tell us your e-mail address")
+	ErrUnverified   = refusal.New(refusal.Invalid, "your university's sign-in has not verified your e-mail address")
+	ErrBadToken     = refusal.New(refusal.Invalid, "the answer of your university's sign-in is not valid")
+)
+
+// Begin returns the address at which someone signs in.
+func (c *Client) Begin(ctx context.Context) (string, Attempt, error) {
+	provider, err := c.discover(ctx)
+	if err != nil {
+		return "", Attempt{}, err
+	}
+	a := Attempt{State: rand.Text(), Nonce: rand.Text(), Verifier: oauth2.GenerateVerifier()}
+	return c.oauth(provider).AuthCodeURL(a.State, oidc.Nonce(a.Nonce), oauth2.S256ChallengeOption(a.Verifier)), a, nil
+}
+
+// Finish takes the query with which the provider has sent someone back, and returns their address.
+func (c *Client) Finish(ctx context.Context, a Attempt, query url.Values) (access.Address, error) {
+	switch {
+	case !isSame(a.State, query.Get("state")):
+		return "", ErrOtherAttempt
+	case query.Has("error"):
+		return "", fmt.Errorf("%w (%s)", ErrDenied, usertext.Quote(query.Get("error")))
+	}
+	provider, err := c.discover(ctx)
+	if err != nil {
+		return "", err
+	}
+	ctx = oidc.ClientContext(ctx, c.http)
+	token, err := c.oauth(provider).Exchange(ctx, query.Get("code"), oauth2.VerifierOption(a.Verifier))
+	if refused, ok := errors.AsType[*oauth2.RetrieveError](err); ok { // whose message may quote the code or our secret
+		return "", fmt.Errorf("the provider refused the code: %s %q", refused.Response.Status, refused.ErrorCode)
+	} else if err != nil {
+		return "", err
+	}
+	raw, _ := token.Extra("id_token").(string)
+	identity, err := provider.Verifier(&oidc.Config{ClientID: c.config.ClientID}).Verify(ctx, raw)
+	if err != nil {
+		return "", fmt.Errorf("%w (%w)", ErrBadToken, err)
+	} else if !isSame(a.Nonce, identity.Nonce) {
+		return "", fmt.Errorf("%w (it is for another sign-in)", ErrBadToken)
+	}
+	said, err := claimsOf(ctx, provider, token, identity)
+	if err != nil {
+		return "", err
+	}
+	return c.trustedAddress(said)
+}
+
+func isSame(ours, theirs string) bool {
+	return ours != "" && subtle.ConstantTimeCompare([]byte(ours), []byte(theirs)) == 1
+}
+
+type claims struct {
+	Email    string          `json:"email"`
+	Verified json.RawMessage `json:"email_verified"` // some providers put it in quotes
+}
+
+// claimsOf asks for the user's info if the token has no address, as the specification allows in the code flow.
+func claimsOf(ctx context.Context, p *oidc.Provider, token *oauth2.Token, identity *oidc.IDToken) (claims, error) {
+	var said claims
+	if err := identity.Claims(&said); err != nil || said.Email != "" || p.UserInfoEndpoint() == "" {
+		return said, err
+	}
+	info, err := p.UserInfo(ctx, oauth2.StaticTokenSource(token))
+	if err != nil {
+		return claims{}, errors.New("the provider did not give the user's info") // its answer may quote the token
+	} else if info.Subject != identity.Subject {
+		return claims{}, fmt.Errorf("%w (it is about two people)", ErrBadToken)
+	}
+	said = claims{}
+	return said, info.Claims(&said)
+}
+
+func (c *Client) trustedAddress(said claims) (access.Address, error) {
+	address, err := access.ParseAddress(said.Email)
+	if err != nil {
+		return "", ErrNoAddress
+	}
+	hasDomain := func(domain string) bool { return strings.HasSuffix(string(address), "@"+strings.ToLower(domain)) }
+	if strings.Trim(string(said.Verified), `"`) != "true" && !slices.ContainsFunc(c.config.Domains, hasDomain) {
+		return "", ErrUnverified
+	}
+	return address, nil
+}
+
+func (c *Client) discover(ctx context.Context) (*oidc.Provider, error) {
+	if provider := c.provider.Load(); provider != nil {
+		return provider, nil
+	}
+	provider, err := oidc.NewProvider(oidc.ClientContext(ctx, c.http), c.config.Issuer)
+	if err != nil {
+		return nil, fmt.Errorf("finding the provider: %w", err)
+	}
+	c.provider.Store(provider)
+	return provider, nil
+}
+
+func (c *Client) oauth(provider *oidc.Provider) *oauth2.Config {
+	return &oauth2.Config{
+		ClientID: c.config.ClientID, ClientSecret: c.config.ClientSecret, RedirectURL: c.redirectURL,
+		Endpoint: provider.Endpoint(), Scopes: []string{oidc.ScopeOpenID, "email"},
+	}
+}

@@ -1,0 +1,95 @@
+package access
+
+import (
+	"context"
+	"crypto/rand"
+	"crypto/sha256"
+	"errors"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"erasmus/db"
+	"erasmus/internal/refusal"
+)
+
+// Token is the secret of a link or a session. Only its hash is stored.
+type Token string
+
+// NewToken returns 128 random bits.
+func NewToken() Token { return Token(rand.Text()) }
+
+// Hash is the form in which a token is kept and compared.
+func (t Token) Hash() []byte {
+	sum := sha256.Sum256([]byte(t))
+	return sum[:]
+}
+
+// How long tokens last.
+const (
+	LinkLife    = 15 * time.Minute
+	SessionLife = 12 * time.Hour
+)
+
+// The kinds of token.
+const (
+	link    = "link"
+	session = "session"
+)
+
+// ErrUnknownToken is a link or a session that has ended, or that never was.
+var ErrUnknownToken = refusal.New(refusal.NotFound, "this link has been used, or has expired")
+
+// NewLink returns a token that signs someone in, once.
+func (s *Service) NewLink(ctx context.Context, address Address) (Token, error) {
+	return issue(ctx, db.New(s.pool), link, address, LinkLife)
+}
+
+// LinkOwner says whom a link would sign in, and leaves it unused.
+func (s *Service) LinkOwner(ctx context.Context, token Token) (Address, error) {
+	return owner(db.New(s.pool).TokenFind(ctx, token.Hash(), link))
+}
+
+// UseLink exchanges a link for a session.
+func (s *Service) UseLink(ctx context.Context, token Token) (started Token, _ error) {
+	err := pgx.BeginFunc(ctx, s.pool, func(tx pgx.Tx) error {
+		address, err := owner(db.New(tx).TokenTake(ctx, token.Hash(), link))
+		if err == nil {
+			started, err = issue(ctx, db.New(tx), session, address, SessionLife)
+		}
+		return err
+	})
+	return started, err
+}
+
+// StartSession signs in someone who has proved their address in another way.
+func (s *Service) StartSession(ctx context.Context, address Address) (Token, error) {
+	return issue(ctx, db.New(s.pool), session, address, SessionLife)
+}
+
+// SessionOwner says whose session it is.
+func (s *Service) SessionOwner(ctx context.Context, token Token) (Address, error) {
+	return owner(db.New(s.pool).TokenFind(ctx, token.Hash(), session))
+}
+
+// EndSession signs someone out, if they were signed in.
+func (s *Service) EndSession(ctx context.Context, token Token) error {
+	if _, err := db.New(s.pool).TokenTake(ctx, token.Hash(), session); !errors.Is(err, pgx.ErrNoRows) {
+		return err
+	}
+	return nil
+}
+
+func issue(ctx context.Context, queries *db.Queries, kind string, address Address, life time.Duration) (Token, error) {
+	token := NewToken()
+	return token, queries.TokenAdd(ctx, db.TokenAddParams{
+		Hash: token.Hash(), Kind: kind, Email: string(address), Seconds: life.Seconds(),
+	})
+}
+
+func owner(email string, err error) (Address, error) {
+	if errors.Is(err, pgx.ErrNoRows) {
+		return "", ErrUnknownToken
+	}
+	return Address(email), err
+}

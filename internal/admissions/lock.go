@@ -1,0 +1,88 @@
+package admissions
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/jackc/pgx/v5/pgxpool"
+
+	"erasmus/internal/call"
+	"erasmus/internal/refusal"
+	"erasmus/internal/store"
+)
+
+// ErrRepeated refuses a request whose key is that of one that was stored.
+var ErrRepeated = refusal.New(refusal.Conflict, "that was already done, and has not been done again")
+
+var errLocked = errors.New("someone else has the call's lock")
+
+// writeLocked runs work in a transaction that has the lock of a call's name.
+func writeLocked[T any](
+	ctx context.Context, pool *pgxpool.Pool, req Request, name string, work func(*store.Tx) (T, error),
+) (result T, err error) {
+	const shortestPause, longestPause = 5 * time.Millisecond, 250 * time.Millisecond
+	attempt := func(tx *store.Tx) (result T, err error) {
+		if err := lock(ctx, tx, req, name); err != nil {
+			return result, err
+		}
+		if req.Key != nil {
+			if isNew, err := tx.AddRequest(ctx, req.Key, name); err != nil {
+				return result, err
+			} else if !isNew {
+				return result, ErrRepeated
+			}
+		}
+		return work(tx)
+	}
+	for pause := shortestPause; ; pause = min(2*pause, longestPause) {
+		result, err = store.Write(ctx, pool, req.Progress, attempt)
+		if !errors.Is(err, errLocked) {
+			return result, err
+		}
+		select {
+		case <-time.After(pause):
+		case <-ctx.Done():
+			return result, ctx.Err()
+		}
+	}
+}
+
+func lock(ctx context.Context, tx *store.Tx, req Request, name string) error {
+	locked, err := tx.TryLock(ctx, name)
+	if err != nil || locked {
+		return err
+	}
+	if req.Waiting != nil {
+		req.Waiting(name)
+	}
+	if req.SharesPool {
+		return errLocked
+	}
+	if err := tx.Lock(ctx, name); err != nil {
+		return fmt.Errorf("someone else is changing call %s, and waiting for them failed: %w", name, err)
+	}
+	return nil
+}
+
+// ChangedError refuses a change that would overwrite, or depend on, one that its actor has not seen.
+type ChangedError struct{ Last call.LogLine }
+
+func (e ChangedError) Error() string {
+	return fmt.Sprintf("%s has changed this in the meantime, so nothing was stored", e.Last.Actor)
+}
+
+// Kind is refusal.Conflict.
+func (ChangedError) Kind() refusal.Kind { return refusal.Conflict }
+
+func checkSeen(ctx context.Context, tx *store.Tx, c store.Call, seen *call.Seen) error {
+	if seen == nil {
+		return nil
+	}
+	last, changed, err := tx.ChangeSince(ctx, c, *seen)
+	if changed {
+		return ChangedError{last}
+	}
+	return err
+}

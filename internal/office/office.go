@@ -1,0 +1,145 @@
+// Package office stands between the console's pages and the use cases, and is where rights are checked.
+//
+// A page has no other way to a call's data. It gets a Desk for whoever has signed in, and asks that for a Reader, an
+// Editor or a Manager. Each exists only for someone who has the right, and has only the methods that the right covers.
+package office
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/jackc/pgx/v5/pgxpool"
+
+	"erasmus/db"
+	"erasmus/internal/access"
+	"erasmus/internal/admissions"
+	"erasmus/internal/call"
+	"erasmus/internal/progress"
+	"erasmus/internal/refusal"
+	"erasmus/internal/report"
+)
+
+// Office is the use cases of one database. Any number of requests may share one.
+type Office struct {
+	pool       *pgxpool.Pool
+	access     *access.Service
+	admissions *admissions.Service
+	reports    *report.Service
+	longReads  chan struct{} // holds a value for each one under way
+}
+
+// New returns an Office.
+func New(pool *pgxpool.Pool) *Office {
+	return &Office{
+		pool: pool, access: access.New(pool), admissions: admissions.New(pool), reports: report.New(pool),
+		longReads: make(chan struct{}, max(1, pool.Config().MaxConns/4)),
+	}
+}
+
+// readLong runs work that takes a connection or much memory for long, a few at a time so that pages still get theirs.
+func readLong[T any](ctx context.Context, o *Office, work func() (T, error)) (none T, _ error) {
+	select {
+	case o.longReads <- struct{}{}:
+		defer func() { <-o.longReads }()
+		return work()
+	case <-ctx.Done():
+		return none, ctx.Err()
+	}
+}
+
+// Ping reports whether the database answers.
+func (o *Office) Ping(ctx context.Context) error { return o.pool.Ping(ctx) }
+
+// Tidy removes the sessions, links, uploads and jobs that have expired.
+func (o *Office) Tidy(ctx context.Context) error { return db.New(o.pool).TemporarySweep(ctx) }
+
+// PrepareLargeCalls makes the lists and indexes for which someone would otherwise wait.
+func (o *Office) PrepareLargeCalls(ctx context.Context) error {
+	const largeCall = 20_000
+	calls, err := o.reports.Summaries(ctx)
+	for _, c := range calls {
+		if c.Students >= largeCall {
+			err = errors.Join(err, o.reports.Prepare(ctx, c.Name))
+		}
+	}
+	return err
+}
+
+// ErrForbidden refuses someone whose rights do not cover what they ask.
+var ErrForbidden = refusal.New(refusal.Forbidden, "your rights do not cover this")
+
+// Request is what a Desk needs to know of the request that it serves. All may be left out.
+type Request struct {
+	Key      []byte // as in admissions.Request
+	Progress progress.Func
+}
+
+// Desk is what any member of staff may do, for one request.
+type Desk struct {
+	office  *Office
+	person  access.Person
+	request Request
+}
+
+// Desk refuses anyone who is not on the staff.
+func (o *Office) Desk(person access.Person, request Request) (*Desk, error) {
+	if !person.IsStaff() {
+		return nil, ErrForbidden
+	}
+	return &Desk{office: o, person: person, request: request}, nil
+}
+
+// Calls lists those that the person sees, the newest first.
+func (d *Desk) Calls(ctx context.Context) ([]report.CallSummary, error) {
+	all, err := d.office.reports.Summaries(ctx)
+	return slices.DeleteFunc(all, func(c report.CallSummary) bool { return !d.person.MayRead(c.Name) }), err
+}
+
+// Reader opens a call. One that the person does not see is as unknown as one that does not exist.
+func (d *Desk) Reader(ctx context.Context, name string) (*Reader, error) {
+	if !d.person.MayRead(name) {
+		return nil, call.UnknownCallError{Name: name}
+	}
+	summary, err := d.office.reports.Summary(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	return &Reader{desk: d, reports: d.office.reports, summary: summary}, nil
+}
+
+// Editor opens a call for changes.
+func (d *Desk) Editor(ctx context.Context, name string) (*Editor, error) {
+	reader, err := d.Reader(ctx, name)
+	if err != nil {
+		return nil, err
+	} else if !d.person.MayChange(name) {
+		return nil, ErrForbidden
+	}
+	return &Editor{reader}, nil
+}
+
+// Manager refuses all but office staff who see every call.
+func (d *Desk) Manager() (*Manager, error) {
+	if !d.person.MayManage() {
+		return nil, ErrForbidden
+	}
+	return &Manager{d}, nil
+}
+
+// change describes this request to a use case.
+func (d *Desk) change(seen call.Seen) admissions.Request {
+	return admissions.Request{
+		Actor: d.person.Name, Progress: d.request.Progress, Seen: &seen, Key: d.request.Key, SharesPool: true,
+		Waiting: func(string) { d.request.Progress.Report(progress.WaitingForOthers, 0, 0) },
+	}
+}
+
+// WasStored reports whether a change with this request's key has been stored, and to which call.
+func (d *Desk) WasStored(ctx context.Context) (name string, stored bool, _ error) {
+	names, err := db.New(d.office.pool).RequestFind(ctx, d.request.Key)
+	if len(names) == 0 {
+		return "", false, err
+	}
+	return names[0], true, err
+}

@@ -1,0 +1,147 @@
+package office
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"erasmus/internal/admissions"
+	"erasmus/internal/call"
+	"erasmus/internal/intake"
+	"erasmus/internal/refusal"
+)
+
+// Preview is what an upload would do to its call.
+type Preview struct {
+	Found   intake.Recognition
+	Refusal error // why it cannot be stored as it is
+	// Fingerprint is the same only for the same files, read in the same way, for the same version of the call.
+	Fingerprint string
+
+	Input    *call.Input // of an import
+	Imported admissions.Imported
+	Recorded []admissions.Recorded // of answers, pins or exclusions
+
+	entries []call.Entry
+	seen    call.Seen
+}
+
+// NameTakenError refuses a new call that has the name of another.
+type NameTakenError struct{ Name string }
+
+func (e NameTakenError) Error() string { return "there is already a call named " + e.Name }
+
+// Kind is refusal.Conflict.
+func (NameTakenError) Kind() refusal.Kind { return refusal.Conflict }
+
+// Preview reads the files and tries them, and stores nothing.
+func (u *Upload) Preview(ctx context.Context) (*Preview, error) {
+	const tries = 3
+	for try := 1; ; try++ {
+		p, err := readLong(ctx, u.desk.office, func() (*Preview, error) { return u.read(ctx) })
+		if err != nil || p.Refusal != nil {
+			return p, err
+		}
+		err = u.apply(ctx, p, true)
+		if _, changed := errors.AsType[admissions.ChangedError](err); changed && try < tries {
+			continue // while the files were being read
+		}
+		return p, p.keepRefusal(err)
+	}
+}
+
+// Store does exactly what the preview showed, or refuses because the call has changed since.
+func (u *Upload) Store(ctx context.Context, p *Preview) error {
+	if p.Refusal != nil {
+		return p.Refusal
+	}
+	if err := u.apply(ctx, p, false); err != nil {
+		return err
+	}
+	_ = u.Discard(ctx) // it is stored either way, and the files expire
+	return nil
+}
+
+// keepRefusal returns only an error that is no refusal.
+func (p *Preview) keepRefusal(err error) error {
+	if refusal.KindOf(err) == 0 {
+		return err
+	}
+	p.Refusal = err
+	return nil
+}
+
+func (u *Upload) read(ctx context.Context) (*Preview, error) {
+	p, reports := &Preview{seen: call.Seen{Everything: true}}, u.desk.office.reports
+	if u.Call != "" {
+		summary, err := reports.Summary(ctx, u.Call)
+		if err != nil {
+			return nil, err
+		}
+		p.seen.Version = summary.Version
+	}
+	contents, err := u.contents(ctx)
+	if err != nil {
+		return nil, err
+	}
+	p.Fingerprint = u.fingerprint(p.seen.Version, contents)
+	reader, main, err := u.Settings.reader(contents, u.Call != "")
+	if err != nil {
+		return p, p.keepRefusal(err)
+	}
+	reader.Progress = u.desk.request.Progress
+	if u.Call != "" {
+		reader.Target = target(ctx, reports, u.Call)
+	}
+
+	if u.Settings.Purpose == ForImport {
+		p.Input, p.Found, err = reader.ReadCall(ctx, main)
+	} else {
+		p.entries, p.Found, err = reader.ReadEntries(ctx, main, u.Settings.Purpose.Action())
+	}
+	if err == nil && u.Call == "" {
+		err = u.checkNewName(ctx)
+	}
+	return p, p.keepRefusal(cmp.Or(ctx.Err(), err))
+}
+
+func (u *Upload) fingerprint(version call.Version, contents map[string][]byte) string {
+	hash := sha256.New()
+	settings := u.Settings
+	settings.NewName = "" // it changes nothing that the preview shows
+	fmt.Fprintf(hash, "%d %#v", version, settings)
+	for _, name := range slices.Sorted(maps.Keys(contents)) {
+		fmt.Fprintf(hash, " %q %x", name, sha256.Sum256(contents[name]))
+	}
+	return fmt.Sprintf("%x", hash.Sum(nil))
+}
+
+func (u *Upload) checkNewName(ctx context.Context) error {
+	if err := call.CheckName(u.Settings.NewName); err != nil {
+		return err
+	}
+	_, err := u.desk.office.reports.Summary(ctx, u.Settings.NewName)
+	if _, isFree := errors.AsType[call.UnknownCallError](err); isFree {
+		return nil
+	}
+	return cmp.Or(err, error(NameTakenError{u.Settings.NewName}))
+}
+
+func (u *Upload) apply(ctx context.Context, p *Preview, dryRun bool) (err error) {
+	service, request, s := u.desk.office.admissions, u.desk.change(p.seen), u.Settings
+	if s.Purpose == ForImport {
+		p.Imported, err = service.Import(ctx, request, p.Input, admissions.ImportOptions{
+			Call: cmp.Or(u.Call, s.NewName), Rules: p.Found.Rules, Replace: s.Replace, DryRun: dryRun,
+		})
+		return err
+	}
+	for i := 0; s.Purpose != ForAnswers && i < len(p.entries); i++ {
+		p.entries[i].Reason, p.entries[i].Undo = cmp.Or(p.entries[i].Reason, s.Reason), s.Undo
+	}
+	p.Recorded, err = service.Decide(ctx, request, u.Call, p.entries, admissions.DecideOptions{DryRun: dryRun})
+	return err
+}

@@ -1,0 +1,161 @@
+package office
+
+import (
+	"cmp"
+	"context"
+	"path"
+	"slices"
+	"strings"
+
+	"erasmus/internal/call"
+	"erasmus/internal/intake"
+	"erasmus/internal/intake/textfile"
+	"erasmus/internal/refusal"
+)
+
+// Purpose is what an upload is for.
+type Purpose string
+
+// The purposes.
+const (
+	ForImport     Purpose = ""
+	ForAnswers    Purpose = "answers"
+	ForPins       Purpose = "pins"
+	ForExclusions Purpose = "exclusions"
+)
+
+// Action is that of the entries in a file, which for answers each row says.
+func (p Purpose) Action() call.Action {
+	return map[Purpose]call.Action{ForPins: call.Pin, ForExclusions: call.Exclude}[p]
+}
+
+// Use is what a file of an import is read as.
+type Use string
+
+// The uses.
+const (
+	UseStudents     Use = "students"
+	UseUniversities Use = "universities"
+	UseJoined       Use = "joined"
+	UseTwoSheets    Use = "two-sheets" // the students, and on another sheet more of their columns
+	UseRules        Use = "rules"
+)
+
+// FileUse is a file's name, and its use.
+type FileUse struct {
+	Name string
+	Use  Use
+}
+
+// Settings is all that someone can say about how their files are read. Most fields are intake.Reader's.
+type Settings struct {
+	Purpose Purpose
+	NewName string // of the call, if it is a new one
+	Files   []FileUse
+
+	Columns           []intake.Override
+	IDByRow, NoScores bool
+	Shape             intake.Shape
+	NoHeader          bool
+	Sheet, Encoding   string
+	Duplicates        intake.DuplicateRule
+	Hidden            intake.HiddenRule
+	SkipInvalid       bool
+	SkipUnknown       bool
+	Strict            bool
+	Replace           bool
+
+	Reason string // for the pins or exclusions that have none
+	Undo   bool
+}
+
+// The ways in which the files' uses can fail to make an import.
+var (
+	ErrNoStudentsFile = refusal.New(refusal.Invalid, "none of the files is used as the students")
+	ErrRepeatedUse    = refusal.New(refusal.Invalid,
+		"only one file can be the students, one the universities and one the rules")
+	ErrNotOneFile = refusal.New(refusal.Invalid, "answers, pins and exclusions are read from one file at a time")
+)
+
+func (s *Settings) named(uses ...Use) (names []string) {
+	for _, file := range s.Files {
+		if slices.Contains(uses, file.Use) {
+			names = append(names, file.Name)
+		}
+	}
+	return names
+}
+
+// add lists the files that are new, each with the use that it seems to have. The person sees that, and can change it.
+func (s *Settings) add(ctx context.Context, files []File) {
+	largest, largestSize := -1, -1 // of the files that may be the students, although they show no choices
+	for _, file := range files {
+		if slices.ContainsFunc(s.Files, func(known FileUse) bool { return known.Name == file.Name }) {
+			continue
+		}
+		use := guessUse(ctx, file)
+		if use == UseJoined && len(file.Content) > largestSize {
+			largest, largestSize = len(s.Files), len(file.Content)
+		}
+		s.Files = append(s.Files, FileUse{file.Name, use})
+	}
+	if s.named(UseStudents, UseTwoSheets) == nil && largest >= 0 {
+		s.Files[largest].Use = UseStudents
+	}
+	if students := s.named(UseStudents); s.NewName == "" && students != nil {
+		s.NewName = strings.TrimSpace(strings.TrimSuffix(students[0], path.Ext(students[0])))
+	}
+}
+
+func guessUse(ctx context.Context, file File) Use {
+	if strings.Contains(strings.ToLower(file.Name), ".toml") { // Notepad may have added .txt
+		return UseRules
+	}
+	reader := intake.Reader{Files: map[string][]byte{file.Name: file.Content}}
+	switch reader.Classify(ctx, file.Name) {
+	case intake.Students:
+		return UseStudents
+	case intake.Universities:
+		return UseUniversities
+	default:
+		return UseJoined
+	}
+}
+
+// reader returns a reader with these settings, and the name of its main file.
+func (s *Settings) reader(contents map[string][]byte, amends bool) (*intake.Reader, string, error) {
+	r := &intake.Reader{Files: contents, ShowRows: true, Sheet: s.Sheet, Hidden: s.Hidden}
+	if s.Encoding != "" {
+		encoding, err := textfile.Named(s.Encoding)
+		if err != nil {
+			return nil, "", refusal.New(refusal.Invalid, err.Error())
+		}
+		r.Encoding = &encoding
+	}
+	if s.Purpose != ForImport {
+		if len(s.Files) != 1 {
+			return nil, "", ErrNotOneFile
+		}
+		return r, s.Files[0].Name, nil
+	}
+
+	students, universities, own := s.named(UseStudents, UseTwoSheets), s.named(UseUniversities), s.named(UseRules)
+	if amends && students == nil {
+		students, universities = universities, nil // new quotas by themselves
+	}
+	if students == nil {
+		return nil, "", ErrNoStudentsFile
+	} else if len(students) > 1 || len(universities) > 1 || len(own) > 1 {
+		return nil, "", ErrRepeatedUse
+	}
+	r.UniversitiesFile, r.RulesFile, r.Joins = cmp.Or(universities...), cmp.Or(own...), s.named(UseJoined, UseTwoSheets)
+	r.Shape, r.NoHeader, r.Duplicates, r.Strict = s.Shape, s.NoHeader, s.Duplicates, s.Strict
+	r.SkipInvalid, r.SkipUnknown, r.Columns = s.SkipInvalid, s.SkipUnknown, slices.Clone(s.Columns)
+	if s.IDByRow {
+		r.Columns = append(r.Columns, intake.Override{Role: call.RoleID, Column: "row"})
+	}
+	if s.NoScores {
+		r.Columns = append(r.Columns, intake.Override{Role: call.RoleScore, Column: "none"})
+	}
+	return r, students[0], nil
+}

@@ -1,0 +1,129 @@
+package report
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"erasmus/db"
+	"erasmus/internal/call"
+	"erasmus/internal/rules"
+	"erasmus/internal/store"
+)
+
+// StudentFile is all that the office knows of one student.
+type StudentFile struct {
+	Application call.Application // as it stands
+	KeptColumns []string
+	Scoring     call.Scoring // of the imported score
+	Choices     []call.University
+	Decisions   []NamedDecision // that the next round will apply
+	History     []call.LogLine  // the newest first, and no more than PageSize
+
+	Explanation *Explanation // of the last round; nil if that did not have the student
+	// Prospects is what the rules make of each choice as things stand. Only a student without an Explanation has it.
+	Prospects []Prospect
+}
+
+// NamedDecision is a call.Decision with its university.
+type NamedDecision struct {
+	Action     call.Action
+	University call.University
+	Reason     string
+}
+
+// Prospect is a student's standing at a choice, before any round.
+type Prospect struct {
+	Score   call.Score
+	Points  []NamedPoints
+	Verdict call.Verdict
+}
+
+// Student gathers one student's file.
+func (s *Service) Student(ctx context.Context, name, id string) (*StudentFile, error) {
+	return browse(ctx, s.pool, name, func(b *browsing) (*StudentFile, error) {
+		tx, c := b.tx, b.call
+		student, err := tx.Student(ctx, c, id)
+		if err != nil {
+			return nil, err
+		}
+		file := &StudentFile{KeptColumns: c.Headers.Kept, Scoring: c.Scoring}
+		if file.Application, err = tx.Application(ctx, c, c.NextRound, student); err != nil {
+			return nil, err
+		}
+		if err := b.addChoicesAndDecisions(ctx, student, file); err != nil {
+			return nil, err
+		}
+		history, err := tx.Queries().LogListOfStudent(ctx, db.LogListOfStudentParams{
+			CallID: c.ID, Student: id, Lines: PageSize,
+		})
+		if err != nil {
+			return nil, err
+		}
+		file.History = store.LogLines(history)
+		if file.Explanation, err = b.explainLastRound(ctx, id); err == nil && file.Explanation == nil {
+			file.Prospects, err = b.prospects(ctx, student, file.Application)
+		}
+		return file, err
+	})
+}
+
+func (b *browsing) addChoicesAndDecisions(ctx context.Context, student call.StudentNo, file *StudentFile) error {
+	decisions, err := b.tx.Decisions(ctx, b.call, b.call.NextRound, store.OneStudent(student))
+	if err != nil {
+		return err
+	}
+	concerned := slices.Clone(file.Application.Choices)
+	for _, d := range decisions[student] {
+		concerned = append(concerned, d.University)
+	}
+	universities, err := b.tx.UniversitiesNumbered(ctx, b.call, b.call.NextRound, concerned)
+	for _, choice := range file.Application.Choices {
+		file.Choices = append(file.Choices, universities[choice])
+	}
+	for _, d := range decisions[student] {
+		if !d.Suspended {
+			file.Decisions = append(file.Decisions, NamedDecision{d.Action, universities[d.University], d.Reason})
+		}
+	}
+	return err
+}
+
+func (b *browsing) explainLastRound(ctx context.Context, id string) (*Explanation, error) {
+	if b.call.LastRound() == 0 {
+		return nil, nil
+	}
+	round, err := b.tx.Round(ctx, b.call, call.Latest)
+	if err != nil {
+		return nil, err
+	}
+	explanation, err := explain(ctx, b.tx, b.call, round, id,
+		func(full map[call.UniversityNo]call.Score) ([]rival, error) { return b.rivals(ctx, round, full) })
+	if _, later := errors.AsType[AppliedLaterError](err); later {
+		return nil, nil
+	}
+	return explanation, err
+}
+
+func (b *browsing) prospects(ctx context.Context, student call.StudentNo, a call.Application) ([]Prospect, error) {
+	own := b.call.Rules
+	if own == nil {
+		return nil, nil
+	}
+	tables, err := b.tx.Tables(ctx, b.call, b.call.NextPlan())
+	if err != nil {
+		return nil, err
+	}
+	assessment, err := rules.NewAssessor(own, tables).One(student, a)
+	if err != nil {
+		return nil, err
+	}
+	prospects := make([]Prospect, len(a.Choices))
+	for i := range prospects {
+		prospects[i] = Prospect{Score: assessment.MeritAt(student, i).Score, Verdict: *assessment.VerdictAt(student, i)}
+		for nth, name := range own.PointsNames() {
+			prospects[i].Points = append(prospects[i].Points, NamedPoints{name, assessment.PointsAt(student, i, nth)})
+		}
+	}
+	return prospects, nil
+}

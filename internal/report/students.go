@@ -1,0 +1,233 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"erasmus/db"
+	"erasmus/internal/call"
+	"erasmus/internal/store"
+	"erasmus/internal/usertext"
+)
+
+// Selection is which of a call's students to list, and in what order.
+type Selection struct {
+	Filter Filter
+	Order  Order
+}
+
+// Filter goes by the last round.
+type Filter string
+
+// The filters.
+const (
+	Everyone   Filter = ""
+	Seated     Filter = "placed"
+	Unanswered Filter = "unanswered" // offered a seat, with no answer on record
+	Unseated   Filter = "unplaced"
+	Withdrawn  Filter = "withdrawn"
+)
+
+// Order is an order of students.
+type Order string
+
+// The orders.
+const (
+	ByMerit  Order = "" // in the last round; then, as imported, those whom it did not have
+	ByName   Order = "name"
+	ByImport Order = "import"
+)
+
+// Filters and Orders list the constants.
+var (
+	Filters = []Filter{Everyone, Seated, Unanswered, Unseated, Withdrawn}
+	Orders  = []Order{ByMerit, ByName, ByImport}
+)
+
+// StudentRow is a student in a list.
+type StudentRow struct {
+	ID, Name  string
+	Score     call.Score
+	Placement call.Placement // zero if the round did not have them
+	Seat      call.University
+}
+
+// StudentPage is a part of a list of students.
+type StudentPage struct {
+	Rows    []StudentRow
+	Total   int // 0 for a search, which does not count
+	HasMore bool
+}
+
+// Students lists a page of a call's students as they stand, with their results in the last round.
+func (s *Service) Students(ctx context.Context, name string, which Selection, skip int) (StudentPage, error) {
+	return browse(ctx, s.pool, name, func(b *browsing) (StudentPage, error) {
+		students, total, err := b.listed(ctx, which, skip, PageSize)
+		if err != nil {
+			return StudentPage{}, err
+		}
+		found, err := b.lookUp(ctx, students, b.call.NextRound)
+		if err != nil {
+			return StudentPage{}, err
+		}
+		rows, err := b.studentRows(ctx, found)
+		return StudentPage{Rows: rows, Total: total, HasMore: skip+PageSize < total}, err
+	})
+}
+
+func (b *browsing) listed(ctx context.Context, which Selection, skip, take int) ([]call.StudentNo, int, error) {
+	c := b.call
+	if which.Filter == Everyone && (which.Order == ByImport || which.Order == ByMerit && c.LastRound() == 0) {
+		return numbered(c.Students, skip, take), int(c.Students), nil
+	}
+	basis := fmt.Sprintf("round %d, %d students", c.LastRound(), c.Students)
+	if which.Filter == Unanswered || which.Order == ByName {
+		version, err := b.tx.Version(ctx, c)
+		if err != nil {
+			return nil, 0, err
+		}
+		basis = fmt.Sprintf("version %d", version)
+	}
+	return b.part(ctx, list{
+		name: fmt.Sprintf("students %s, %s", which.Filter, which.Order), basis: basis,
+		make: func() ([]int32, error) { return b.selectStudents(ctx, which) },
+	}, skip, take)
+}
+
+func (b *browsing) selectStudents(ctx context.Context, which Selection) ([]call.StudentNo, error) {
+	c := b.call
+	placements, err := b.tx.Placements(ctx, c, c.LastRound(), c.Everyone())
+	if err != nil {
+		return nil, err
+	}
+	var decisions store.DecisionsByStudent
+	if which.Filter == Unanswered {
+		if decisions, err = b.tx.Decisions(ctx, c, c.NextRound, c.Everyone()); err != nil {
+			return nil, err
+		}
+	}
+
+	students := numbered(c.Students, 0, int(c.Students))
+	switch which.Order {
+	case ByMerit:
+		students = inMeritOrder(students, placements)
+	case ByName:
+		err = b.sortByName(ctx, students)
+	case ByImport:
+	}
+	return slices.DeleteFunc(students, func(student call.StudentNo) bool {
+		return !which.Filter.admits(placements.Of(student), decisions[student])
+	}), err
+}
+
+func (f Filter) admits(p call.Placement, decisions call.Decisions) bool {
+	switch f {
+	case Seated:
+		return p.University != call.None
+	case Unanswered:
+		return p.Status == call.Offered && !decisions.SettlesOffer(p.University)
+	case Unseated:
+		return p.Status == call.Unplaced
+	case Withdrawn:
+		return p.Status == call.Withdrawn
+	default:
+		return true
+	}
+}
+
+// inMeritOrder puts each student at their rank, and those who have none after them.
+func inMeritOrder(students []call.StudentNo, placements call.Placements) []call.StudentNo {
+	byRank := make([]call.StudentNo, len(students)+1)
+	for _, student := range students {
+		if rank := int(placements.Of(student).Rank); 0 < rank && rank <= len(students) && byRank[rank] == call.None {
+			byRank[rank] = student
+		} else {
+			byRank = append(byRank, student)
+		}
+	}
+	return slices.DeleteFunc(byRank, func(student call.StudentNo) bool { return student == call.None })
+}
+
+func (b *browsing) sortByName(ctx context.Context, students []call.StudentNo) error {
+	names := make([]string, b.call.Students+1)
+	err := b.tx.EachApplication(ctx, b.call, b.call.NextRound, b.call.Everyone(),
+		func(student call.StudentNo, a call.Application) error {
+			names[student] = strings.Join(usertext.FoldedWords(a.Name), " ")
+			return nil
+		})
+	slices.SortFunc(students, func(x, y call.StudentNo) int {
+		return cmp.Or(strings.Compare(names[x], names[y]), cmp.Compare(x, y))
+	})
+	return err
+}
+
+// lookUp loads some students' data as of a round, with their results in the last one.
+func (b *browsing) lookUp(ctx context.Context, students []call.StudentNo, round int32) ([]db.BrowseStudentsRow, error) {
+	if len(students) == 0 {
+		return nil, nil
+	}
+	return b.tx.Queries().BrowseStudents(ctx, db.BrowseStudentsParams{
+		CallID: b.call.ID, StudentNos: students, DataRound: round, ResultRound: b.call.LastRound(),
+	})
+}
+
+func (b *browsing) studentRows(ctx context.Context, found []db.BrowseStudentsRow) ([]StudentRow, error) {
+	seats := make([]call.UniversityNo, len(found))
+	for i, row := range found {
+		seats[i] = row.UniversityNo
+	}
+	universities, err := b.tx.UniversitiesNumbered(ctx, b.call, b.call.NextRound, seats)
+	rows := make([]StudentRow, len(found))
+	for i, row := range found {
+		rows[i] = StudentRow{
+			ID: row.Student, Name: row.Name, Score: call.Score(row.Score), Seat: universities[row.UniversityNo],
+			Placement: call.Placement{
+				Rank: row.Rank, University: row.UniversityNo, Choice: int16(row.Choice),
+				Status: store.StatusOf(row.Status),
+			},
+		}
+	}
+	return rows, err
+}
+
+// NamedMove is a call.Move with the names that go with it.
+type NamedMove struct {
+	Student, Name string
+	From, To      call.University // zero for no seat
+}
+
+// NameMoves adds the names to some moves.
+func (s *Service) NameMoves(ctx context.Context, name string, moves []call.Move) ([]NamedMove, error) {
+	return browse(ctx, s.pool, name, func(b *browsing) ([]NamedMove, error) {
+		universities, err := b.tx.Universities(ctx, b.call, b.call.NextRound)
+		if err != nil {
+			return nil, err
+		}
+		byCode := make(map[string]call.University, len(universities))
+		for _, university := range universities {
+			byCode[university.Code] = university
+		}
+		ids := make([]string, len(moves))
+		for i, move := range moves {
+			ids[i] = move.Student
+		}
+		numbers, err := b.tx.FindStudents(ctx, b.call, ids)
+		if err != nil {
+			return nil, err
+		}
+		found, err := b.lookUp(ctx, slices.Collect(maps.Values(numbers)), b.call.NextRound)
+		names := make(map[string]string, len(found))
+		for _, row := range found {
+			names[row.Student] = row.Name
+		}
+		named := make([]NamedMove, len(moves))
+		for i, move := range moves {
+			named[i] = NamedMove{move.Student, names[move.Student], byCode[move.From], byCode[move.To]}
+		}
+		return named, err
+	})
+}

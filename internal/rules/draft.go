@@ -1,0 +1,138 @@
+package rules
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"erasmus/internal/refusal"
+)
+
+// Draft is rules as the fields of a form. A row whose fields are all blank is passed over.
+type Draft struct {
+	Points        []DraftRow // with their names
+	Requirements  []DraftRow // with their reasons
+	Tiebreaks     []string
+	NoTiebreaks   bool // if there are none: not even the tie-break column counts
+	MaxChoices    string
+	LowerIsBetter bool
+}
+
+// DraftRow is a formula, and the words that go with it.
+type DraftRow struct{ Words, Formula string }
+
+// DraftField is a field of a Draft.
+type DraftField struct {
+	Key string // its key in a rules file, such as points.formula
+	Row int    // from 0
+}
+
+// Draft gives the rules as fields.
+func (r *Rules) Draft() Draft {
+	if r == nil {
+		return Draft{}
+	}
+	d := Draft{LowerIsBetter: r.LowerIsBetter, NoTiebreaks: r.Tiebreaks != nil && len(r.Tiebreaks) == 0}
+	if r.MaxChoices > 0 {
+		d.MaxChoices = strconv.Itoa(r.MaxChoices)
+	}
+	for _, points := range r.Points {
+		d.Points = append(d.Points, DraftRow{points.Name, points.Formula.String()})
+	}
+	for _, requirement := range r.Requirements {
+		d.Requirements = append(d.Requirements, DraftRow{requirement.Reason, requirement.Formula.String()})
+	}
+	for _, tiebreak := range r.Tiebreaks {
+		d.Tiebreaks = append(d.Tiebreaks, tiebreak.String())
+	}
+	return d
+}
+
+// Parse turns a draft into rules, or says what is wrong with each field; the zero field stands for the whole.
+// If the draft says what the current rules say, it returns those, so that their comments are kept.
+func (d Draft) Parse(current *Rules) (*Rules, map[DraftField]error) {
+	if _, err := strconv.Atoi(d.MaxChoices); d.MaxChoices != "" && err != nil {
+		return nil, map[DraftField]error{{Key: "max_choices"}: errors.New("write a whole number, or nothing")}
+	}
+	source, fields := d.source()
+	if unchanged, _ := current.Draft().source(); current != nil && source == unchanged {
+		return current, nil
+	}
+	parsed, err := Parse("the rules", source)
+	if err == nil {
+		return parsed, nil
+	}
+	mistakes, all := map[DraftField]error{}, []error{err}
+	if list, ok := errors.AsType[*refusal.List](err); ok {
+		all = list.First
+	}
+	for _, err := range all {
+		mistake, _ := errors.AsType[refusal.PlaceError](err)
+		mistakes[fields[mistake.Place.Row]] = cmp.Or(mistake.Err, err)
+	}
+	return nil, mistakes
+}
+
+// source writes a rules file, and says which field each line is from.
+func (d Draft) source() (string, map[int]DraftField) {
+	var lines []string
+	fields := map[int]DraftField{}
+	add := func(key string, row int, line string) {
+		lines = append(lines, line)
+		fields[len(lines)] = DraftField{key, row}
+	}
+	if limit, err := strconv.Atoi(d.MaxChoices); err == nil {
+		add("max_choices", 0, fmt.Sprintf("max_choices = %d", limit))
+	}
+	if d.LowerIsBetter {
+		lines = append(lines, "lower_is_better = true")
+	}
+	if strings.TrimSpace(strings.Join(d.Tiebreaks, "")) != "" || d.NoTiebreaks {
+		lines = append(lines, "tiebreaks = [")
+		for i, formula := range d.Tiebreaks {
+			if strings.TrimSpace(formula) != "" {
+				add("tiebreaks", i, "  "+quoteTOML(formula)+",")
+			}
+		}
+		lines = append(lines, "]")
+	}
+	addRows := func(heading, wordsKey string, rows []DraftRow) {
+		for i, row := range rows {
+			if strings.TrimSpace(row.Words+row.Formula) == "" {
+				continue
+			}
+			lines = append(lines, "")
+			add(heading+".formula", i, "[["+heading+"]]")
+			if strings.TrimSpace(row.Words) != "" {
+				add(heading+"."+wordsKey, i, wordsKey+" = "+quoteTOML(row.Words))
+			}
+			add(heading+".formula", i, "formula = "+quoteTOML(row.Formula))
+		}
+	}
+	addRows("points", "name", d.Points)
+	addRows("require", "reason", d.Requirements)
+	return strings.Join(lines, "\n") + "\n", fields
+}
+
+// quoteTOML writes a string on one line, in single quotes where it can, as people do.
+func quoteTOML(text string) string {
+	text = strings.TrimSpace(text)
+	isControl := func(r rune) bool { return r < ' ' || r == 0x7f }
+	if !strings.Contains(text, "'") && !strings.ContainsFunc(text, isControl) {
+		return "'" + text + "'"
+	}
+	var quoted strings.Builder
+	for _, r := range text {
+		switch {
+		case r == '"', r == '\\':
+			quoted.WriteString(`\` + string(r))
+		case isControl(r):
+			fmt.Fprintf(&quoted, `\u%04X`, r)
+		default:
+			quoted.WriteRune(r)
+		}
+	}
+	return `"` + quoted.String() + `"`
+}

@@ -1,0 +1,49 @@
+package web
+
+import (
+	"crypto/sha256"
+	_ "embed"
+	"fmt"
+	"net/http"
+	"strings"
+	"time"
+
+	"erasmus/internal/report/page"
+)
+
+var (
+	//go:embed assets/console.css
+	style string
+	//go:embed assets/console.js
+	script string
+	//go:embed assets/icon.svg
+	icon string
+)
+
+type asset struct{ contentType, content, digest string }
+
+var assets = map[string]asset{
+	"console.css": newAsset("text/css; charset=utf-8", page.SummaryStyle+style),
+	"console.js":  newAsset("text/javascript; charset=utf-8", script),
+	"icon.svg":    newAsset("image/svg+xml", icon),
+}
+
+func newAsset(contentType, content string) asset {
+	return asset{contentType, content, fmt.Sprintf("%.6x", sha256.Sum256([]byte(content)))}
+}
+
+// assetURL changes with the content, so that browsers can keep it for good.
+func assetURL(name string) string { return "/assets/" + name + "?v=" + assets[name].digest }
+
+func serveAsset(w http.ResponseWriter, r *http.Request) {
+	found, ok := assets[r.PathValue("name")]
+	if !ok {
+		http.NotFound(w, r)
+		return
+	}
+	if r.URL.Query().Get("v") == found.digest { // during an upgrade, another server may have made the page
+		w.Header().Set("Cache-Control", "max-age=31536000, immutable")
+	}
+	w.Header().Set("Content-Type", found.contentType)
+	http.ServeContent(w, r, "", time.Time{}, strings.NewReader(found.content))
+}

@@ -1,0 +1,17 @@
+package web
+
+// Patterns lists the routes.
+func Patterns() (patterns []string) {
+	for _, r := range new(Server).routes() {
+		patterns = append(patterns, r.pattern)
+	}
+	return patterns
+}
+
+// Pages lists the templates of pages.
+func Pages() (names []string) {
+	for name := range templates {
+		names = append(names, name)
+	}
+	return names
+}

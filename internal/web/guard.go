@@ -1,0 +1,91 @@
+package web
+
+import (
+	"net"
+	"net/http"
+	"net/netip"
+	"slices"
+	"strings"
+	"time"
+)
+
+const securityPolicy = "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; " +
+	"form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+
+// guard does what every request needs, whatever its route.
+func (s *Server) guard(next http.Handler) http.Handler {
+	next = http.NewCrossOriginProtection().Handler(next)
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		header := w.Header()
+		header.Set("Content-Security-Policy", securityPolicy)
+		header.Set("X-Content-Type-Options", "nosniff")
+		header.Set("Referrer-Policy", "same-origin")
+		header.Set("Cache-Control", "no-store")
+		if s.isSecure() {
+			header.Set("Strict-Transport-Security", "max-age=31536000")
+		}
+
+		started, recorder := time.Now(), &statusRecorder{ResponseWriter: w, status: http.StatusOK}
+		if s.isOurHost(r.Host) || r.URL.Path == healthPath { // a monitor may know us by an IP address
+			next.ServeHTTP(recorder, r)
+		} else {
+			http.Error(recorder, "This server answers at "+s.config.URL.String()+" only.", http.StatusMisdirectedRequest)
+		}
+		// The route's pattern stands for the address, which may have a token or a student's name.
+		if r.URL.Path != healthPath || recorder.status != http.StatusOK {
+			s.config.Log.Info("request", "method", r.Method, "route", r.Pattern, "status", recorder.status,
+				"ms", time.Since(started).Milliseconds(), "client", s.clientOf(r))
+		}
+	})
+}
+
+func (s *Server) isSecure() bool { return s.config.URL.Scheme == "https" }
+
+// isOurHost keeps out a page on another site whose name has been pointed at this server.
+func (s *Server) isOurHost(host string) bool {
+	ours := s.config.URL
+	if name, port, err := net.SplitHostPort(host); err == nil && IsLoopback(name) && IsLoopback(ours.Hostname()) {
+		return port == ours.Port()
+	}
+	return withoutDefaultPort(ours.Scheme, host) == ours.Host
+}
+
+func peerOf(r *http.Request) netip.Addr {
+	peer, _ := netip.ParseAddrPort(r.RemoteAddr) // the zero address is no proxy's
+	return peer.Addr().Unmap().WithZone("")
+}
+
+func (s *Server) isProxy(address netip.Addr) bool {
+	return slices.ContainsFunc(s.config.Proxies, func(p netip.Prefix) bool { return p.Contains(address) })
+}
+
+// clientOf follows X-Forwarded-For from its end, for as long as our own proxies wrote it.
+func (s *Server) clientOf(r *http.Request) netip.Addr {
+	client := peerOf(r)
+	for _, hop := range slices.Backward(strings.Split(strings.Join(r.Header.Values("X-Forwarded-For"), ","), ",")) {
+		earlier, err := netip.ParseAddr(strings.TrimSpace(hop))
+		if err != nil || !s.isProxy(client) {
+			break
+		}
+		client = earlier.Unmap()
+	}
+	return client
+}
+
+// allowTime gives the client so long, from now, to take the answer.
+func allowTime(w http.ResponseWriter, limit time.Duration) {
+	_ = http.NewResponseController(w).SetWriteDeadline(time.Now().Add(limit)) // a closed connection needs none
+}
+
+type statusRecorder struct {
+	http.ResponseWriter
+	status int
+}
+
+func (r *statusRecorder) WriteHeader(status int) {
+	r.status = status
+	r.ResponseWriter.WriteHeader(status)
+}
+
+// Unwrap is for http.ResponseController.
+func (r *statusRecorder) Unwrap() http.ResponseWriter { return r.ResponseWriter }

@@ -1,0 +1,120 @@
+package web
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"slices"
+	"time"
+
+	"erasmus/internal/office"
+	"erasmus/internal/report"
+)
+
+type callsView struct {
+	Calls      []report.CallSummary
+	InHand     inHand
+	FilesError string
+	Name       field // of a call from files
+	NextName   field // of one from an earlier call
+	Earlier    menu
+}
+
+// inHand is what the person has begun and may want to go back to.
+type inHand struct {
+	Uploads []*office.Upload
+	Jobs    []office.Job
+}
+
+// loadInHand keeps to the page's call, if it has one.
+func loadInHand(ctx context.Context, v *visit) (inHand, error) {
+	isElsewhere := func(name string) bool { return v.call != nil && v.call.Name != name }
+	uploads, err := v.desk.Uploads(ctx)
+	if err != nil {
+		return inHand{}, err
+	}
+	jobs, err := v.desk.Jobs(ctx)
+	return inHand{
+		Uploads: slices.DeleteFunc(uploads, func(u *office.Upload) bool { return isElsewhere(u.Call) }),
+		Jobs: slices.DeleteFunc(jobs, func(j office.Job) bool {
+			isDone := j.State == office.Ended && j.Outcome.Status < http.StatusBadRequest
+			return isElsewhere(j.Call) || isDone && time.Since(j.StartedAt) > 15*time.Minute
+		}),
+	}, err
+}
+
+func showCalls(ctx context.Context, v *visit) (reply, error) { return renderCalls(ctx, v, "") }
+
+func renderCalls(ctx context.Context, v *visit, filesError string) (_ reply, err error) {
+	view := callsView{
+		FilesError: filesError,
+		Name: field{
+			Name: "name", Label: "Name of the call", Value: v.text("name"),
+			Hint: "Such as 2027-spring. You can still change it on the next page.",
+		},
+		NextName: field{ID: "next-name", Name: "name", Label: "Name of the new call"},
+		Earlier:  menu{ID: "earlier", Name: "earlier", Label: "Earlier call"},
+	}
+	if view.Calls, err = v.desk.Calls(ctx); err != nil {
+		return reply{}, err
+	}
+	for _, c := range view.Calls {
+		view.Earlier.Options = append(view.Earlier.Options, option{Value: c.Name, Label: c.Name})
+	}
+	if view.InHand, err = loadInHand(ctx, v); err != nil {
+		return reply{}, err
+	}
+	return render(v, statusIf(filesError), "calls", "Calls", view)
+}
+
+// statusIf is that of a form's page, which may have a problem beside a field.
+func statusIf(problem string) int {
+	if problem != "" {
+		return http.StatusUnprocessableEntity
+	}
+	return http.StatusOK
+}
+
+const chooseFiles = "Choose a file first."
+
+func newFromFiles(ctx context.Context, v *visit, m *office.Manager) (reply, error) {
+	if len(v.files) == 0 {
+		return renderCalls(ctx, v, chooseFiles)
+	}
+	id, err := m.Upload(ctx, v.text("name"), v.files)
+	return redirect(uploadURL(id), ""), err
+}
+
+func newFromEarlier(ctx context.Context, v *visit, m *office.Manager) (reply, error) {
+	id, err := m.UploadFrom(ctx, v.text("name"), v.form.Get("earlier"))
+	return redirect(uploadURL(id), "The earlier call's universities and any rules are here. Add the students."), err
+}
+
+func newFromExamples(ctx context.Context, _ *visit, m *office.Manager) (reply, error) {
+	id, err := m.UploadExamples(ctx)
+	return redirect(uploadURL(id), "These students are made up. Your own files would be shown in the same way."), err
+}
+
+func stageOf(c report.CallSummary) string {
+	switch {
+	case c.LastRound == 0:
+		return "No round yet"
+	case c.Outdated:
+		return fmt.Sprintf("Changed since round %d", c.LastRound)
+	}
+	return fmt.Sprintf("Round %d", c.LastRound)
+}
+
+// nextStep is what the season needs now.
+func nextStep(c report.CallSummary) link {
+	p := callURL(c.Name)
+	switch {
+	case c.Students == 0:
+		return link{Label: "Import the applications", URL: p.To("import")}
+	case c.LastRound == 0:
+		return link{Label: "Run the first round", URL: p.To("rounds")}
+	case c.Outdated:
+		return link{Label: fmt.Sprintf("Run round %d", c.LastRound+1), URL: p.To("rounds")}
+	}
+	return link{Label: fmt.Sprintf("Get the results of round %d", c.LastRound), URL: p.Round(c.LastRound)}
+}

@@ -1,0 +1,54 @@
+package web
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"net/http"
+	"strconv"
+	"strings"
+
+	"erasmus/internal/call"
+	"erasmus/internal/office"
+	"erasmus/internal/report"
+	"erasmus/internal/usertext"
+)
+
+type logView struct {
+	Lines []call.LogLine
+	Pager pager
+}
+
+func showLog(ctx context.Context, v *visit, r *office.Reader) (reply, error) {
+	before, _ := strconv.ParseInt(v.query.Get("before"), 10, 64) // 0 for the newest
+	lines, err := r.Log(ctx, call.Version(before))
+	if err != nil {
+		return reply{}, err
+	}
+	view := logView{Lines: lines}
+	if len(lines) == report.PageSize {
+		view.Pager.Next = v.callURL().To(fmt.Sprintf("log?before=%d", lines[len(lines)-1].Version))
+	}
+	if before != 0 {
+		view.Pager.Previous = v.callURL().To("log")
+	}
+	return render(v, http.StatusOK, "log", "Log", view)
+}
+
+var actionWords = map[call.LogAction]string{
+	call.LogImport: "imported", call.LogAmend: "corrected", call.LogSkip: "left out", call.LogSeats: "quota changed",
+	call.LogRules: "rules changed", call.LogTies: "tie rule changed", call.LogAllocate: "stored",
+	call.LogLapse: "acceptance lapsed", call.LogUnpin: "pin undone", call.LogUnexclude: "exclusion lifted",
+	call.LogAction(call.Accept): "accepted", call.LogAction(call.Wait): "waits",
+	call.LogAction(call.Decline): "declined", call.LogAction(call.Withdraw): "withdrew",
+	call.LogAction(call.Pin): "pinned", call.LogAction(call.Exclude): "excluded",
+}
+
+// describeLine says what a line of the log records, but not which student it is about.
+func describeLine(line call.LogLine) string {
+	text := cmp.Or(actionWords[line.Action], string(line.Action))
+	if line.University != "" {
+		text += " (" + line.University + ")"
+	}
+	return strings.TrimSuffix(text+": "+usertext.Shorten(line.Detail, 2000), ": ")
+}

@@ -1,0 +1,140 @@
+package web
+
+import (
+	"context"
+	"net/http"
+
+	"erasmus/internal/office"
+)
+
+const (
+	healthPath      = "/healthz"
+	linkPath        = "/signin/link"
+	ssoPath         = "/signin/sso"
+	ssoCallbackPath = "/signin/sso/callback"
+	officePath      = "/office"
+)
+
+// handler answers a visit. It shows the refusals that belong beside a field, and returns any other error.
+type handler func(context.Context, *visit) (reply, error)
+
+type route struct {
+	pattern string
+	handle  handler
+
+	public     bool   // anyone may ask; otherwise only staff get as far as the handler
+	takesFiles bool   // its form may be large
+	work       string // what it does, if that may take long
+}
+
+func (s *Server) routes() []route {
+	const aCall, anUpload = "/office/calls/{call}", "/office/uploads/{upload}"
+	return []route{
+		{pattern: "GET /{$}", handle: s.showHome, public: true},
+		{pattern: "GET " + linkPath, handle: s.showLink, public: true},
+		{pattern: "POST " + linkPath, handle: s.useLink, public: true},
+		{pattern: "GET " + ssoPath, handle: s.beginSSO, public: true},
+		{pattern: "GET " + ssoCallbackPath, handle: s.finishSSO, public: true},
+		{pattern: "POST /signout", handle: s.signOut, public: true},
+
+		{pattern: "GET /office", handle: showCalls},
+		{pattern: "GET /office/jobs/{job}", handle: showJob},
+		{pattern: "POST /office/new", handle: managing(newFromFiles), takesFiles: true},
+		{pattern: "POST /office/new/earlier", handle: managing(newFromEarlier)},
+		{pattern: "POST /office/new/examples", handle: managing(newFromExamples)},
+		{pattern: "GET /office/staff", handle: managing(showStaff)},
+		{pattern: "POST /office/staff", handle: managing(setStaff)},
+		{pattern: "POST /office/staff/remove", handle: managing(removeStaff)},
+
+		{pattern: "GET " + anUpload, handle: uploading(showUpload)},
+		{pattern: "POST " + anUpload, handle: uploading(submitUpload), work: "Importing"},
+		{pattern: "POST " + anUpload + "/files", handle: uploading(addFiles), takesFiles: true},
+		{pattern: "POST " + anUpload + "/discard", handle: uploading(discardUpload)},
+
+		{pattern: "GET " + aCall, handle: reading(showOverview)},
+		{pattern: "GET " + aCall + "/import", handle: editing(showImport)},
+		{pattern: "POST " + aCall + "/import", handle: editing(startImport), takesFiles: true},
+		{pattern: "GET " + aCall + "/students", handle: reading(showStudents)},
+		{pattern: "GET " + aCall + "/student", handle: reading(showStudent)},
+		{pattern: "POST " + aCall + "/student", handle: editing(decide), work: "Recording a decision"},
+		{pattern: "GET " + aCall + "/student/correct", handle: editing(showCorrection)},
+		{pattern: "POST " + aCall + "/student/correct", handle: editing(correct), work: "Correcting a student"},
+		{pattern: "GET " + aCall + "/universities", handle: reading(showUniversities)},
+		{pattern: "GET " + aCall + "/university", handle: reading(showUniversity)},
+		{pattern: "POST " + aCall + "/university", handle: editing(setSeats), work: "Changing the seats"},
+		{pattern: "GET " + aCall + "/rules", handle: reading(showRules)},
+		{pattern: "POST " + aCall + "/rules", handle: editing(submitRules), work: "Applying the rules"},
+		{pattern: "POST " + aCall + "/rules/file", handle: editing(tryRulesFile), takesFiles: true, work: "Trying the rules"},
+		{pattern: "GET " + aCall + "/rounds", handle: reading(showRounds)},
+		{pattern: "POST " + aCall + "/rounds/preview", handle: editing(previewRound), work: "Working out the round"},
+		{pattern: "POST " + aCall + "/rounds", handle: editing(storeRound), work: "Storing the round"},
+		{pattern: "GET " + aCall + "/rounds/{round}", handle: reading(showRound)},
+		{pattern: "POST " + aCall + "/rounds/{round}/verify", handle: reading(verifyRound), work: "Verifying the round"},
+		{pattern: "GET " + aCall + "/download/{file}", handle: reading(download)},
+		{pattern: "GET " + aCall + "/log", handle: reading(showLog)},
+		{pattern: "GET " + aCall + "/delete", handle: managing(showDelete)},
+		{pattern: "POST " + aCall + "/delete", handle: managing(deleteCall), work: "Deleting a call"},
+	}
+}
+
+func (s *Server) router() http.Handler {
+	mux := http.NewServeMux()
+	for _, r := range s.routes() {
+		mux.Handle(r.pattern, s.serve(r))
+	}
+	mux.Handle("/", s.serve(route{handle: showNotFound, public: true}))
+	mux.HandleFunc("GET /assets/{name}", serveAsset)
+	mux.HandleFunc("GET "+healthPath, s.serveHealth)
+	return mux
+}
+
+// Each of these gives a handler what package office grants, or returns its refusal.
+
+func reading(next func(context.Context, *visit, *office.Reader) (reply, error)) handler {
+	return func(ctx context.Context, v *visit) (reply, error) {
+		reader, err := v.desk.Reader(ctx, v.callName())
+		if err != nil {
+			return reply{}, err
+		}
+		v.enter(reader)
+		return next(ctx, v, reader)
+	}
+}
+
+func editing(next func(context.Context, *visit, *office.Editor) (reply, error)) handler {
+	return func(ctx context.Context, v *visit) (reply, error) {
+		editor, err := v.desk.Editor(ctx, v.callName())
+		if err != nil {
+			return reply{}, err
+		}
+		v.enter(editor.Reader)
+		return next(ctx, v, editor)
+	}
+}
+
+func managing(next func(context.Context, *visit, *office.Manager) (reply, error)) handler {
+	return func(ctx context.Context, v *visit) (reply, error) {
+		manager, err := v.desk.Manager()
+		if err != nil {
+			return reply{}, err
+		}
+		return next(ctx, v, manager)
+	}
+}
+
+func uploading(next func(context.Context, *visit, *office.Upload) (reply, error)) handler {
+	return func(ctx context.Context, v *visit) (reply, error) {
+		upload, err := v.desk.Upload(ctx, office.UploadID(v.request.PathValue("upload")))
+		if err != nil {
+			return reply{}, err
+		}
+		if upload.Call != "" {
+			reader, err := v.desk.Reader(ctx, upload.Call)
+			if err != nil {
+				return reply{}, err
+			}
+			v.enter(reader)
+		}
+		return next(ctx, v, upload)
+	}
+}

@@ -1,0 +1,91 @@
+package web
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"runtime/debug"
+	"time"
+
+	"erasmus/internal/office"
+)
+
+// serve takes a request through a route: who asks, what they sent, the handler, and its reply.
+func (s *Server) serve(route route) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		v := &visit{request: r, query: r.URL.Query()}
+		if r.Method == http.MethodGet {
+			v.notice = s.takeNotice(w, r)
+		}
+		answer, err := s.answer(w, v, route)
+		if err != nil {
+			answer = s.showError(v, err)
+		}
+		s.send(w, r, answer)
+	})
+}
+
+func (s *Server) answer(w http.ResponseWriter, v *visit, route route) (_ reply, err error) {
+	ctx := v.request.Context()
+	if v.person, v.viaProxy, err = s.identify(v.request); err != nil {
+		return reply{}, err
+	}
+	switch {
+	case route.public:
+	case v.person.Name == "" && v.request.Method != http.MethodPost:
+		return redirect("/", ""), nil
+	case v.person.Name == "":
+		return reply{}, errSignedOut
+	case !v.person.IsStaff():
+		return reply{}, office.ErrForbidden
+	}
+	if err := v.readForm(w, route.takesFiles); err != nil {
+		return reply{}, err
+	} else if route.public {
+		return route.handle(ctx, v)
+	}
+
+	var progress progressNote
+	if v.desk, err = s.office.Desk(v.person, office.Request{Key: v.key(), Progress: progress.set}); err != nil {
+		return reply{}, err
+	} else if route.work == "" {
+		return route.handle(ctx, v)
+	}
+	return s.startWork(ctx, v, route, &progress), nil
+}
+
+// doWork runs a form's handler. If the same form has been stored, by this request or another, that is the answer.
+func (s *Server) doWork(ctx context.Context, v *visit, handle handler) (answer reply) {
+	defer func() { // net/http would do this, but we are outside its goroutine
+		if cause := recover(); cause != nil {
+			answer = s.showError(v, fmt.Errorf("panic: %v\n%s", cause, debug.Stack()))
+		}
+	}()
+	answer, err := handle(ctx, v)
+	if err == nil && answer.Status < http.StatusBadRequest {
+		return answer
+	}
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 5*time.Second)
+	defer cancel()
+	if name, stored, _ := v.desk.WasStored(ctx); stored { // if we cannot tell, the refusal stands
+		const notice = "That is stored. It was sent twice, and done once."
+		if _, err := v.desk.Reader(ctx, name); err != nil {
+			return redirect(officePath, notice)
+		}
+		return redirect(callURL(name).String(), notice)
+	}
+	if err != nil {
+		return s.showError(v, err)
+	}
+	return answer
+}
+
+func (s *Server) serveHealth(w http.ResponseWriter, r *http.Request) {
+	ctx, cancel := context.WithTimeout(r.Context(), 3*time.Second)
+	defer cancel()
+	if err := s.office.Ping(ctx); err != nil {
+		http.Error(w, "the database does not answer", http.StatusServiceUnavailable)
+		return
+	}
+	_, _ = fmt.Fprintln(w, "ok") // nobody is left to tell
+}

@@ -1,0 +1,165 @@
+package web
+
+import (
+	"context"
+	"crypto/subtle"
+	"errors"
+	"net/http"
+	"net/url"
+	"strings"
+	"time"
+
+	"erasmus/internal/access"
+	"erasmus/internal/access/sso"
+	"erasmus/internal/refusal"
+)
+
+// LinkURL is the address of a sign-in link.
+func LinkURL(server *url.URL, token access.Token) string {
+	return server.String() + linkPath + "?token=" + string(token)
+}
+
+func isToken(ours, given access.Token) bool {
+	return ours != "" && subtle.ConstantTimeCompare(ours.Hash(), given.Hash()) == 1
+}
+
+var errProxyHeader = refusal.New(refusal.Forbidden,
+	"your university's sign-in did not give us one e-mail address for you; tell your IT staff")
+
+// identify says who sent a request, with their rights as they are now. That is nobody if they are not signed in.
+func (s *Server) identify(r *http.Request) (_ access.Person, viaProxy bool, _ error) {
+	if named := strings.Join(r.Header.Values(s.config.ProxyHeader), ","); named != "" && s.isProxy(peerOf(r)) {
+		address, err := access.ParseAddress(named)
+		if err != nil {
+			return access.Person{}, true, errProxyHeader
+		}
+		person, err := s.access.Person(r.Context(), address)
+		return person, true, err
+	}
+	token := access.Token(s.cookieValue(r, sessionCookie))
+	if token == "" {
+		return access.Person{}, false, nil
+	} else if isToken(s.ownerSession, token) {
+		rights := access.Rights{Role: access.Office, EveryCall: true}
+		return access.Person{Name: s.config.Owner, Rights: rights}, false, nil
+	}
+	address, err := s.access.SessionOwner(r.Context(), token)
+	if errors.Is(err, access.ErrUnknownToken) {
+		return access.Person{}, false, nil
+	} else if err != nil {
+		return access.Person{}, false, err
+	}
+	person, err := s.access.Person(r.Context(), address)
+	return person, false, err
+}
+
+type signInView struct {
+	Problem          string
+	HasSSO, HasOwner bool
+}
+
+func (s *Server) showHome(_ context.Context, v *visit) (reply, error) {
+	if v.person.IsStaff() {
+		return redirect(officePath, ""), nil
+	}
+	return s.showSignIn(v, http.StatusOK, "")
+}
+
+func (s *Server) showSignIn(v *visit, status int, problem string) (reply, error) {
+	view := signInView{Problem: problem, HasSSO: s.sso != nil, HasOwner: s.config.Owner != ""}
+	return render(v, status, "signin", "Sign in", view)
+}
+
+type linkView struct {
+	Name  string
+	Token access.Token
+}
+
+// showLink only shows a button, since mail scanners and chat programs follow links.
+func (s *Server) showLink(ctx context.Context, v *visit) (reply, error) {
+	view := linkView{Name: s.config.Owner, Token: access.Token(v.query.Get("token"))}
+	if !isToken(s.ownerLink, view.Token) {
+		address, err := s.access.LinkOwner(ctx, view.Token)
+		if err != nil {
+			return s.refuseSignIn(v, err)
+		}
+		view.Name = string(address)
+	}
+	return render(v, http.StatusOK, "link", "Sign in", view)
+}
+
+func (s *Server) useLink(ctx context.Context, v *visit) (reply, error) {
+	token := access.Token(v.form.Get("token"))
+	if isToken(s.ownerLink, token) {
+		return s.signIn(ctx, v, s.ownerSession)
+	}
+	session, err := s.access.UseLink(ctx, token)
+	if err != nil {
+		return s.refuseSignIn(v, err)
+	}
+	return s.signIn(ctx, v, session)
+}
+
+func (s *Server) refuseSignIn(v *visit, err error) (reply, error) {
+	if refusal.KindOf(err) == 0 {
+		return reply{}, err
+	}
+	return s.showSignIn(v, http.StatusForbidden, sentence(err.Error()))
+}
+
+// signIn replaces any session that the browser had.
+func (s *Server) signIn(ctx context.Context, v *visit, session access.Token) (reply, error) {
+	answer := redirect("/", "")
+	answer.cookies = []*http.Cookie{s.cookie(sessionCookie, string(session), access.SessionLife)}
+	return answer, s.access.EndSession(ctx, access.Token(s.cookieValue(v.request, sessionCookie)))
+}
+
+func (s *Server) signOut(ctx context.Context, v *visit) (reply, error) {
+	answer := redirect("/", "You are signed out.")
+	answer.cookies = []*http.Cookie{s.cookie(sessionCookie, "", 0)}
+	return answer, s.access.EndSession(ctx, access.Token(s.cookieValue(v.request, sessionCookie)))
+}
+
+func (s *Server) beginSSO(ctx context.Context, v *visit) (reply, error) {
+	if s.sso == nil {
+		return showNotFound(ctx, v)
+	}
+	location, attempt, err := s.sso.Begin(ctx)
+	if err != nil {
+		return s.failSSO(v, err)
+	}
+	answer, secrets := redirect(location, ""), attempt.State+"."+attempt.Nonce+"."+attempt.Verifier
+	answer.cookies = []*http.Cookie{s.cookie(ssoCookie, secrets, 15*time.Minute)}
+	return answer, nil
+}
+
+func (s *Server) finishSSO(ctx context.Context, v *visit) (reply, error) {
+	if s.sso == nil {
+		return showNotFound(ctx, v)
+	}
+	var attempt sso.Attempt
+	if secrets := strings.Split(s.cookieValue(v.request, ssoCookie), "."); len(secrets) == 3 {
+		attempt = sso.Attempt{State: secrets[0], Nonce: secrets[1], Verifier: secrets[2]}
+	}
+	address, err := s.sso.Finish(ctx, attempt, v.query)
+	if err != nil {
+		return s.failSSO(v, err)
+	}
+	session, err := s.access.StartSession(ctx, address)
+	if err != nil {
+		return reply{}, err
+	}
+	answer, err := s.signIn(ctx, v, session)
+	answer.cookies = append(answer.cookies, s.cookie(ssoCookie, "", 0))
+	return answer, err
+}
+
+// failSSO tells the person the kind of problem, and the log its details.
+func (s *Server) failSSO(v *visit, err error) (reply, error) {
+	s.config.Log.Warn("single sign-on failed", "error", err)
+	if refused, ok := errors.AsType[refusal.Refusal](err); ok {
+		return s.refuseSignIn(v, refused)
+	}
+	return s.showSignIn(v, http.StatusBadGateway,
+		"Your university's sign-in did not answer as it should. Try again, and if that fails, tell your IT staff.")
+}

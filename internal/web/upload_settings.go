@@ -1,0 +1,152 @@
+package web
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"erasmus/internal/intake"
+	"erasmus/internal/office"
+)
+
+const removeFile office.Use = "remove"
+
+var (
+	uses = []office.Use{
+		office.UseStudents, office.UseUniversities, office.UseJoined, office.UseTwoSheets, office.UseRules, removeFile,
+	}
+	useLabels = map[office.Use]string{
+		office.UseStudents: "The students", office.UseUniversities: "The universities and their seats",
+		office.UseJoined: "More columns about the students", office.UseTwoSheets: "The students, on two sheets to join",
+		office.UseRules: "The rules", removeFile: "Remove this file",
+	}
+
+	shapes      = []intake.Shape{"", intake.Columns, intake.Grid, intake.List, intake.Rows}
+	shapeLabels = map[intake.Shape]string{
+		"": "Recognise it", intake.Columns: "A column for each choice", intake.Grid: "A column for each university",
+		intake.List: "All choices in one cell", intake.Rows: "A row for each choice",
+	}
+
+	duplicateRules  = []intake.DuplicateRule{"", intake.FirstRow, intake.LastRow}
+	duplicateLabels = map[intake.DuplicateRule]string{
+		"": "Ask me", intake.FirstRow: "The first row counts", intake.LastRow: "The last row counts",
+	}
+
+	hiddenRules  = []intake.HiddenRule{"", intake.KeepHidden, intake.SkipHidden}
+	hiddenLabels = map[intake.HiddenRule]string{
+		"": "They count, with a warning", intake.KeepHidden: "They count", intake.SkipHidden: "Leave them out",
+	}
+)
+
+// settingsForm is the import page's controls, but for the columns' menus.
+type settingsForm struct {
+	Files      []fileControl
+	Name       field
+	Menus      []menu
+	Fields     []field
+	Checkboxes []checkbox
+	InUse      bool // some option is not as it began
+}
+
+type fileControl struct {
+	Name string
+	Use  menu
+}
+
+// switches lists the checkboxes that go with an upload, each with its setting.
+func switches(s *office.Settings, amends bool) (all []settingSwitch) {
+	add := func(name, label string, setting *bool) { all = append(all, settingSwitch{name, label, setting}) }
+	switch s.Purpose {
+	case office.ForAnswers:
+	case office.ForPins, office.ForExclusions:
+		add("undo", "Take these decisions back", &s.Undo)
+	case office.ForImport:
+		if amends {
+			add("replace", "This is the whole list: withdraw the students whom it lacks", &s.Replace)
+		}
+		add("skip-invalid", "Leave out bad rows", &s.SkipInvalid)
+		add("skip-unknown", "Leave out choices of unknown universities", &s.SkipUnknown)
+		add("no-header", "The table has no header row", &s.NoHeader)
+		add("id-by-row", "There are no ids: number the students by row", &s.IDByRow)
+		add("no-scores", "There are no scores: the tie rule decides", &s.NoScores)
+		add("strict", "Hold an erasmus.in to the contest's limits", &s.Strict)
+	}
+	return all
+}
+
+type settingSwitch struct {
+	name, label string
+	setting     *bool
+}
+
+func newSettingsForm(u *office.Upload) settingsForm {
+	s := u.Settings
+	form := settingsForm{
+		Name: field{Name: "name", Label: "Name of the call", Value: s.NewName},
+		Menus: []menu{
+			newMenu("hidden", "Hidden, filtered-out and struck-through rows", s.Hidden, hiddenLabels, hiddenRules...),
+		},
+		Fields: []field{
+			{Name: "sheet", Label: "Sheet", Value: s.Sheet, Hint: "Its name, if the wrong one was read."},
+			{Name: "encoding", Label: "Encoding", Value: s.Encoding, Hint: "If letters look wrong, such as windows-1253."},
+		},
+		InUse: s.Sheet+s.Encoding+s.Reason+string(s.Hidden)+string(s.Shape)+string(s.Duplicates) != "",
+	}
+	switch s.Purpose {
+	case office.ForImport:
+		form.Menus = append(form.Menus,
+			newMenu("duplicates", "If an id comes twice", s.Duplicates, duplicateLabels, duplicateRules...),
+			newMenu("shape", "How the choices are laid out", s.Shape, shapeLabels, shapes...))
+	case office.ForPins, office.ForExclusions:
+		form.Fields = append(form.Fields,
+			field{Name: "reason", Label: "Reason", Value: s.Reason, Hint: "For the rows that give none."})
+		form.InUse = true
+	case office.ForAnswers:
+	}
+	for _, box := range switches(&s, u.Call != "") {
+		form.Checkboxes = append(form.Checkboxes, checkbox{box.name, box.label, *box.setting})
+		form.InUse = form.InUse || *box.setting
+	}
+	for i, file := range s.Files {
+		use := newMenu("use", "Use of "+file.Name, file.Use, useLabels, uses...)
+		if s.Purpose != office.ForImport {
+			use.Options = []option{{string(file.Use), purposeLabels[s.Purpose], true}, use.Options[len(uses)-1]}
+		}
+		use.ID = fmt.Sprintf("use-%d", i+1)
+		form.Files = append(form.Files, fileControl{file.Name, use})
+	}
+	return form
+}
+
+// readSettings takes the page's controls, and then any remedy that was pressed.
+func readSettings(v *visit, before office.Settings) office.Settings {
+	if name, value, pressed := strings.Cut(v.form.Get("set"), "="); pressed {
+		v.form.Set(name, value)
+	}
+	s := office.Settings{
+		Purpose: before.Purpose, NewName: v.text("name"), Reason: v.text("reason"),
+		Sheet: v.text("sheet"), Encoding: v.text("encoding"), Shape: oneOf(v.text("shape"), shapes...),
+		Duplicates: oneOf(v.text("duplicates"), duplicateRules...), Hidden: oneOf(v.text("hidden"), hiddenRules...),
+	}
+	for _, box := range switches(&s, v.call != nil) {
+		*box.setting = v.form.Has(box.name)
+	}
+	for _, file := range before.Files {
+		if i := slices.Index(v.form["file"], file.Name); i >= 0 && i < len(v.form["use"]) {
+			file.Use = oneOf(v.form["use"][i], uses...)
+		}
+		if file.Use != removeFile {
+			s.Files = append(s.Files, file)
+		}
+	}
+	for _, o := range readOverrides(v, before.Columns) {
+		if slices.ContainsFunc(s.Files, func(f office.FileUse) bool { return f.Name == o.File }) {
+			s.Columns = append(s.Columns, o)
+		}
+	}
+	slices.SortStableFunc(s.Columns, func(a, b intake.Override) int {
+		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Sheet, b.Sheet))
+	})
+	return s
+}

@@ -1,0 +1,157 @@
+package web
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"erasmus/internal/access"
+	"erasmus/internal/call"
+	"erasmus/internal/office"
+	"erasmus/internal/refusal"
+	"erasmus/internal/report"
+	"erasmus/internal/usertext"
+)
+
+// The limits of a request.
+const (
+	maxFormBytes = 8 << 20
+	formTime     = 30 * time.Second
+	transferTime = 15 * time.Minute // of an upload or a download
+)
+
+// visit is one request, as a handler sees it.
+type visit struct {
+	request     *http.Request
+	query, form url.Values
+	files       []office.File
+	notice      string // from the form that led here
+
+	person   access.Person // zero if nobody is signed in
+	viaProxy bool
+	desk     *office.Desk        // nil on a public route
+	call     *report.CallSummary // that the page is about, once it has been opened
+}
+
+func (v *visit) enter(reader *office.Reader) { v.call = new(reader.Summary()) }
+
+var (
+	errGarbled  = refusal.New(refusal.Invalid, "the request did not arrive whole, or is not text; go back and try again")
+	errTooLarge = refusal.New(refusal.Invalid,
+		fmt.Sprintf("that is too much at once; files may have %d MB together", office.MaxUploadBytes>>20))
+)
+
+// readForm reads the whole body, and refuses any text that PostgreSQL could not take.
+func (v *visit) readForm(w http.ResponseWriter, takesFiles bool) (err error) {
+	r, connection := v.request, http.NewResponseController(w)
+	switch {
+	case r.Method != http.MethodPost:
+	case takesFiles && v.person.Role != access.Office:
+		return office.ErrForbidden // without reading it all first
+	case takesFiles:
+		_ = connection.SetReadDeadline(time.Now().Add(transferTime)) // if the connection is closed, reading says so
+		r.Body = http.MaxBytesReader(w, r.Body, office.MaxUploadBytes+maxFormBytes)
+		err = v.readParts()
+	default:
+		r.Body = http.MaxBytesReader(w, r.Body, maxFormBytes)
+		err = r.ParseForm()
+		v.form = r.PostForm
+	}
+	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge || errors.Is(err, errTooLarge) {
+		return errTooLarge
+	} else if err != nil || !isText(r.URL.Path) || !allText(v.query) || !allText(v.form) {
+		return errGarbled
+	}
+	return nil
+}
+
+func isText(text string) bool { return utf8.ValidString(text) && !strings.Contains(text, "\x00") }
+
+func allText(values url.Values) bool {
+	for _, texts := range values {
+		if !isText(strings.Join(texts, " ")) {
+			return false
+		}
+	}
+	return true
+}
+
+// readParts keeps files in memory, since they go to the database and should never lie on this server's disk.
+func (v *visit) readParts() error {
+	const maxParts = 100
+	v.form = url.Values{}
+	parts, err := v.request.MultipartReader()
+	if err != nil {
+		return err
+	}
+	for range maxParts {
+		part, err := parts.NextPart()
+		if err == io.EOF { //nolint:errorlint // a body that is cut off gives an error that wraps it
+			return nil
+		} else if err != nil {
+			return err
+		}
+		content, err := io.ReadAll(part)
+		if err != nil {
+			return err
+		}
+		if part.FileName() == "" {
+			v.form.Add(part.FormName(), string(content))
+		} else {
+			v.files = append(v.files, office.File{Name: v.freeName(part.FileName()), Content: content})
+		}
+	}
+	return errTooLarge
+}
+
+// freeName makes a file's name fit to show, and tells apart two files from different folders.
+func (v *visit) freeName(sent string) string {
+	name := usertext.OneLine(strings.Join(strings.Fields(strings.ToValidUTF8(sent, "?")), " "))
+	name = cmp.Or(usertext.Shorten(name, 200), "file")
+	for slices.ContainsFunc(v.files, func(f office.File) bool { return f.Name == name }) {
+		name = "other " + name
+	}
+	return name
+}
+
+// key is the same for a form that is sent twice. Each form that changes a call has the version that it was made
+// for, so the same change made again later has another.
+func (v *visit) key() []byte {
+	if v.request.Method != http.MethodPost {
+		return nil
+	}
+	sum := sha256.Sum256(fmt.Appendf(nil, "%q %q %q", v.person.Name, v.request.URL.RequestURI(), v.form.Encode()))
+	return sum[:]
+}
+
+// version is the state of the call that the form was made for. Without one, every change since counts as unseen.
+func (v *visit) version() call.Version {
+	version, _ := strconv.ParseInt(v.form.Get("version"), 10, 64)
+	return call.Version(version)
+}
+
+// text is a field of the form, without the spaces around it.
+func (v *visit) text(name string) string { return strings.TrimSpace(v.form.Get(name)) }
+
+// number is a positive number in the address's query, or else 0.
+func (v *visit) number(name string) int32 {
+	number, _ := strconv.ParseInt(v.query.Get(name), 10, 32)
+	return int32(max(number, 0))
+}
+
+// oneOf returns the word that text is, or else the first.
+func oneOf[Word ~string](text string, words ...Word) Word {
+	return words[max(0, slices.Index(words, Word(text)))]
+}
+
+// withUnixLines undoes what browsers do to the line breaks of a form.
+func withUnixLines(text string) string { return strings.ReplaceAll(text, "\r\n", "\n") }

@@ -1,0 +1,38 @@
+package web
+
+import (
+	"errors"
+
+	"erasmus/internal/admissions"
+	"erasmus/internal/call"
+	"erasmus/internal/solver"
+)
+
+// wayOut says how to get past a refusal about a call, if its own message does not.
+func wayOut(err error) string {
+	if entry, ok := errors.AsType[call.EntryError](err); ok {
+		return entryWaysOut[entry.Why]
+	}
+	switch {
+	case isA[solver.TiedError](err):
+		return "\nChoose below how equal scores are settled."
+	case isA[solver.OverpromisedError](err):
+		return "\nGive that university more seats on its page, or free one: undo a pin or exclude a student " +
+			"on their page, or release a held seat below."
+	case isA[solver.ProblemsError](err):
+		return "\nCorrect those students on their pages, import the missing cells, or change the rules. " +
+			"There, N([column]) counts an empty cell as 0."
+	case isA[call.RedrawError](err):
+		return "It is allowed only if the last round's offers were not announced, and is logged."
+	case isA[admissions.ShiftedRowsError](err):
+		return "Withdraw those who leave on their own pages."
+	case isA[admissions.AnonymousRowError](err):
+		return "Correct that row, or do not withdraw the students whom the file lacks."
+	}
+	return ""
+}
+
+var entryWaysOut = map[call.Objection]string{
+	call.BeforeFirstRound:   "Run the first round, on the page Rounds.",
+	call.UniversityIsStruck: "The student's page has the button for that.",
+}
