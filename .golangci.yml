@@ -48,6 +48,8 @@ linters:
           msg: only cli prints, through its terminal
         - pattern: ^store\.(Read|Write)$
           msg: a front end calls a use case, which has the transaction
+        - pattern: ^(admissions|report)\.New$
+          msg: a page reaches the use cases through office, which checks the rights
         - pattern: \.Skip(f|Now)?$
           msg: a test that cannot run must fail
     lll:
@@ -162,12 +164,14 @@ linters:
             - erasmus/db
             - erasmus/internal/audit
             - erasmus/internal/call
+            - erasmus/internal/intake/header
             - erasmus/internal/rules
             - erasmus/internal/progress
             - erasmus/internal/refusal
             - erasmus/internal/solver
             - erasmus/internal/store
             - erasmus/internal/table
+            - erasmus/internal/usertext
         locale:
           files: ["**/internal/locale/*.go", "!$test"]
           list-mode: strict
@@ -233,8 +237,43 @@ linters:
             - erasmus/internal/postgres
             - erasmus/internal/refusal
             - erasmus/internal/usertext
-        cli:
-          files: ["**/internal/cli/*.go"]
+        access:
+          files: ["**/internal/access/**", "!$test"]
+          list-mode: strict
+          allow:
+            - $gostd
+            - github.com/coreos/go-oidc
+            - github.com/jackc/pgx
+            - golang.org/x/oauth2
+            - erasmus/db
+            - erasmus/internal/access
+            - erasmus/internal/call
+            - erasmus/internal/refusal
+            - erasmus/internal/usertext
+        office:
+          files: ["**/internal/office/*.go", "!$test"]
+          list-mode: strict
+          allow:
+            - $gostd
+            - github.com/jackc/pgx
+            - erasmus/db
+            - erasmus/examples
+            - erasmus/internal/access$
+            - erasmus/internal/admissions
+            - erasmus/internal/call
+            - erasmus/internal/export$
+            - erasmus/internal/intake
+            - erasmus/internal/progress
+            - erasmus/internal/refusal
+            - erasmus/internal/report
+            - erasmus/internal/rules
+            - erasmus/internal/table
+        web:
+          files: ["**/internal/web/*.go", "!$test"]
+          deny:
+            - { pkg: github.com/jackc/pgx, desc: a page reaches the database through office }
+        front-ends:
+          files: ["**/internal/{cli,web}/*.go"]
           deny:
             - { pkg: erasmus/db, desc: a front end holds no SQL }
             - { pkg: github.com/jackc/pgx/v5$, desc: a front end holds no SQL }
@@ -258,6 +297,9 @@ linters:
       - path: ^internal/(admissions|report)/
         linters: [forbidigo]
         text: a front end calls a use case
+      - path: (^internal/(cli|office)/|_test\.go)
+        linters: [forbidigo]
+        text: a page reaches the use cases
       - path: (_test\.go|^bench/.*)$ # seeded randomness and throwaway files
         linters: [gosec]
       - path: ^internal/allocation/.*_test\.go$ # they read as if inside the package

@@ -2,6 +2,8 @@
 #
 #   docker compose up -d
 #   export DATABASE_URL=postgres://erasmus:erasmus@127.0.0.1:5432/erasmus
+#
+# With --profile app, it also builds the console and serves it. docs/hosting.md says how to sign in.
 services:
   postgres:
     image: ${ERASMUS_POSTGRES_IMAGE:-postgres:18}
@@ -45,6 +47,31 @@ services:
       interval: 2s
       timeout: 5s
       retries: 30
+    restart: unless-stopped
+
+  app:
+    profiles: [app]
+    image: ${ERASMUS_IMAGE:-erasmus:local}
+    build: .
+    command: [serve]
+    environment:
+      DATABASE_URL: postgres://erasmus@postgres/erasmus
+      PGPASSWORD: ${ERASMUS_POSTGRES_PASSWORD:-erasmus}
+      ERASMUS_LISTEN: ":8484"
+      ERASMUS_URL: ${ERASMUS_URL:-http://127.0.0.1:${ERASMUS_PORT:-8484}}
+      ERASMUS_PROXY:
+      ERASMUS_PROXY_HEADER:
+      ERASMUS_OIDC_ISSUER:
+      ERASMUS_OIDC_CLIENT_ID:
+      ERASMUS_OIDC_CLIENT_SECRET:
+      ERASMUS_OIDC_DOMAINS:
+      TZ:
+    ports:
+      - "127.0.0.1:${ERASMUS_PORT:-8484}:8484"
+    depends_on:
+      postgres:
+        condition: service_healthy
+    stop_grace_period: 40s
     restart: unless-stopped
 
 volumes:

@@ -118,3 +118,18 @@ func (v *visit) explain(err error) string {
 		"Check the page as it is now, and send it again if you still mean it.",
 		changed.Last.Actor, when(changed.Last.At), sentence(describeLine(changed.Last)))
 }
+
+// causesOf takes apart an error that has several, however deeply.
+func causesOf(err error) (causes []error) {
+	several, ok := errors.AsType[interface {
+		error
+		Unwrap() []error
+	}](err)
+	if !ok {
+		return []error{err}
+	}
+	for _, cause := range several.Unwrap() {
+		causes = append(causes, causesOf(cause)...)
+	}
+	return causes
+}

@@ -103,18 +103,6 @@ func (view *correctionView) mark(v *visit, refused error) {
 	}
 }
 
-// causesOf takes apart an error that joins several, however deeply.
-func causesOf(err error) (causes []error) {
-	several, ok := err.(interface{ Unwrap() []error })
-	if !ok {
-		return []error{err}
-	}
-	for _, cause := range several.Unwrap() {
-		causes = append(causes, causesOf(cause)...)
-	}
-	return causes
-}
-
 func showCorrection(ctx context.Context, v *visit, e *office.Editor) (reply, error) {
 	return renderCorrection(ctx, v, e, nil)
 }

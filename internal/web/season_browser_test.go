@@ -105,7 +105,7 @@ func TestASeasonInABrowserEqualsTheCommands(t *testing.T) {
 	}
 }
 
-func TestEveryPageIsAccessibleAndFitsAPhone(t *testing.T) {
+func TestEveryPageIsAccessibleAndFitsAPhoneInABrowser(t *testing.T) {
 	const call = "/office/calls/2027-spring"
 	s, b := newSite(t, func(c *web.Config) { c.Patience = 3 * time.Second }), newBrowser(t, true)
 	b.axe = fetchAxe(t)

@@ -72,19 +72,16 @@ func (view *uploadView) addDoubts(p *office.Preview) {
 		isA[office.NameTakenError](p.Refusal) {
 		view.Form.Name.Error = sentence(p.Refusal.Error())
 	}
-	doubts := []error{p.Refusal}
 	if list, ok := errors.AsType[*refusal.List](p.Refusal); ok {
 		view.MoreDoubts = list.Omitted
-		if doubts = causesOf(p.Refusal); len(doubts) == 1 {
-			doubts = causesOf(list)
-		}
-	} else {
-		doubts = causesOf(p.Refusal)
 	}
 	var offered []remedy
-	for i, err := range doubts {
+	for _, err := range causesOf(p.Refusal) {
+		if errors.Is(err, intake.ErrAgreementMayHaveEnded) { // it is advice, which each unknown university has here
+			continue
+		}
 		doubt := newFinding(err)
-		doubt.Mark = fmt.Sprintf("Problem %d", i+1)
+		doubt.Mark = fmt.Sprintf("Problem %d", len(view.Doubts)+1)
 		// A button settles every doubt of its kind, so it is shown at the first.
 		if len(doubt.Remedies) > 0 && slices.Contains(offered, doubt.Remedies[0]) {
 			doubt.Advice, doubt.Remedies = "", nil

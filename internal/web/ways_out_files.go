@@ -3,6 +3,7 @@ package web
 import (
 	"errors"
 
+	"erasmus/internal/admissions"
 	"erasmus/internal/call"
 	"erasmus/internal/intake"
 	"erasmus/internal/intake/sheet"
@@ -47,8 +48,8 @@ func fileWayOut(err error) (advice string, remedies []remedy) {
 			{"The last row counts", "duplicates", string(intake.LastRow)},
 			{"The first row counts", "duplicates", string(intake.FirstRow)},
 		}
-	case isA[call.UnknownUniversityError](err), errors.Is(err, intake.ErrAgreementMayHaveEnded):
-		return "", []remedy{{"Leave out choices of unknown universities", "skip-unknown", "on"}}
+	case isA[call.UnknownUniversityError](err) && !isA[admissions.RefusedEntryError](err):
+		return sentence(intake.ErrAgreementMayHaveEnded.Error()), []remedy{{"Leave out choices of unknown universities", "skip-unknown", "on"}}
 	case errors.Is(err, intake.ErrHiddenRowCounts):
 		return "", []remedy{
 			{"Leave out hidden rows", "hidden", string(intake.SkipHidden)},
