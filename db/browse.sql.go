@@ -12,7 +12,7 @@ import (
 
 const BrowseCalls = `-- name: BrowseCalls :many
 
-SELECT c.name, c.created_at, c.from_table, c.ties, c.seed, (c.rules IS NOT NULL)::boolean AS has_rules,
+SELECT c.name, c.created_at, c.scoring, c.ties, c.seed, (c.rules IS NOT NULL)::boolean AS has_rules,
        erasmus.student_count(c.id)::integer AS students, erasmus.university_count(c.id)::integer AS universities,
        coalesce(r.round, 0)::integer AS last_round, coalesce(r.placed, 0)::integer AS placed,
        coalesce(r.unplaced, 0)::integer AS unplaced, coalesce(r.withdrawn, 0)::integer AS withdrawn,
@@ -29,7 +29,7 @@ ORDER BY c.id DESC
 type BrowseCallsRow struct {
 	Name            string
 	CreatedAt       time.Time
-	FromTable       bool
+	Scoring         string
 	Ties            string
 	Seed            string
 	HasRules        bool
@@ -58,7 +58,7 @@ func (q *Queries) BrowseCalls(ctx context.Context, name string) ([]BrowseCallsRo
 		if err := rows.Scan(
 			&i.Name,
 			&i.CreatedAt,
-			&i.FromTable,
+			&i.Scoring,
 			&i.Ties,
 			&i.Seed,
 			&i.HasRules,
@@ -99,6 +99,49 @@ func (q *Queries) BrowseFindUniversity(ctx context.Context, callID int32, code s
 			return nil, err
 		}
 		items = append(items, university_no)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const BrowseNewDecisions = `-- name: BrowseNewDecisions :many
+SELECT d.student_no, d.action, d.university_no
+FROM unnest($1::integer[]) AS w (student_no)
+CROSS JOIN LATERAL (
+    SELECT student_no, action, university_no FROM erasmus.decisions d
+    WHERE d.call_id = $2 AND d.student_no = w.student_no AND d.since = $3 AND NOT d.suspended
+    OFFSET 0) d
+ORDER BY d.action
+`
+
+type BrowseNewDecisionsParams struct {
+	StudentNos []int32
+	CallID     int32
+	NextRound  int32
+}
+
+type BrowseNewDecisionsRow struct {
+	StudentNo    int32
+	Action       string
+	UniversityNo int32
+}
+
+// Lists what has been recorded about some students since the last round.
+func (q *Queries) BrowseNewDecisions(ctx context.Context, arg BrowseNewDecisionsParams) ([]BrowseNewDecisionsRow, error) {
+	rows, err := q.db.Query(ctx, BrowseNewDecisions, arg.StudentNos, arg.CallID, arg.NextRound)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []BrowseNewDecisionsRow
+	for rows.Next() {
+		var i BrowseNewDecisionsRow
+		if err := rows.Scan(&i.StudentNo, &i.Action, &i.UniversityNo); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
 	}
 	if err := rows.Err(); err != nil {
 		return nil, err
@@ -158,29 +201,34 @@ func (q *Queries) BrowseRounds(ctx context.Context, callID int32) ([]BrowseRound
 const BrowseStudents = `-- name: BrowseStudents :many
 SELECT w.student_no::integer AS student_no, coalesce(a.student, w.student_no::text)::text AS student,
        coalesce(a.name, '')::text AS name, coalesce(a.kept, '{}')::text[] AS kept,
-       coalesce(p.score, a.score, -1)::bigint AS score, coalesce(p.tiebreak, a.tiebreak, -1)::bigint AS tiebreak,
+       coalesce(p.score,
+                (SELECT old.score FROM erasmus.applications old -- a rank goes with the score of its own round
+                 WHERE a.since > $1 AND old.call_id = $2 AND old.student_no = w.student_no
+                   AND erasmus.in_force(old.since, old.until, $1)),
+                a.score, -1)::bigint AS score,
+       coalesce(p.tiebreak, a.tiebreak, -1)::bigint AS tiebreak,
        coalesce(p.rank, 0)::integer AS rank, coalesce(p.university_no, 0)::integer AS university_no,
        coalesce(p.choice, 0)::integer AS choice, coalesce(p.status, 0)::integer AS status
-FROM unnest($1::integer[]) WITH ORDINALITY AS w (student_no, place)
+FROM unnest($3::integer[]) WITH ORDINALITY AS w (student_no, place)
 CROSS JOIN LATERAL (
-    SELECT student, name, kept, score, tiebreak FROM erasmus.applications a
-    WHERE a.call_id = $2 AND a.student_no = w.student_no AND erasmus.in_force(a.since, a.until, $3)
+    SELECT student, name, kept, score, tiebreak, since FROM erasmus.applications a
+    WHERE a.call_id = $2 AND a.student_no = w.student_no AND erasmus.in_force(a.since, a.until, $4)
     OFFSET 0) a
 LEFT JOIN LATERAL (
     SELECT scores[(w.student_no - 1) % 100 + 1] AS score, tiebreaks[(w.student_no - 1) % 100 + 1] AS tiebreak,
            ranks[(w.student_no - 1) % 100 + 1] AS rank, university_nos[(w.student_no - 1) % 100 + 1] AS university_no,
            choices[(w.student_no - 1) % 100 + 1] AS choice, statuses[(w.student_no - 1) % 100 + 1] AS status
     FROM erasmus.placement_pages g
-    WHERE g.call_id = $2 AND g.round = $4 AND g.page = (w.student_no - 1) / 100
+    WHERE g.call_id = $2 AND g.round = $1 AND g.page = (w.student_no - 1) / 100
     OFFSET 0) p ON true
 ORDER BY w.place
 `
 
 type BrowseStudentsParams struct {
-	StudentNos  []int32
-	CallID      int32
-	DataRound   int32
 	ResultRound int32
+	CallID      int32
+	StudentNos  []int32
+	DataRound   int32
 }
 
 type BrowseStudentsRow struct {
@@ -200,10 +248,10 @@ type BrowseStudentsRow struct {
 // Each OFFSET 0 forces an index lookup, whatever the planner believes of the call.
 func (q *Queries) BrowseStudents(ctx context.Context, arg BrowseStudentsParams) ([]BrowseStudentsRow, error) {
 	rows, err := q.db.Query(ctx, BrowseStudents,
-		arg.StudentNos,
-		arg.CallID,
-		arg.DataRound,
 		arg.ResultRound,
+		arg.CallID,
+		arg.StudentNos,
+		arg.DataRound,
 	)
 	if err != nil {
 		return nil, err

@@ -46,13 +46,19 @@ func (q *Queries) JobEnd(ctx context.Context, outcome string, iD string) error {
 const JobList = `-- name: JobList :many
 SELECT j.id, coalesce(c.name, '')::text AS call, j.title, j.started_at, j.stage, j.percent,
        (CASE WHEN $1::text = '' THEN j.outcome - 'page' ELSE j.outcome END)::jsonb AS outcome,
-       (j.alive_at < now() - interval '20 seconds')::boolean AS silent,
+       (j.alive_at < now() - make_interval(secs => $2::float8))::boolean AS silent,
        EXISTS (SELECT FROM erasmus.stored_requests r WHERE r.key = j.request_key) AS stored
 FROM erasmus.jobs j LEFT JOIN erasmus.calls c ON c.id = j.call_id
-WHERE j.owner = $2 AND $1::text IN ('', j.id)
+WHERE j.owner = $3 AND (j.id = $1::text OR $1::text = '' AND j.title <> '')
 ORDER BY j.started_at DESC
 LIMIT 5
 `
+
+type JobListParams struct {
+	ID      string
+	Silence float64
+	Owner   string
+}
 
 type JobListRow struct {
 	ID        string
@@ -67,8 +73,8 @@ type JobListRow struct {
 }
 
 // An empty id lists the owner's last few, without the pages that they ended in.
-func (q *Queries) JobList(ctx context.Context, iD string, owner string) ([]JobListRow, error) {
-	rows, err := q.db.Query(ctx, JobList, iD, owner)
+func (q *Queries) JobList(ctx context.Context, arg JobListParams) ([]JobListRow, error) {
+	rows, err := q.db.Query(ctx, JobList, arg.ID, arg.Silence, arg.Owner)
 	if err != nil {
 		return nil, err
 	}

@@ -10,10 +10,15 @@ import (
 )
 
 const TemporaryClear = `-- name: TemporaryClear :exec
-TRUNCATE erasmus.tokens, erasmus.uploads, erasmus.upload_files, erasmus.stored_requests, erasmus.jobs,
-    erasmus.student_lists, erasmus.word_indexes, erasmus.word_pages
+WITH tokens AS (DELETE FROM erasmus.tokens),
+     uploads AS (DELETE FROM erasmus.uploads),
+     requests AS (DELETE FROM erasmus.stored_requests),
+     jobs AS (DELETE FROM erasmus.jobs),
+     lists AS (DELETE FROM erasmus.student_lists)
+DELETE FROM erasmus.word_indexes
 `
 
+// The files of uploads and the pages of word indexes go with them.
 func (q *Queries) TemporaryClear(ctx context.Context) error {
 	_, err := q.db.Exec(ctx, TemporaryClear)
 	return err

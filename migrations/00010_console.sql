@@ -51,8 +51,8 @@ CREATE TABLE erasmus.jobs (
     id          text CONSTRAINT jobs_pkey PRIMARY KEY,
     owner       text NOT NULL,
     call_id     integer CONSTRAINT jobs_call_exists REFERENCES erasmus.calls ON DELETE CASCADE,
-    title       text NOT NULL,
-    request_key bytea NOT NULL,
+    title       text NOT NULL, -- empty for quick work, of which only the page is kept
+    request_key bytea, -- null for work that only reads
     started_at  timestamptz NOT NULL DEFAULT now(),
     alive_at    timestamptz NOT NULL DEFAULT now(), -- when its server last spoke for it
     stage       text NOT NULL DEFAULT '',

@@ -2,7 +2,7 @@
 
 -- name: BrowseCalls :many
 -- An empty name lists every call.
-SELECT c.name, c.created_at, c.from_table, c.ties, c.seed, (c.rules IS NOT NULL)::boolean AS has_rules,
+SELECT c.name, c.created_at, c.scoring, c.ties, c.seed, (c.rules IS NOT NULL)::boolean AS has_rules,
        erasmus.student_count(c.id)::integer AS students, erasmus.university_count(c.id)::integer AS universities,
        coalesce(r.round, 0)::integer AS last_round, coalesce(r.placed, 0)::integer AS placed,
        coalesce(r.unplaced, 0)::integer AS unplaced, coalesce(r.withdrawn, 0)::integer AS withdrawn,
@@ -20,12 +20,17 @@ ORDER BY c.id DESC;
 -- Each OFFSET 0 forces an index lookup, whatever the planner believes of the call.
 SELECT w.student_no::integer AS student_no, coalesce(a.student, w.student_no::text)::text AS student,
        coalesce(a.name, '')::text AS name, coalesce(a.kept, '{}')::text[] AS kept,
-       coalesce(p.score, a.score, -1)::bigint AS score, coalesce(p.tiebreak, a.tiebreak, -1)::bigint AS tiebreak,
+       coalesce(p.score,
+                (SELECT old.score FROM erasmus.applications old -- a rank goes with the score of its own round
+                 WHERE a.since > @result_round AND old.call_id = @call_id AND old.student_no = w.student_no
+                   AND erasmus.in_force(old.since, old.until, @result_round)),
+                a.score, -1)::bigint AS score,
+       coalesce(p.tiebreak, a.tiebreak, -1)::bigint AS tiebreak,
        coalesce(p.rank, 0)::integer AS rank, coalesce(p.university_no, 0)::integer AS university_no,
        coalesce(p.choice, 0)::integer AS choice, coalesce(p.status, 0)::integer AS status
 FROM unnest(@student_nos::integer[]) WITH ORDINALITY AS w (student_no, place)
 CROSS JOIN LATERAL (
-    SELECT student, name, kept, score, tiebreak FROM erasmus.applications a
+    SELECT student, name, kept, score, tiebreak, since FROM erasmus.applications a
     WHERE a.call_id = @call_id AND a.student_no = w.student_no AND erasmus.in_force(a.since, a.until, @data_round)
     OFFSET 0) a
 LEFT JOIN LATERAL (
@@ -105,3 +110,13 @@ LIMIT 1;
 
 -- name: BrowseUniversityCount :one
 SELECT erasmus.university_count(@call_id::integer)::integer;
+
+-- name: BrowseNewDecisions :many
+-- Lists what has been recorded about some students since the last round.
+SELECT d.student_no, d.action, d.university_no
+FROM unnest(@student_nos::integer[]) AS w (student_no)
+CROSS JOIN LATERAL (
+    SELECT student_no, action, university_no FROM erasmus.decisions d
+    WHERE d.call_id = @call_id AND d.student_no = w.student_no AND d.since = @next_round AND NOT d.suspended
+    OFFSET 0) d
+ORDER BY d.action;

@@ -12,10 +12,10 @@ UPDATE erasmus.jobs SET outcome = (@outcome::text)::jsonb WHERE id = @id;
 -- An empty id lists the owner's last few, without the pages that they ended in.
 SELECT j.id, coalesce(c.name, '')::text AS call, j.title, j.started_at, j.stage, j.percent,
        (CASE WHEN @id::text = '' THEN j.outcome - 'page' ELSE j.outcome END)::jsonb AS outcome,
-       (j.alive_at < now() - interval '20 seconds')::boolean AS silent,
+       (j.alive_at < now() - make_interval(secs => @silence::float8))::boolean AS silent,
        EXISTS (SELECT FROM erasmus.stored_requests r WHERE r.key = j.request_key) AS stored
 FROM erasmus.jobs j LEFT JOIN erasmus.calls c ON c.id = j.call_id
-WHERE j.owner = @owner AND @id::text IN ('', j.id)
+WHERE j.owner = @owner AND (j.id = @id::text OR @id::text = '' AND j.title <> '')
 ORDER BY j.started_at DESC
 LIMIT 5;
 

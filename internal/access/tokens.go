@@ -16,11 +16,9 @@ import (
 // Token is the secret of a link or a session. Only its hash is stored.
 type Token string
 
-// NewToken returns 128 random bits.
-func NewToken() Token { return Token(rand.Text()) }
+func newToken() Token { return Token(rand.Text()) }
 
-// Hash is the form in which a token is kept and compared.
-func (t Token) Hash() []byte {
+func (t Token) hash() []byte {
 	sum := sha256.Sum256([]byte(t))
 	return sum[:]
 }
@@ -47,13 +45,13 @@ func (s *Service) NewLink(ctx context.Context, address Address) (Token, error) {
 
 // LinkOwner says whom a link would sign in, and leaves it unused.
 func (s *Service) LinkOwner(ctx context.Context, token Token) (Address, error) {
-	return owner(db.New(s.pool).TokenFind(ctx, token.Hash(), link))
+	return owner(db.New(s.pool).TokenFind(ctx, token.hash(), link))
 }
 
 // UseLink exchanges a link for a session.
 func (s *Service) UseLink(ctx context.Context, token Token) (started Token, _ error) {
 	err := pgx.BeginFunc(ctx, s.pool, func(tx pgx.Tx) error {
-		address, err := owner(db.New(tx).TokenTake(ctx, token.Hash(), link))
+		address, err := owner(db.New(tx).TokenTake(ctx, token.hash(), link))
 		if err == nil {
 			started, err = issue(ctx, db.New(tx), session, address, SessionLife)
 		}
@@ -69,21 +67,21 @@ func (s *Service) StartSession(ctx context.Context, address Address) (Token, err
 
 // SessionOwner says whose session it is.
 func (s *Service) SessionOwner(ctx context.Context, token Token) (Address, error) {
-	return owner(db.New(s.pool).TokenFind(ctx, token.Hash(), session))
+	return owner(db.New(s.pool).TokenFind(ctx, token.hash(), session))
 }
 
 // EndSession signs someone out, if they were signed in.
 func (s *Service) EndSession(ctx context.Context, token Token) error {
-	if _, err := db.New(s.pool).TokenTake(ctx, token.Hash(), session); !errors.Is(err, pgx.ErrNoRows) {
+	if _, err := db.New(s.pool).TokenTake(ctx, token.hash(), session); !errors.Is(err, pgx.ErrNoRows) {
 		return err
 	}
 	return nil
 }
 
 func issue(ctx context.Context, queries *db.Queries, kind string, address Address, life time.Duration) (Token, error) {
-	token := NewToken()
+	token := newToken()
 	return token, queries.TokenAdd(ctx, db.TokenAddParams{
-		Hash: token.Hash(), Kind: kind, Email: string(address), Seconds: life.Seconds(),
+		Hash: token.hash(), Kind: kind, Email: string(address), Seconds: life.Seconds(),
 	})
 }
 

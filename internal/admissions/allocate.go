@@ -2,10 +2,14 @@ package admissions
 
 import (
 	"context"
+	"crypto/sha256"
+	"encoding/binary"
+	"fmt"
 	"slices"
 
 	"erasmus/internal/call"
 	"erasmus/internal/capped"
+	"erasmus/internal/refusal"
 	"erasmus/internal/solver"
 	"erasmus/internal/store"
 )
@@ -16,14 +20,17 @@ type AllocateOptions struct {
 	Fresh   bool
 	Release []string // the ids of students whose holds are dropped
 	DryRun  bool
+	// Previewed refuses, with ErrNotAsPreviewed, a round whose fingerprint is another. It may be empty.
+	Previewed string
 }
 
 // Allocated is the outcome of Allocate.
 type Allocated struct {
 	call.Summary
-	Round     int32
-	Unchanged bool        // the last round still stands, and nothing was stored
-	Moves     []call.Move // in a dry run
+	Round       int32
+	Unchanged   bool        // the last round still stands, and nothing was stored
+	Moves       []call.Move // in a dry run
+	Fingerprint string      // of the placements, in a dry run
 	// HoldsOverMerit counts, after an amendment, the holds that keep out a better student.
 	HoldsOverMerit  int
 	IneligibleSeats capped.List[solver.IneligibleSeat]
@@ -59,7 +66,13 @@ func (s *Service) Allocate(ctx context.Context, req Request, name string, opts A
 			allocated.HoldsOverMerit = round.HoldsOverMerit(next.cutoffs, next.order)
 		}
 
+		if opts.DryRun || opts.Previewed != "" {
+			allocated.Fingerprint = fingerprintOf(c.NextRound, round.Placements)
+		}
+
 		switch {
+		case opts.Previewed != "" && opts.Previewed != allocated.Fingerprint:
+			return Allocated{}, ErrNotAsPreviewed
 		case len(pending) == 0 && round.Ties == c.Ties && slices.Equal(round.Placements, round.Previous):
 			allocated.Round, allocated.Unchanged = c.LastRound(), true
 		case opts.DryRun:
@@ -70,4 +83,21 @@ func (s *Service) Allocate(ctx context.Context, req Request, name string, opts A
 		tx.Discard()
 		return allocated, err
 	})
+}
+
+// ErrNotAsPreviewed is a round that a change outside the log has altered, as one in psql or a restore can.
+var ErrNotAsPreviewed = refusal.New(refusal.Conflict,
+	"the round would no longer be the one that you previewed, so nothing was stored; preview it again")
+
+func fingerprintOf(round int32, placements call.Placements) string {
+	hash := sha256.New()
+	for batch := range slices.Chunk(placements, 4096) {
+		encoded := binary.AppendVarint(nil, int64(round))
+		for _, p := range batch {
+			encoded = binary.AppendVarint(binary.AppendVarint(encoded, int64(p.Rank)), int64(p.University))
+			encoded = append(encoded, byte(p.Status))
+		}
+		hash.Write(encoded)
+	}
+	return fmt.Sprintf("%x", hash.Sum(nil))
 }

@@ -72,11 +72,12 @@ func (a *app) serve(ctx context.Context, config web.Config, listener net.Listene
 	config.Log.Info("serving", "url", config.URL.String(), "listen", listener.Addr().String(), "version", version)
 	if config.Owner != "" {
 		a.term.note("Erasmus is running. Keep this window open while you work; Ctrl-C stops it. This link signs you in:")
-		if err := a.term.printLines(ctx, server.OwnerLink()); err != nil {
+		if err := a.term.printLines(ctx, server.OwnerLink(false)); err != nil {
 			return err
 		}
 		if opensBrowser {
-			go openBrowser(server.OwnerLink(), config.Log) // some systems wait until the browser is closed
+			// Other users can see a browser's command line, and some systems wait until the browser is closed.
+			go openBrowser(server.OwnerLink(true), config.Log)
 		}
 	}
 	return server.Serve(ctx, listener)

@@ -3,6 +3,7 @@ package intake
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"erasmus/internal/call"
@@ -48,6 +49,8 @@ func (r *reading) readEntries(ctx context.Context, path string, action call.Acti
 		if err != nil {
 			return nil, err
 		} else if hidden.skipsAndNotes(row) {
+			continue
+		} else if r.SkipUnanswered && columns.answer != nil && (record{row}).at(columns.answer).IsEmpty() {
 			continue
 		}
 		entry := call.Entry{Place: l.table.Place(row.Number), Action: action}
@@ -109,9 +112,15 @@ func (c entryColumns) read(r record, entry *call.Entry) (err error) {
 	if c.answer != nil {
 		text := r.at(c.answer).Text
 		if entry.Action = header.Answer(text); entry.Action == "" {
-			return r.place(c.answer).Errorf("%s is not an answer; write accept, wait, decline or withdraw",
-				usertext.Quote(text))
+			return r.place(c.answer).Wrap(NoAnswerError{text})
 		}
 	}
 	return nil
+}
+
+// NoAnswerError is a cell that should have an answer.
+type NoAnswerError struct{ Text string }
+
+func (e NoAnswerError) Error() string {
+	return fmt.Sprintf("%s is not an answer; write accept, wait, decline or withdraw", usertext.Quote(e.Text))
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"path/filepath"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -44,6 +45,7 @@ func (r *reading) readContest(source *source) (*call.Input, error) {
 func (r *reading) tablesOf(source *source) ([]*sheet.Table, error) {
 	tables, err := source.tables(r.Encoding)
 	r.warnOfCodePage(source)
+	r.mainTables = slices.Clone(tables)
 	return tables, err
 }
 

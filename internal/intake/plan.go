@@ -132,7 +132,7 @@ func (p *plan) requireRoles(hasID, hasChoices bool) {
 		if !amending && p.column(call.RoleID) != nil && p.run.Target != nil {
 			p.headerProblem(MayBeAmendmentError{p.run.amendment()})
 		}
-		p.headerProblemf("the header has %s", p.headerColumns())
+		p.headerProblem(HeaderListError{p.headerColumns()})
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"erasmus/internal/call"
 	"erasmus/internal/intake/header"
+	"erasmus/internal/intake/sheet"
 	"erasmus/internal/intake/textfile"
 	"erasmus/internal/progress"
 	"erasmus/internal/rules"
@@ -31,6 +32,8 @@ type Reader struct {
 	SkipInvalid      bool
 	SkipUnknown      bool
 	FailOnWarning    bool
+	Spellings        []Spelling
+	SkipUnanswered   bool // in a table of answers, leave out the rows that have none
 
 	Stdin io.Reader
 	// Files, unless nil, has the content of each file by name, and nothing is read from disk.
@@ -53,6 +56,9 @@ type Target struct {
 	HighestScore func() (call.Score, error)
 }
 
+// Spelling is the user's word that choices which name no university mean the one with this code.
+type Spelling struct{ Typed, Code string }
+
 // DuplicateRule says which row counts when an id comes twice. Without one, that is a doubt.
 type DuplicateRule string
 
@@ -74,12 +80,13 @@ const (
 // reading is one use of a Reader.
 type reading struct {
 	*Reader
-	amended  call.Outline // zero for a new call
-	rules    *rules.Rules // of RulesFile, or else of that call
-	sources  []*source
-	layouts  []*layout
-	found    Recognition
-	meanings map[string][]header.Meaning // by text
+	amended    call.Outline // zero for a new call
+	rules      *rules.Rules // of RulesFile, or else of that call
+	sources    []*source
+	layouts    []*layout
+	mainTables []*sheet.Table
+	found      Recognition
+	meanings   map[string][]header.Meaning // by text
 }
 
 func (r *Reader) start() *reading {
@@ -128,6 +135,12 @@ func (r *reading) finish(err error) error {
 			table.LaterRows = l.laterRows(table, slices.Concat(r.found.Doubts, r.found.Warnings))
 		}
 		r.found.Tables = append(r.found.Tables, table)
+	}
+	for _, table := range r.mainTables {
+		isRead := func(t Table) bool { return t.File == table.File && t.Sheet == table.Sheet }
+		if table.Sheet != "" && !table.Hidden && !slices.ContainsFunc(r.found.Tables, isRead) {
+			r.found.UnreadSheets = append(r.found.UnreadSheets, table.Sheet)
+		}
 	}
 	for _, source := range r.sources {
 		source.close()

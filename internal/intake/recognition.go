@@ -14,11 +14,12 @@ import (
 
 // Recognition is how some files were read, as data that a front end can print or lay out.
 type Recognition struct {
-	Tables   []Table
-	Rules    *rules.Rules // of a rules file, if one was read
-	Notices  []Finding    // what was read
-	Warnings []Finding    // what may be meant as it is
-	Doubts   []Finding    // what cannot be, and so the parts of the error
+	Tables       []Table
+	UnreadSheets []string     // of the main file, but for hidden ones
+	Rules        *rules.Rules // of a rules file, if one was read
+	Notices      []Finding    // what was read
+	Warnings     []Finding    // what may be meant as it is
+	Doubts       []Finding    // what cannot be, and so the parts of the error
 }
 
 // Table is a table that was read, with its first rows.

@@ -254,3 +254,8 @@ func quoteAll(names []string) string {
 	}
 	return english.Enumerate(quoted)
 }
+
+// HeaderListError follows the problems of several missing roles, and says what the table has instead.
+type HeaderListError struct{ Columns refusal.Columns }
+
+func (e HeaderListError) Error() string { return "the header has " + e.Columns.String() }

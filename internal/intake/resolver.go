@@ -19,6 +19,7 @@ type resolver struct {
 	known        map[string]call.UniversityNo // None for "no choice"
 	unknown      map[string]*unknownChoice
 	inOrder      []*unknownChoice
+	spellings    []Spelling
 
 	// These are made when first needed.
 	byBoth     map[string][]call.UniversityNo // by the letters of a code and a name together
@@ -36,17 +37,21 @@ type unknownChoice struct {
 func (u *unknownChoice) Error() string { return u.reason.Error() }
 func (u *unknownChoice) Unwrap() error { return u.reason }
 
-func newResolver(universities call.Universities) *resolver {
+func newResolver(universities call.Universities, spellings []Spelling) *resolver {
 	return &resolver{
-		universities: universities, directory: call.NewDirectory(universities),
+		universities: universities, directory: call.NewDirectory(universities), spellings: spellings,
 		known: map[string]call.UniversityNo{}, unknown: map[string]*unknownChoice{}, partsFrom: map[string]int{},
 	}
 }
 
 // matches lists the universities that text could mean: by code, by name, or by both, as in "Oslo (N OSLO01)".
 func (r *resolver) matches(text string) []call.UniversityNo {
-	if matches := r.directory.Matches(text); matches != nil || !strings.ContainsFunc(text, isNoLetter) {
+	if matches := r.directory.Matches(text); matches != nil {
 		return matches
+	} else if i := slices.IndexFunc(r.spellings, func(s Spelling) bool { return s.Typed == text }); i >= 0 {
+		return r.directory.Matches(r.spellings[i].Code)
+	} else if !strings.ContainsFunc(text, isNoLetter) {
+		return nil
 	}
 	if r.byBoth == nil {
 		r.byBoth = map[string][]call.UniversityNo{}

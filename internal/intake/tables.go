@@ -45,7 +45,7 @@ func (r *reading) readTables(ctx context.Context, source *source) (*call.Input, 
 	r.layouts = append(r.layouts, students)
 	siblings := slices.DeleteFunc(tables, func(table *sheet.Table) bool { return table == students.table })
 	universitiesErr := r.addUniversities(ctx, input, slices.Clone(siblings))
-	plan, err := r.planStudents(ctx, students, newResolver(input.Universities))
+	plan, err := r.planStudents(ctx, students, newResolver(input.Universities, r.Spellings))
 	if err == nil {
 		r.found.Notices = slices.Insert(r.found.Notices, 0, plan.describe()...)
 	}

@@ -66,6 +66,9 @@ func (l *layout) assignCode() bool {
 	return true
 }
 
+var errHeaderIsUniversity = errors.New("this row is taken for the header, but looks like a university with its " +
+	"seats; if it is one, add a row of headers above it")
+
 func (r *reading) readUniversities(l *layout) (universityList, error) {
 	columns, err := r.assignUniversityRoles(l)
 	list := universityList{
@@ -76,6 +79,9 @@ func (r *reading) readUniversities(l *layout) (universityList, error) {
 		return list, err
 	}
 	r.notify(l.describe())
+	if c := columns.seats; c != nil && usertext.IsDigits(c.header) && len(c.header) < len("2027") {
+		r.warn(findingAt(c.headerCell(), errHeaderIsUniversity))
+	}
 	others := l.where(func(c *column) bool { return c.role == "" && c.header != "" && !c.merged })
 	if others != nil {
 		r.notify(aboutColumns(l, fmt.Errorf("keeping %s", labels(others...)), others))

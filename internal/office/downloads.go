@@ -60,7 +60,7 @@ func (s Spooled) Close() error {
 
 // Download writes a file. The caller must close it.
 func (r *Reader) Download(ctx context.Context, which Download, opts DownloadOptions) (Spooled, error) {
-	return readLong(ctx, r.desk.office, func() (Spooled, error) {
+	return readLong(ctx, r.desk.office.files, func() (Spooled, error) {
 		file, err := os.CreateTemp("", "erasmus-download-*")
 		if err != nil {
 			return Spooled{}, err

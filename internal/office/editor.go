@@ -41,11 +41,11 @@ func (e *Editor) SetSeats(ctx context.Context, version call.Version, code string
 	return e.desk.office.admissions.SetSeats(ctx, e.desk.change(seen), e.summary.Name, code, seats)
 }
 
-// SetRules replaces the rules, or tries to.
+// SetRules replaces the rules, or tries to. A try shows the effect on the students as they are, whatever has changed.
 func (e *Editor) SetRules(
 	ctx context.Context, version call.Version, given *rules.Rules, opts admissions.RulesOptions,
 ) (admissions.RulesSet, error) {
-	seen := call.Seen{Version: version, Actions: []call.LogAction{call.LogRules}}
+	seen := call.Seen{Version: version, Actions: []call.LogAction{call.LogRules}, Everything: !opts.DryRun}
 	return e.desk.office.admissions.SetRules(ctx, e.desk.change(seen), e.summary.Name, given, opts)
 }
 

@@ -16,6 +16,9 @@ import (
 // ErrUnknownJob is a job that has expired, or that is someone else's.
 var ErrUnknownJob = refusal.New(refusal.NotFound, "this work is no longer on record; a call's log shows what was stored")
 
+// JobSilence is how long after its last report a job is taken for lost.
+const JobSilence = 20 * time.Second
+
 // JobID identifies a Job.
 type JobID string
 
@@ -58,7 +61,16 @@ func (d *Desk) StartJob(ctx context.Context, name, title string) (JobID, error) 
 	})
 }
 
-// ReportJob must be called every few seconds, or the job is taken for lost.
+// KeepPage stores the page that a form has made as a job that has ended, which no list shows.
+func (d *Desk) KeepPage(ctx context.Context, name string, outcome Outcome) (JobID, error) {
+	id, err := d.StartJob(ctx, name, "")
+	if err != nil {
+		return "", err
+	}
+	return id, d.EndJob(ctx, id, outcome)
+}
+
+// ReportJob records how far a job has come.
 func (d *Desk) ReportJob(ctx context.Context, id JobID, stage progress.Stage, percent int32) error {
 	row := db.JobSetProgressParams{ID: string(id), Stage: string(stage), Percent: percent}
 	return db.New(d.office.pool).JobSetProgress(ctx, row)
@@ -89,7 +101,9 @@ func (d *Desk) Job(ctx context.Context, id JobID) (Job, error) {
 }
 
 func (d *Desk) jobs(ctx context.Context, id JobID) (jobs []Job, _ error) {
-	rows, err := db.New(d.office.pool).JobList(ctx, string(id), d.person.Name)
+	rows, err := db.New(d.office.pool).JobList(ctx, db.JobListParams{
+		ID: string(id), Owner: d.person.Name, Silence: JobSilence.Seconds(),
+	})
 	for _, row := range rows {
 		if !d.person.MayManage() && (row.Call == "" || !d.person.MayRead(row.Call)) {
 			continue

@@ -24,15 +24,25 @@ type Manager struct{ *Desk }
 // ErrOwnRights keeps the last manager from locking everyone out.
 var ErrOwnRights = refusal.New(refusal.Conflict, "you cannot take away your own rights; ask a colleague to")
 
+// ErrRemovedMeanwhile keeps an old form from bringing someone back unseen.
+var ErrRemovedMeanwhile = refusal.New(refusal.Conflict,
+	"a colleague has removed this person in the meantime; to add them again, save once more")
+
 // Staff lists the staff.
 func (m *Manager) Staff(ctx context.Context) ([]access.Person, error) {
 	return m.office.access.Staff(ctx)
 }
 
-// SetStaff gives someone these rights, in place of any that they had.
-func (m *Manager) SetStaff(ctx context.Context, address access.Address, rights access.Rights) error {
+// SetStaff gives someone these rights, in place of any that they had. With wasStaff, it refuses someone whom a
+// colleague has removed in the meantime.
+func (m *Manager) SetStaff(ctx context.Context, address access.Address, rights access.Rights, wasStaff bool) error {
 	if string(address) == m.person.Name && !rights.MayManage() {
 		return ErrOwnRights
+	}
+	if now, err := m.office.access.Person(ctx, address); err != nil {
+		return err
+	} else if wasStaff && !now.IsStaff() {
+		return ErrRemovedMeanwhile
 	}
 	return m.office.access.SetStaff(ctx, address, rights)
 }

@@ -26,22 +26,24 @@ type Office struct {
 	access     *access.Service
 	admissions *admissions.Service
 	reports    *report.Service
-	longReads  chan struct{} // holds a value for each one under way
+	// Each holds a value for each long read under way. A queue of downloads must not keep an overview waiting.
+	files, charts chan struct{}
 }
 
 // New returns an Office.
 func New(pool *pgxpool.Pool) *Office {
+	turns := max(1, pool.Config().MaxConns/4)
 	return &Office{
 		pool: pool, access: access.New(pool), admissions: admissions.New(pool), reports: report.New(pool),
-		longReads: make(chan struct{}, max(1, pool.Config().MaxConns/4)),
+		files: make(chan struct{}, turns), charts: make(chan struct{}, turns),
 	}
 }
 
 // readLong runs work that takes a connection or much memory for long, a few at a time so that pages still get theirs.
-func readLong[T any](ctx context.Context, o *Office, work func() (T, error)) (none T, _ error) {
+func readLong[T any](ctx context.Context, turns chan struct{}, work func() (T, error)) (none T, _ error) {
 	select {
-	case o.longReads <- struct{}{}:
-		defer func() { <-o.longReads }()
+	case turns <- struct{}{}:
+		defer func() { <-turns }()
 		return work()
 	case <-ctx.Done():
 		return none, ctx.Err()

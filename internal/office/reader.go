@@ -25,7 +25,7 @@ func (r *Reader) Outstanding(ctx context.Context) (report.Outstanding, error) {
 
 // Charts gives a round's figures.
 func (r *Reader) Charts(ctx context.Context, round int32) (*report.Overview, error) {
-	return readLong(ctx, r.desk.office, func() (*report.Overview, error) {
+	return readLong(ctx, r.desk.office.charts, func() (*report.Overview, error) {
 		return r.reports.Charts(ctx, report.Scope{Call: r.summary.Name, Round: round})
 	})
 }
@@ -84,7 +84,7 @@ func (r *Reader) Rounds(ctx context.Context) ([]report.ListedRound, error) {
 
 // Diff lists who moved between two rounds.
 func (r *Reader) Diff(ctx context.Context, from, to int32) ([]call.Move, error) {
-	return readLong(ctx, r.desk.office, func() ([]call.Move, error) {
+	return readLong(ctx, r.desk.office.charts, func() ([]call.Move, error) {
 		return r.reports.Diff(ctx, r.summary.Name, from, to)
 	})
 }
@@ -96,7 +96,7 @@ func (r *Reader) NameMoves(ctx context.Context, moves []call.Move) ([]report.Nam
 
 // Verify proves a round.
 func (r *Reader) Verify(ctx context.Context, round int32) (report.Verified, error) {
-	return readLong(ctx, r.desk.office, func() (report.Verified, error) {
+	return readLong(ctx, r.desk.office.files, func() (report.Verified, error) {
 		return r.reports.Verify(ctx, r.summary.Name, round, r.desk.request.Progress)
 	})
 }

@@ -19,8 +19,6 @@ import (
 type Preview struct {
 	Found   intake.Recognition
 	Refusal error // why it cannot be stored as it is
-	// Fingerprint is the same only for the same files, read in the same way, for the same version of the call.
-	Fingerprint string
 
 	Input    *call.Input // of an import
 	Imported admissions.Imported
@@ -28,6 +26,19 @@ type Preview struct {
 
 	entries []call.Entry
 	seen    call.Seen
+	given   string // the settings and the files, as a hash
+}
+
+// Fingerprint is the same only for the same files, read in the same way, with the same effect on the same version of
+// the call. The version alone would not do: no line of the log says what a call has learnt about headers.
+func (p *Preview) Fingerprint() string {
+	hash, imported := sha256.New(), p.Imported
+	fmt.Fprintln(hash, p.given, p.seen.Version, len(p.Found.Warnings), p.Recorded)
+	fmt.Fprintln(hash, imported.Students, imported.Universities, imported.Withdrawn, imported.Changes, imported.Rules)
+	for _, table := range p.Found.Tables {
+		fmt.Fprintf(hash, "%#v %#v\n", table.Place, table.Columns)
+	}
+	return fmt.Sprintf("%x", hash.Sum(nil))
 }
 
 // NameTakenError refuses a new call that has the name of another.
@@ -42,7 +53,7 @@ func (NameTakenError) Kind() refusal.Kind { return refusal.Conflict }
 func (u *Upload) Preview(ctx context.Context) (*Preview, error) {
 	const tries = 3
 	for try := 1; ; try++ {
-		p, err := readLong(ctx, u.desk.office, func() (*Preview, error) { return u.read(ctx) })
+		p, err := readLong(ctx, u.desk.office.files, func() (*Preview, error) { return u.read(ctx) })
 		if err != nil || p.Refusal != nil {
 			return p, err
 		}
@@ -88,7 +99,7 @@ func (u *Upload) read(ctx context.Context) (*Preview, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.Fingerprint = u.fingerprint(p.seen.Version, contents)
+	p.given = u.hash(contents)
 	reader, main, err := u.Settings.reader(contents, u.Call != "")
 	if err != nil {
 		return p, p.keepRefusal(err)
@@ -109,11 +120,11 @@ func (u *Upload) read(ctx context.Context) (*Preview, error) {
 	return p, p.keepRefusal(cmp.Or(ctx.Err(), err))
 }
 
-func (u *Upload) fingerprint(version call.Version, contents map[string][]byte) string {
+func (u *Upload) hash(contents map[string][]byte) string {
 	hash := sha256.New()
 	settings := u.Settings
 	settings.NewName = "" // it changes nothing that the preview shows
-	fmt.Fprintf(hash, "%d %#v", version, settings)
+	fmt.Fprintf(hash, "%#v", settings)
 	for _, name := range slices.Sorted(maps.Keys(contents)) {
 		fmt.Fprintf(hash, " %q %x", name, sha256.Sum256(contents[name]))
 	}

@@ -64,6 +64,8 @@ type Settings struct {
 	SkipUnknown       bool
 	Strict            bool
 	Replace           bool
+	Spellings         []intake.Spelling
+	SkipUnanswered    bool
 
 	Reason string // for the pins or exclusions that have none
 	Undo   bool
@@ -125,6 +127,7 @@ func guessUse(ctx context.Context, file File) Use {
 // reader returns a reader with these settings, and the name of its main file.
 func (s *Settings) reader(contents map[string][]byte, amends bool) (*intake.Reader, string, error) {
 	r := &intake.Reader{Files: contents, ShowRows: true, Sheet: s.Sheet, Hidden: s.Hidden}
+	r.Spellings, r.SkipUnanswered = s.Spellings, s.SkipUnanswered
 	if s.Encoding != "" {
 		encoding, err := textfile.Named(s.Encoding)
 		if err != nil {

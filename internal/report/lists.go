@@ -3,6 +3,7 @@ package report
 import (
 	"context"
 	"encoding/binary"
+	"errors"
 
 	"github.com/jackc/pgx/v5/pgxpool"
 
@@ -19,6 +20,8 @@ type browsing struct {
 	tx   *store.Tx
 	call store.Call
 	made []db.ListSetParams // the lists that were missing
+	// unstored is why one of those could not be stored. The page is right all the same, and the next makes it again.
+	unstored error
 }
 
 // browse runs work, and then stores the lists that it had to make.
@@ -35,7 +38,7 @@ func browse[T any](ctx context.Context, pool *pgxpool.Pool, name string, work fu
 		return work(&b)
 	})
 	for _, list := range b.made {
-		_ = db.New(pool).ListSet(ctx, list) // the page is right without it, and the next makes it again
+		b.unstored = errors.Join(b.unstored, db.New(pool).ListSet(ctx, list))
 	}
 	return result, err
 }

@@ -17,6 +17,7 @@ type StudentFile struct {
 	KeptColumns []string
 	Scoring     call.Scoring // of the imported score
 	Choices     []call.University
+	Since       []call.Action   // as in StudentRow
 	Decisions   []NamedDecision // that the next round will apply
 	History     []call.LogLine  // the newest first, and no more than PageSize
 
@@ -54,6 +55,15 @@ func (s *Service) Student(ctx context.Context, name, id string) (*StudentFile, e
 		if err := b.addChoicesAndDecisions(ctx, student, file); err != nil {
 			return nil, err
 		}
+		found, err := b.lookUp(ctx, []call.StudentNo{student}, c.NextRound)
+		if err != nil {
+			return nil, err
+		}
+		rows, err := b.studentRows(ctx, found)
+		if err != nil {
+			return nil, err
+		}
+		file.Since = rows[0].Since
 		history, err := tx.Queries().LogListOfStudent(ctx, db.LogListOfStudentParams{
 			CallID: c.ID, Student: id, Lines: PageSize,
 		})

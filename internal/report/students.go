@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -54,6 +53,7 @@ type StudentRow struct {
 	Score     call.Score
 	Placement call.Placement // zero if the round did not have them
 	Seat      call.University
+	Since     []call.Action // recorded since the round, and bearing on that result
 }
 
 // StudentPage is a part of a list of students.
@@ -176,9 +176,15 @@ func (b *browsing) lookUp(ctx context.Context, students []call.StudentNo, round 
 }
 
 func (b *browsing) studentRows(ctx context.Context, found []db.BrowseStudentsRow) ([]StudentRow, error) {
-	seats := make([]call.UniversityNo, len(found))
+	students, seats := make([]call.StudentNo, len(found)), make([]call.UniversityNo, len(found))
 	for i, row := range found {
-		seats[i] = row.UniversityNo
+		students[i], seats[i] = row.StudentNo, row.UniversityNo
+	}
+	decisions, err := b.tx.Queries().BrowseNewDecisions(ctx, db.BrowseNewDecisionsParams{
+		CallID: b.call.ID, NextRound: b.call.NextRound, StudentNos: students,
+	})
+	if err != nil {
+		return nil, err
 	}
 	universities, err := b.tx.UniversitiesNumbered(ctx, b.call, b.call.NextRound, seats)
 	rows := make([]StudentRow, len(found))
@@ -190,44 +196,12 @@ func (b *browsing) studentRows(ctx context.Context, found []db.BrowseStudentsRow
 				Status: store.StatusOf(row.Status),
 			},
 		}
+		for _, d := range decisions {
+			action := call.Action(d.Action)
+			if d.StudentNo == row.StudentNo && (action != call.Exclude || d.UniversityNo == row.UniversityNo) {
+				rows[i].Since = append(rows[i].Since, action)
+			}
+		}
 	}
 	return rows, err
-}
-
-// NamedMove is a call.Move with the names that go with it.
-type NamedMove struct {
-	Student, Name string
-	From, To      call.University // zero for no seat
-}
-
-// NameMoves adds the names to some moves.
-func (s *Service) NameMoves(ctx context.Context, name string, moves []call.Move) ([]NamedMove, error) {
-	return browse(ctx, s.pool, name, func(b *browsing) ([]NamedMove, error) {
-		universities, err := b.tx.Universities(ctx, b.call, b.call.NextRound)
-		if err != nil {
-			return nil, err
-		}
-		byCode := make(map[string]call.University, len(universities))
-		for _, university := range universities {
-			byCode[university.Code] = university
-		}
-		ids := make([]string, len(moves))
-		for i, move := range moves {
-			ids[i] = move.Student
-		}
-		numbers, err := b.tx.FindStudents(ctx, b.call, ids)
-		if err != nil {
-			return nil, err
-		}
-		found, err := b.lookUp(ctx, slices.Collect(maps.Values(numbers)), b.call.NextRound)
-		names := make(map[string]string, len(found))
-		for _, row := range found {
-			names[row.Student] = row.Name
-		}
-		named := make([]NamedMove, len(moves))
-		for i, move := range moves {
-			named[i] = NamedMove{move.Student, names[move.Student], byCode[move.From], byCode[move.To]}
-		}
-		return named, err
-	})
 }

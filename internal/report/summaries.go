@@ -16,7 +16,7 @@ type CallSummary struct {
 	CreatedAt              time.Time
 	Version                call.Version
 	Students, Universities int32
-	FromTable, HasRules    bool
+	HasRules, HasScores    bool // the scores are imported ones
 	Ties                   call.Ties
 	LastRound              int32       // 0 before the first
 	Totals                 call.Totals // of that round
@@ -46,7 +46,8 @@ func (s *Service) summaries(ctx context.Context, name string) ([]CallSummary, er
 	for i, row := range rows {
 		summaries[i] = CallSummary{
 			Name: row.Name, CreatedAt: row.CreatedAt, Version: call.Version(row.Version),
-			Students: row.Students, Universities: row.Universities, FromTable: row.FromTable, HasRules: row.HasRules,
+			Students: row.Students, Universities: row.Universities,
+			HasRules: row.HasRules, HasScores: call.Scoring(row.Scoring) != call.Unscored,
 			Ties: call.Ties{Rule: call.TieRule(row.Ties), Seed: row.Seed}, LastRound: row.LastRound,
 			Totals: call.Totals{
 				Placed: row.Placed, Unplaced: row.Unplaced, Withdrawn: row.Withdrawn, Vacant: row.Vacant,

@@ -16,8 +16,9 @@ import (
 
 // Prepare makes what a call's usual pages need, which the first to ask for each would otherwise wait for.
 func (s *Service) Prepare(ctx context.Context, name string) error {
+	browsed := new(browsing)
 	_, err := browse(ctx, s.pool, name, func(b *browsing) (none struct{}, _ error) {
-		if b.call.LastRound() == 0 {
+		if browsed = b; b.call.LastRound() == 0 {
 			return none, nil
 		}
 		if _, _, err := b.listed(ctx, Selection{}, 0, 0); err != nil {
@@ -32,7 +33,7 @@ func (s *Service) Prepare(ctx context.Context, name string) error {
 		_, _, startsErr := b.part(ctx, all.starts, 0, 0)
 		return none, cmp.Or(studentsErr, startsErr)
 	})
-	if err != nil {
+	if err = cmp.Or(err, browsed.unstored); err != nil {
 		return err
 	}
 	return s.indexWords(ctx, name)
@@ -50,12 +51,16 @@ func addressColumns(c store.Call) (columns []int) {
 
 // wordsOf lists the words by which a student can be found.
 func wordsOf(a call.Application, addressColumns []int) []string {
+	const reach = 60 // into a word, in bytes, within which its later parts count as words too
 	words := append(usertext.FoldedWords(a.ID), usertext.FoldedWords(a.Name)...)
 	for _, word := range words {
 		if bare := strings.TrimLeft(word, "0"); bare != word && bare != "" {
 			words = append(words, bare)
-		} else if _, second, isDouble := strings.Cut(word, "-"); isDouble && second != "" {
-			words = append(words, second)
+		}
+		for i := range len(word) - 1 {
+			if strings.IndexByte(`-'("/.`, word[i]) >= 0 && i < reach {
+				words = append(words, word[i+1:])
+			}
 		}
 	}
 	for _, column := range addressColumns {

@@ -50,6 +50,15 @@ func (r *Rules) Draft() Draft {
 	return d
 }
 
+// HasComments reports whether the rules' text has comments, which a Draft lacks.
+func (r *Rules) HasComments() bool {
+	if r == nil {
+		return false
+	}
+	bare, _ := r.Draft().source()
+	return strings.Count(r.Source, "#") > strings.Count(bare, "#")
+}
+
 // Parse turns a draft into rules, or says what is wrong with each field; the zero field stands for the whole.
 // If the draft says what the current rules say, it returns those, so that their comments are kept.
 func (d Draft) Parse(current *Rules) (*Rules, map[DraftField]error) {

@@ -42,6 +42,12 @@ func (tx *Tx) Version(ctx context.Context, c Call) (call.Version, error) {
 
 // ChangeSince finds the last change to what someone has seen, if there has been one.
 func (tx *Tx) ChangeSince(ctx context.Context, c Call, seen call.Seen) (_ call.LogLine, found bool, _ error) {
+	current, err := tx.Version(ctx, c)
+	if err != nil {
+		return call.LogLine{}, false, err
+	} else if seen.Version > current { // a backup has been restored since
+		seen = call.Seen{Everything: true}
+	}
 	actions := []string{string(call.LogImport)} // the call was deleted and made again
 	for _, action := range seen.Actions {
 		actions = append(actions, string(action))

@@ -113,10 +113,14 @@ func (v *visit) explain(err error) string {
 	if !ok {
 		return strings.TrimSpace(sentence(err.Error()) + " " + wayOut(err))
 	}
-	v.call.Version = max(v.call.Version, changed.Last.Version)
+	v.toldOf = changed.Last.Version
+	what := describeLine(changed.Last)
+	if changed.Last.Student != "" {
+		what = "student " + changed.Last.Student + ": " + what
+	}
 	return fmt.Sprintf("Nothing was stored, because %s changed this while you were working.\n%s: %s\n"+
 		"Check the page as it is now, and send it again if you still mean it.",
-		changed.Last.Actor, when(changed.Last.At), sentence(describeLine(changed.Last)))
+		changed.Last.Actor, when(changed.Last.At), sentence(what))
 }
 
 // causesOf takes apart an error that has several, however deeply.

@@ -111,6 +111,8 @@ func nextStep(c report.CallSummary) link {
 	switch {
 	case c.Students == 0:
 		return link{Label: "Import the applications", URL: p.To("import")}
+	case c.LastRound == 0 && !c.HasScores && !c.HasRules:
+		return link{Label: "Write the points, if there are any", URL: p.To("rules")}
 	case c.LastRound == 0:
 		return link{Label: "Run the first round", URL: p.To("rounds")}
 	case c.Outdated:

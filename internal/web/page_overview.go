@@ -76,6 +76,8 @@ func steps(c report.CallSummary, unanswered int) []step {
 	final := step{link{Label: "Final list", URL: p.To("rounds")}, "Once all have answered", false}
 	if c.HasRules {
 		rules.Note = "The call has its own"
+	} else if !c.HasScores {
+		rules.Note, rules.IsDone = "No scores: write points, or draw lots", hasRound
 	}
 	if hasRound {
 		answers.Note, answers.IsDone = count(unanswered, "offer")+" unanswered", unanswered == 0
@@ -83,6 +85,8 @@ func steps(c report.CallSummary, unanswered int) []step {
 	}
 	if round.IsDone && answers.IsDone {
 		final.Note = fmt.Sprintf("Round %d is ready", c.LastRound)
+	} else if answers.IsDone {
+		final.Note = "One more round applies the answers"
 	}
 	all := []step{applications, rules, round, answers, final}
 	all[slices.IndexFunc(all, func(s step) bool { return !s.IsDone })].IsCurrent = true

@@ -25,9 +25,10 @@ type roundView struct {
 
 // movesView is the first few of some moves.
 type movesView struct {
-	URL   callPath
-	Rows  []report.NamedMove
-	Total int
+	URL       callPath
+	Rows      []report.NamedMove
+	Total     int
+	IsPreview bool // so what was recorded since the last round is why
 }
 
 func newMovesView(ctx context.Context, v *visit, r *office.Reader, moves []call.Move) (movesView, error) {

@@ -23,6 +23,7 @@ type roundForm struct {
 	Seed, Release field
 	Announced     string // yes or no, about the last round's offers
 	Problem       string
+	TiesError     string
 }
 
 var errAnnounced = refusal.New(refusal.Invalid, "say whether the last round's offers were announced")
@@ -77,16 +78,28 @@ func renderRounds(ctx context.Context, v *visit, r *office.Reader, refused error
 		return reply{}, err
 	}
 	view := roundsView{Rounds: rounds, Next: v.call.LastRound + 1, Form: readRoundForm(v)}
+	tied, isTied := errors.AsType[solver.TiedError](refused)
 	switch {
 	case refused == nil:
 	case errors.Is(refused, call.ErrLotteryWithoutSeed), errors.Is(refused, call.ErrSeedWithoutLottery):
 		view.Form.Seed.Error = sentence(refused.Error())
+	case isTied:
+		first := tied.Ties[0].Students
+		view.Form.TiesError = fmt.Sprintf("Choose one of these, since there %s. Students %s and %s, for example, are equal.",
+			thereAre(len(tied.Ties)+tied.MoreTies, "tie"), first[0], first[1])
 	case isA[admissions.ReleaseError](refused):
 		view.Form.Release.Error = sentence(refused.Error())
 	default:
 		view.Form.Problem = v.explain(refused)
 	}
 	return render(v, formStatus(refused), "rounds", "Rounds", view)
+}
+
+func thereAre(n int, thing string) string {
+	if n == 1 {
+		return "is a " + thing
+	}
+	return "are " + count(n, thing)
 }
 
 type previewView struct {
@@ -112,13 +125,15 @@ func previewRound(ctx context.Context, v *visit, e *office.Editor) (reply, error
 	if view.Moves, err = newMovesView(ctx, v, e.Reader, view.Allocated.Moves); err != nil {
 		return reply{}, err
 	}
+	view.Moves.IsPreview = true
 	return render(v, http.StatusOK, "preview", fmt.Sprintf("Preview of round %d", v.call.LastRound+1), view)
 }
 
 func storeRound(ctx context.Context, v *visit, e *office.Editor) (reply, error) {
 	var allocated admissions.Allocated
 	opts, err := readRoundForm(v).options(v.call.LastRound > 0)
-	if err == nil || v.version() != v.call.Version { // then the change is the thing to tell
+	opts.Previewed = v.form.Get("previewed")
+	if err == nil || v.version() != v.call.Version { // someone else's round is why the form lacks an answer
 		allocated, err = e.Allocate(ctx, v.version(), opts)
 	}
 	if statusOf(err) != 0 {

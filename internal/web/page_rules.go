@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"net/http"
+	"slices"
 	"strings"
 
 	"erasmus/internal/admissions"
@@ -18,7 +19,6 @@ import (
 
 type rulesView struct {
 	Stored  *rules.Rules
-	Version call.Version // that the person began from, which a preview does not move
 	Problem string
 
 	Form      *rulesForm // nil if the rules are edited as text
@@ -34,7 +34,7 @@ type rulesEffect struct {
 	admissions.RulesSet
 	Examples    []admissions.ScoreChange
 	Warnings    []string
-	Fingerprint string // of the rules that were tried
+	Fingerprint string // of the rules that were tried, and of their whole effect
 }
 
 func newRulesView(ctx context.Context, v *visit, r *office.Reader) (view rulesView, err error) {
@@ -43,7 +43,6 @@ func newRulesView(ctx context.Context, v *visit, r *office.Reader) (view rulesVi
 	}
 	outline, err := r.Outline(ctx)
 	view.StudentColumns, view.UniversityColumns = formulaColumns(outline)
-	view.Version = cmp.Or(v.version(), v.call.Version)
 	view.Source = field{Name: "source", Label: "The rules as text", IsFormula: true}
 	return view, err
 }
@@ -52,6 +51,12 @@ func formulaColumns(outline call.Outline) (ofStudents, ofUniversities []string) 
 	escapes := strings.NewReplacer("'", "''", "[", "'[", "]", "']") // as in Excel
 	bracket := func(header string) string { return "[" + escapes.Replace(usertext.OneLine(header)) + "]" }
 	ofStudents, ofUniversities = []string{bracket(rules.ScoreHeader)}, []string{"university[code]", "university[seats]"}
+	if outline.Scoring == call.Unscored {
+		ofStudents = nil
+	}
+	if i := slices.IndexFunc(outline.Roles, func(h call.HeaderRole) bool { return h.Role == call.RoleScore }); i >= 0 {
+		ofStudents = []string{bracket(outline.Roles[i].Header)}
+	}
 	for _, header := range outline.KeptColumns {
 		ofStudents = append(ofStudents, bracket(header))
 	}
@@ -124,38 +129,53 @@ func tryRulesFile(ctx context.Context, v *visit, e *office.Editor) (reply, error
 
 // applyRules saves rules whose effect the person has seen, and shows the effect of any others.
 func applyRules(ctx context.Context, v *visit, e *office.Editor, view rulesView, given *rules.Rules) (reply, error) {
-	effect := &rulesEffect{Fingerprint: fmt.Sprintf("%x", sha256.Sum256([]byte(given.Source)))}
-	opts := admissions.RulesOptions{DryRun: v.form.Get("save") != effect.Fingerprint}
-	opts.EachChange = func(change admissions.ScoreChange) error {
-		if len(effect.Examples) < report.PageSize {
-			effect.Examples = append(effect.Examples, change)
+	effect, err := tryRules(ctx, v, e, given)
+	if err == nil && v.form.Get("save") == effect.Fingerprint {
+		if _, err = e.SetRules(ctx, v.call.Version, given, admissions.RulesOptions{}); err == nil {
+			return redirect(v.callURL().To("rules"), "Saved the rules. They count from the next round."), nil
 		}
-		return nil
 	}
-	var err error
-	effect.RulesSet, err = e.SetRules(ctx, view.Version, given, opts)
 	switch {
 	case statusOf(err) != 0:
 		view.Problem = v.explain(err)
-		view.Version = v.call.Version
 		return render(v, statusOf(err), "rules", "Rules", view)
 	case err != nil:
 		return reply{}, err
-	case !opts.DryRun:
-		return redirect(v.callURL().To("rules"), "Saved the rules. They count from the next round."), nil
 	case v.form.Has("save"):
-		view.Problem = "You changed the rules after the preview, so nothing was stored. This is their effect now."
+		view.Problem = "Nothing was stored, because the rules or the students changed after your preview. " +
+			"This is the effect now."
 	}
+	if view.Form != nil && effect.Difference != "" && view.Stored.HasComments() {
+		effect.Warnings = append(effect.Warnings,
+			"Saving from this form drops the comments in the rules' text. To keep them, edit the rules as text.")
+	}
+	view.Effect = effect
+	return render(v, statusIf(view.Problem), "rules", "Rules", view)
+}
+
+func tryRules(ctx context.Context, v *visit, e *office.Editor, given *rules.Rules) (_ *rulesEffect, err error) {
+	effect, hash := &rulesEffect{}, sha256.New()
+	fmt.Fprintln(hash, given.Source)
+	note := func(c admissions.ScoreChange) error {
+		fmt.Fprintln(hash, c.Student, c.University.Code, c.ScoreAfter, c.EligibilityAfter)
+		if len(effect.Examples) < report.PageSize {
+			effect.Examples = append(effect.Examples, c)
+		}
+		return nil
+	}
+	effect.RulesSet, err = e.SetRules(ctx, v.version(), given, admissions.RulesOptions{DryRun: true, EachChange: note})
+	effect.Fingerprint = fmt.Sprintf("%x", hash.Sum(nil))
 	if effect.TurnsScores {
-		effect.Warnings = append(effect.Warnings, "These rules turn the order round: who went first now goes last.")
+		effect.Warnings = append(effect.Warnings, turnsScores)
 	}
 	for _, warning := range given.Warnings {
 		effect.Warnings = append(effect.Warnings, sentence(warning.Err.Error()))
 	}
 	effect.Warnings = append(effect.Warnings, problemLines(effect.Problems)...)
-	view.Effect = effect
-	return render(v, statusIf(view.Problem), "rules", "Rules", view)
+	return effect, err
 }
+
+const turnsScores = "These rules turn the order round: who went first now goes last."
 
 func problemLines(problems rules.Problems) []string {
 	return problems.Lines(func(p *rules.SharedProblem) string { return sentence(p.String()) })

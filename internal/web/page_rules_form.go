@@ -59,7 +59,7 @@ func newRulesForm(d rules.Draft, mistakes map[rules.DraftField]error) *rulesForm
 	}
 	for i, row := range withBlank(d.Requirements) {
 		form.Requirements = append(form.Requirements, formulaRow{
-			newField("require.reason", i, fmt.Sprintf("What a student who fails %d reads", i+1), row.Words, false),
+			newField("require.reason", i, fmt.Sprintf("Reason %d, for a student who fails it", i+1), row.Words, false),
 			newField("require.formula", i, fmt.Sprintf("Requirement %d", i+1), row.Formula, true),
 		})
 	}

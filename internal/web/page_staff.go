@@ -1,9 +1,7 @@
 package web
 
 import (
-	"cmp"
 	"context"
-	"net/http"
 	"slices"
 
 	"erasmus/internal/access"
@@ -14,6 +12,7 @@ import (
 type staffView struct {
 	Staff   []access.Person
 	Problem string
+	Editing string // the address of the member whom the form began with
 	Email   field
 	Role    menu
 	Scope   menu
@@ -53,7 +52,8 @@ func renderStaff(ctx context.Context, v *visit, m *office.Manager, shown access.
 		scope = "every"
 	}
 	view := staffView{
-		Staff: staff, Email: field{Name: "email", Label: "E-mail address", Value: shown.Name, IsRequired: true},
+		Editing: v.query.Get("email"),
+		Staff:   staff, Email: field{Name: "email", Label: "E-mail address", Value: shown.Name, IsRequired: true},
 		Role:  newMenu("role", "Role", shown.Role, roleLabels, access.Office, access.Viewer),
 		Scope: newMenu("scope", "Sees", scope, scopeLabels, "every", "ticked"),
 	}
@@ -65,7 +65,7 @@ func renderStaff(ctx context.Context, v *visit, m *office.Manager, shown access.
 	} else if refused != nil {
 		view.Problem = sentence(refused.Error())
 	}
-	return render(v, cmp.Or(statusOf(refused), http.StatusOK), "staff", "Staff", view)
+	return render(v, formStatus(refused), "staff", "Staff", view)
 }
 
 var errEveryAndTicked = refusal.New(refusal.Invalid, "you ticked some calls, but chose every call; choose which you mean")
@@ -78,7 +78,11 @@ func setStaff(ctx context.Context, v *visit, m *office.Manager) (reply, error) {
 	if err == nil && typed.EveryCall && typed.Calls != nil {
 		err = errEveryAndTicked
 	} else if err == nil {
-		err = m.SetStaff(ctx, address, typed.Rights)
+		err = m.SetStaff(ctx, address, typed.Rights, v.form.Get("editing") == string(address))
+	}
+	if err == nil {
+		v.log.Info("staff set", "by", v.person.Name, "email", address, "role", typed.Role,
+			"every_call", typed.EveryCall, "calls", typed.Calls)
 	}
 	if statusOf(err) != 0 {
 		return renderStaff(ctx, v, m, typed, err)
@@ -91,7 +95,9 @@ func removeStaff(ctx context.Context, v *visit, m *office.Manager) (reply, error
 	if err == nil {
 		err = m.RemoveStaff(ctx, address)
 	}
-	if isA[access.NotStaffError](err) { // the form was sent twice
+	if err == nil {
+		v.log.Info("staff removed", "by", v.person.Name, "email", address)
+	} else if isA[access.NotStaffError](err) { // the form was sent twice
 		err = nil
 	}
 	return redirect("/office/staff", string(address)+" is no longer on the staff."), err

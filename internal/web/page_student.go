@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"slices"
 	"strings"
 
 	"erasmus/internal/admissions"
@@ -167,7 +168,20 @@ func decide(ctx context.Context, v *visit, e *office.Editor) (reply, error) {
 	if recorded.Changed {
 		notice += " The next round applies it."
 	}
+	if err == nil && entry.Action == call.Pin && !entry.Undo {
+		notice += fullWarning(ctx, e.Reader, recorded)
+	}
 	return redirect(v.callURL().Student(entry.Student), notice), err
+}
+
+// fullWarning is for a pin to a university whose seats are all given to others. It is empty if that is not known.
+func fullWarning(ctx context.Context, r *office.Reader, pin admissions.Recorded) string {
+	file, err := r.University(ctx, pin.University.Code, 0, 0)
+	if err != nil || file.Placed < file.Seats ||
+		slices.ContainsFunc(file.Admitted, func(s report.StudentRow) bool { return s.ID == pin.Student }) {
+		return ""
+	}
+	return " Its seats are all taken, so give it one more, or free one, before you run that round."
 }
 
 func describeRecorded(r admissions.Recorded) string {

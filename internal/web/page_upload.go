@@ -65,13 +65,6 @@ func renderUpload(v *visit, status int, view *uploadView) (reply, error) {
 	return render(v, status, "upload", title, view)
 }
 
-func addFiles(ctx context.Context, v *visit, u *office.Upload) (reply, error) {
-	if len(v.files) == 0 {
-		return redirect(uploadURL(u.ID), chooseFiles), nil
-	}
-	return redirect(uploadURL(u.ID), ""), u.Change(ctx, u.Settings, v.files)
-}
-
 func discardUpload(ctx context.Context, _ *visit, u *office.Upload) (reply, error) {
 	location := officePath
 	if u.Call != "" {
@@ -80,10 +73,10 @@ func discardUpload(ctx context.Context, _ *visit, u *office.Upload) (reply, erro
 	return redirect(location, "Discarded the files. Nothing was stored."), u.Discard(ctx)
 }
 
-// submitUpload saves the settings. If the person confirms, it stores the upload, but only if a preview made now is
+// submitUpload saves the settings and any new files. If the person confirms, it stores the upload, but only if a preview made now is
 // the one that they saw, and they have ticked its every warning.
 func submitUpload(ctx context.Context, v *visit, u *office.Upload) (reply, error) {
-	if err := u.Change(ctx, readSettings(v, u.Settings), nil); err != nil || !v.form.Has("confirm") {
+	if err := u.Change(ctx, readSettings(v, u.Settings), v.files); err != nil || !v.form.Has("confirm") {
 		return redirect(uploadURL(u.ID), ""), err
 	}
 	preview, err := u.Preview(ctx)
@@ -91,7 +84,9 @@ func submitUpload(ctx context.Context, v *visit, u *office.Upload) (reply, error
 		return reply{}, err
 	}
 	view := newUploadView(u, preview)
-	if v.form.Get("confirm") != preview.Fingerprint {
+	if preview.Refusal != nil {
+		return renderUpload(v, http.StatusUnprocessableEntity, view)
+	} else if v.form.Get("confirm") != preview.Fingerprint() {
 		view.Problem = "Nothing was stored, because the settings, the files or the call changed after your preview. " +
 			"This is what would happen now."
 		return renderUpload(v, http.StatusConflict, view)
@@ -101,7 +96,7 @@ func submitUpload(ctx context.Context, v *visit, u *office.Upload) (reply, error
 			view.Problem = "Nothing was stored. Tick each warning to say that you have seen it."
 		}
 	}
-	if view.Problem != "" || preview.Refusal != nil {
+	if view.Problem != "" {
 		return renderUpload(v, http.StatusUnprocessableEntity, view)
 	}
 

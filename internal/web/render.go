@@ -1,6 +1,8 @@
 package web
 
 import (
+	"cmp"
+	"crypto/rand"
 	"embed"
 	"fmt"
 	"html/template"
@@ -10,6 +12,7 @@ import (
 	"time"
 
 	"erasmus/internal/access"
+	"erasmus/internal/call"
 	"erasmus/internal/english"
 	"erasmus/internal/office"
 	"erasmus/internal/report"
@@ -57,6 +60,8 @@ type frame[View any] struct {
 	URL       callPath
 	MayChange bool
 	Tabs      []link
+	Version   call.Version // that the page's forms are made for
+	Copy      string       // tells a form that is sent twice from the same form in another tab
 
 	View View
 }
@@ -75,6 +80,8 @@ func render[View any](v *visit, status int, name, title string, view View) (repl
 	}
 	if v.call != nil {
 		f.URL, f.MayChange = v.callURL(), v.person.MayChange(v.call.Name)
+		// A form that comes back keeps its version, or a slip of the finger would hide someone else's change.
+		f.Version, f.Copy = cmp.Or(v.toldOf, v.version(), v.call.Version), rand.Text()
 		f.Tabs = tabs(f.URL, name, f.MayChange)
 	}
 	var page strings.Builder

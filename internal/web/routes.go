@@ -22,9 +22,10 @@ type route struct {
 	pattern string
 	handle  handler
 
-	public     bool   // anyone may ask; otherwise only staff get as far as the handler
-	takesFiles bool   // its form may be large
-	work       string // what it does, if that may take long
+	public      bool   // anyone may ask; otherwise only staff get as far as the handler
+	takesFiles  bool   // its form may be large
+	work        string // what it does, if that may take long
+	deletesCall bool
 }
 
 func (s *Server) routes() []route {
@@ -46,9 +47,8 @@ func (s *Server) routes() []route {
 		{pattern: "POST /office/staff", handle: managing(setStaff)},
 		{pattern: "POST /office/staff/remove", handle: managing(removeStaff)},
 
-		{pattern: "GET " + anUpload, handle: uploading(showUpload)},
-		{pattern: "POST " + anUpload, handle: uploading(submitUpload), work: "Importing"},
-		{pattern: "POST " + anUpload + "/files", handle: uploading(addFiles), takesFiles: true},
+		{pattern: "GET " + anUpload, handle: uploading(showUpload), work: "Reading the files"},
+		{pattern: "POST " + anUpload, handle: uploading(submitUpload), takesFiles: true, work: "Importing"},
 		{pattern: "POST " + anUpload + "/discard", handle: uploading(discardUpload)},
 
 		{pattern: "GET " + aCall, handle: reading(showOverview)},
@@ -73,7 +73,7 @@ func (s *Server) routes() []route {
 		{pattern: "GET " + aCall + "/download/{file}", handle: reading(download)},
 		{pattern: "GET " + aCall + "/log", handle: reading(showLog)},
 		{pattern: "GET " + aCall + "/delete", handle: managing(showDelete)},
-		{pattern: "POST " + aCall + "/delete", handle: managing(deleteCall), work: "Deleting a call"},
+		{pattern: "POST " + aCall + "/delete", handle: managing(deleteCall), work: "Deleting a call", deletesCall: true},
 	}
 }
 

@@ -44,7 +44,7 @@ func TestASeasonInABrowserEqualsTheCommands(t *testing.T) {
 	for _, hasScripts := range []bool{true, false} {
 		t.Run(fmt.Sprintf("JavaScript %t", hasScripts), func(t *testing.T) {
 			s, b := newSite(t, func(c *web.Config) { c.Owner = "coordinator" }), newBrowser(t, hasScripts)
-			b.open(s.server.OwnerLink())
+			b.open(s.server.OwnerLink(false))
 			b.click("Sign in")
 			b.attach(export, absolute(t, hosts))
 			b.fill("Name of the call", "2027-spring")
@@ -100,7 +100,7 @@ func TestASeasonInABrowserEqualsTheCommands(t *testing.T) {
 			b.shows("Round 2 follows the rule.")
 			const log = "SELECT string_agg(concat_ws(' ', action, student, university, detail), '; ' ORDER BY sequence) " +
 				"FROM report.log"
-			s.expect(log, commands.query(log))
+			s.expect(log, strings.ReplaceAll(commands.query(log), filepath.Dir(export)+"/", ""))
 		})
 	}
 }

@@ -13,7 +13,7 @@ import (
 // serve takes a request through a route: who asks, what they sent, the handler, and its reply.
 func (s *Server) serve(route route) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		v := &visit{request: r, query: r.URL.Query()}
+		v := &visit{request: r, query: r.URL.Query(), log: s.config.Log}
 		if r.Method == http.MethodGet {
 			v.notice = s.takeNotice(w, r)
 		}
@@ -51,6 +51,7 @@ func (s *Server) answer(w http.ResponseWriter, v *visit, route route) (_ reply, 
 	} else if route.work == "" {
 		return route.handle(ctx, v)
 	}
+	v.request = v.request.Clone(ctx) // net/http may reuse its own while the work goes on
 	return s.startWork(ctx, v, route, &progress), nil
 }
 
@@ -68,16 +69,25 @@ func (s *Server) doWork(ctx context.Context, v *visit, handle handler) (answer r
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 5*time.Second)
 	defer cancel()
 	if name, stored, _ := v.desk.WasStored(ctx); stored { // if we cannot tell, the refusal stands
-		const notice = "That is stored. It was sent twice, and done once."
-		if _, err := v.desk.Reader(ctx, name); err != nil {
-			return redirect(officePath, notice)
-		}
-		return redirect(callURL(name).String(), notice)
+		return redirect(v.pageAbout(ctx, name), "That form was sent twice, and done once. This is how things stand now.")
 	}
 	if err != nil {
 		return s.showError(v, err)
 	}
 	return answer
+}
+
+// pageAbout is the page that shows what a form was about, in the call of the given name.
+func (v *visit) pageAbout(ctx context.Context, name string) string {
+	switch _, err := v.desk.Reader(ctx, name); {
+	case err != nil:
+		return officePath
+	case v.query.Has("id"):
+		return callURL(name).Student(v.query.Get("id"))
+	case v.query.Has("code"):
+		return callURL(name).University(v.query.Get("code"))
+	}
+	return callURL(name).String()
 }
 
 func (s *Server) serveHealth(w http.ResponseWriter, r *http.Request) {

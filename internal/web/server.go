@@ -6,8 +6,10 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"math"
 	"net"
 	"net/http"
+	"runtime/debug"
 	"sync"
 	"time"
 
@@ -24,8 +26,7 @@ type Server struct {
 	access *access.Service
 	sso    *sso.Client // nil without single sign-on
 
-	// These are known only to this process, and empty unless it has an owner.
-	ownerLink, ownerSession access.Token
+	ownerLinks, ownerSessions access.Keyring // which no other server knows
 
 	work     sync.WaitGroup // what forms have started
 	stopping chan struct{}  // closed when that must end
@@ -37,14 +38,16 @@ func New(config Config, office *office.Office, people *access.Service) *Server {
 	if config.SSO.Issuer != "" {
 		s.sso = sso.New(config.SSO, config.URL.JoinPath(ssoCallbackPath).String())
 	}
-	if config.Owner != "" {
-		s.ownerLink, s.ownerSession = access.NewToken(), access.NewToken()
-	}
 	return s
 }
 
-// OwnerLink signs in the owner for as long as this server runs.
-func (s *Server) OwnerLink() string { return LinkURL(s.config.URL, s.ownerLink) }
+// OwnerLink makes a link that signs in the owner: either once and soon, or for as long as this server runs.
+func (s *Server) OwnerLink(once bool) string {
+	if once {
+		return LinkURL(s.config.URL, s.ownerLinks.Issue(access.LinkLife, true))
+	}
+	return LinkURL(s.config.URL, s.ownerLinks.Issue(math.MaxInt64, false))
+}
 
 // Serve answers requests until ctx ends. It then gives those under way some time to finish.
 func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
@@ -61,9 +64,9 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	var running sync.WaitGroup
 	running.Go(func() { stop(fatalError{server.Serve(listener)}) })
-	running.Go(func() { every(ctx, 2*time.Second, func() { s.watchDatabase(ctx, stop) }) })
-	running.Go(func() { every(ctx, 5*time.Second, func() { s.warnIf(ctx, s.office.PrepareLargeCalls(ctx)) }) })
-	running.Go(func() { every(ctx, time.Minute, func() { s.warnIf(ctx, s.office.Tidy(ctx)) }) })
+	running.Go(func() { s.every(ctx, 2*time.Second, func() { s.watchDatabase(ctx, stop) }) })
+	running.Go(func() { s.every(ctx, 5*time.Second, func() { s.warnIf(ctx, s.office.PrepareLargeCalls(ctx)) }) })
+	running.Go(func() { s.every(ctx, time.Minute, func() { s.warnIf(ctx, s.office.Tidy(ctx)) }) })
 	<-ctx.Done()
 
 	s.config.Log.Info("stopping")
@@ -84,14 +87,24 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 // fatalError is a reason to stop that nobody asked for.
 type fatalError struct{ error }
 
-func every(ctx context.Context, interval time.Duration, chore func()) {
+func (s *Server) every(ctx context.Context, interval time.Duration, chore func()) {
 	for ctx.Err() == nil {
-		chore()
+		s.survive(chore)
 		select {
 		case <-time.After(interval):
 		case <-ctx.Done():
 		}
 	}
+}
+
+// survive keeps a fault in background work from ending the server, as net/http does for a request.
+func (s *Server) survive(chore func()) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			s.config.Log.Error("background work panicked", "cause", cause, "stack", string(debug.Stack()))
+		}
+	}()
+	chore()
 }
 
 func (s *Server) watchDatabase(ctx context.Context, stop context.CancelCauseFunc) {

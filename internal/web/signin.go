@@ -2,7 +2,6 @@ package web
 
 import (
 	"context"
-	"crypto/subtle"
 	"errors"
 	"net/http"
 	"net/url"
@@ -17,10 +16,6 @@ import (
 // LinkURL is the address of a sign-in link.
 func LinkURL(server *url.URL, token access.Token) string {
 	return server.String() + linkPath + "?token=" + string(token)
-}
-
-func isToken(ours, given access.Token) bool {
-	return ours != "" && subtle.ConstantTimeCompare(ours.Hash(), given.Hash()) == 1
 }
 
 var errProxyHeader = refusal.New(refusal.Forbidden,
@@ -39,7 +34,7 @@ func (s *Server) identify(r *http.Request) (_ access.Person, viaProxy bool, _ er
 	token := access.Token(s.cookieValue(r, sessionCookie))
 	if token == "" {
 		return access.Person{}, false, nil
-	} else if isToken(s.ownerSession, token) {
+	} else if s.ownerSessions.Has(token) {
 		rights := access.Rights{Role: access.Office, EveryCall: true}
 		return access.Person{Name: s.config.Owner, Rights: rights}, false, nil
 	}
@@ -78,7 +73,7 @@ type linkView struct {
 // showLink only shows a button, since mail scanners and chat programs follow links.
 func (s *Server) showLink(ctx context.Context, v *visit) (reply, error) {
 	view := linkView{Name: s.config.Owner, Token: access.Token(v.query.Get("token"))}
-	if !isToken(s.ownerLink, view.Token) {
+	if !s.ownerLinks.Has(view.Token) {
 		address, err := s.access.LinkOwner(ctx, view.Token)
 		if err != nil {
 			return s.refuseSignIn(v, err)
@@ -90,8 +85,8 @@ func (s *Server) showLink(ctx context.Context, v *visit) (reply, error) {
 
 func (s *Server) useLink(ctx context.Context, v *visit) (reply, error) {
 	token := access.Token(v.form.Get("token"))
-	if isToken(s.ownerLink, token) {
-		return s.signIn(ctx, v, s.ownerSession)
+	if s.ownerLinks.Use(token) {
+		return s.signIn(ctx, v, s.ownerSessions.Issue(access.SessionLife, true))
 	}
 	session, err := s.access.UseLink(ctx, token)
 	if err != nil {
@@ -111,13 +106,21 @@ func (s *Server) refuseSignIn(v *visit, err error) (reply, error) {
 func (s *Server) signIn(ctx context.Context, v *visit, session access.Token) (reply, error) {
 	answer := redirect("/", "")
 	answer.cookies = []*http.Cookie{s.cookie(sessionCookie, string(session), access.SessionLife)}
-	return answer, s.access.EndSession(ctx, access.Token(s.cookieValue(v.request, sessionCookie)))
+	return answer, s.endSession(ctx, v)
 }
 
 func (s *Server) signOut(ctx context.Context, v *visit) (reply, error) {
 	answer := redirect("/", "You are signed out.")
 	answer.cookies = []*http.Cookie{s.cookie(sessionCookie, "", 0)}
-	return answer, s.access.EndSession(ctx, access.Token(s.cookieValue(v.request, sessionCookie)))
+	return answer, s.endSession(ctx, v)
+}
+
+func (s *Server) endSession(ctx context.Context, v *visit) error {
+	token := access.Token(s.cookieValue(v.request, sessionCookie))
+	if s.ownerSessions.Use(token) {
+		return nil
+	}
+	return s.access.EndSession(ctx, token)
 }
 
 func (s *Server) beginSSO(ctx context.Context, v *visit) (reply, error) {

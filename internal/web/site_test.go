@@ -26,7 +26,7 @@ func TestMain(m *testing.M) { os.Exit(dbtest.Main(m)) }
 
 const (
 	universities = "code,name,seats\nOSLO,Universitetet i Oslo,1\nROMA,Sapienza,1\nWIEN,Universität Wien,2\n"
-	students     = "id,name,E-mail,GPA,score,choice 1,choice 2\n" +
+	students     = "id,name,E-mail,Year,score,choice 1,choice 2\n" +
 		"001,Άννα Άλφα,anna@example.org,9,90,OSLO,ROMA\n" +
 		"002,Bo Beta,bo@example.org,6,80,OSLO,ROMA\n" +
 		"003,Cem Gamma-Öz,cem@example.org,7,70,ROMA,WIEN\n" +

@@ -83,6 +83,8 @@ func roleMenu(table intake.Table, column intake.Column, overrides []intake.Overr
 		first.Label = "Recognise it"
 	case column.University.Code != "":
 		first.Value, first.Label = automatic+choiceValue(place), "Ranks "+column.University.Code
+	case place > 0 && table.Shape == intake.List:
+		first.Value, first.Label = automatic+choiceValue(place), "All the choices"
 	case place > 0:
 		first.Value, first.Label = automatic+choiceValue(place), fmt.Sprintf("Choice %d", place)
 	}

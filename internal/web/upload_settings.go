@@ -3,11 +3,13 @@ package web
 import (
 	"cmp"
 	"fmt"
+	"net/url"
 	"slices"
 	"strings"
 
 	"erasmus/internal/intake"
 	"erasmus/internal/office"
+	"erasmus/internal/usertext"
 )
 
 const removeFile office.Use = "remove"
@@ -46,6 +48,7 @@ type settingsForm struct {
 	Menus      []menu
 	Fields     []field
 	Checkboxes []checkbox
+	Spellings  []option
 	InUse      bool // some option is not as it began
 }
 
@@ -59,6 +62,7 @@ func switches(s *office.Settings, amends bool) (all []settingSwitch) {
 	add := func(name, label string, setting *bool) { all = append(all, settingSwitch{name, label, setting}) }
 	switch s.Purpose {
 	case office.ForAnswers:
+		add("skip-unanswered", "Leave out the rows that have no answer", &s.SkipUnanswered)
 	case office.ForPins, office.ForExclusions:
 		add("undo", "Take these decisions back", &s.Undo)
 	case office.ForImport:
@@ -67,10 +71,10 @@ func switches(s *office.Settings, amends bool) (all []settingSwitch) {
 		}
 		add("skip-invalid", "Leave out bad rows", &s.SkipInvalid)
 		add("skip-unknown", "Leave out choices of unknown universities", &s.SkipUnknown)
-		add("no-header", "The table has no header row", &s.NoHeader)
+		add("no-header", "The students' table has no header row", &s.NoHeader)
 		add("id-by-row", "There are no ids: number the students by row", &s.IDByRow)
-		add("no-scores", "There are no scores: the tie rule decides", &s.NoScores)
-		add("strict", "Hold an erasmus.in to the contest's limits", &s.Strict)
+		add("no-scores", "There is no score column", &s.NoScores)
+		add("strict", "For a contest file (erasmus.in) only: apply the contest's limits", &s.Strict)
 	}
 	return all
 }
@@ -108,6 +112,10 @@ func newSettingsForm(u *office.Upload) settingsForm {
 		form.Checkboxes = append(form.Checkboxes, checkbox{box.name, box.label, *box.setting})
 		form.InUse = form.InUse || *box.setting
 	}
+	for _, spelling := range s.Spellings {
+		form.Spellings = append(form.Spellings, option{Value: spellingValue(spelling), Label: describeSpelling(spelling)})
+		form.InUse = true
+	}
 	for i, file := range s.Files {
 		use := newMenu("use", "Use of "+file.Name, file.Use, useLabels, uses...)
 		if s.Purpose != office.ForImport {
@@ -122,7 +130,7 @@ func newSettingsForm(u *office.Upload) settingsForm {
 // readSettings takes the page's controls, and then any remedy that was pressed.
 func readSettings(v *visit, before office.Settings) office.Settings {
 	if name, value, pressed := strings.Cut(v.form.Get("set"), "="); pressed {
-		v.form.Set(name, value)
+		v.form[name] = slices.Insert(v.form[name], 0, value)
 	}
 	s := office.Settings{
 		Purpose: before.Purpose, NewName: v.text("name"), Reason: v.text("reason"),
@@ -131,6 +139,11 @@ func readSettings(v *visit, before office.Settings) office.Settings {
 	}
 	for _, box := range switches(&s, v.call != nil) {
 		*box.setting = v.form.Has(box.name)
+	}
+	for _, value := range v.form["spelling"] {
+		if parts, err := url.ParseQuery(value); err == nil && allText(parts) {
+			s.Spellings = append(s.Spellings, intake.Spelling{Typed: parts.Get("typed"), Code: parts.Get("code")})
+		}
 	}
 	for _, file := range before.Files {
 		if i := slices.Index(v.form["file"], file.Name); i >= 0 && i < len(v.form["use"]) {
@@ -149,4 +162,12 @@ func readSettings(v *visit, before office.Settings) office.Settings {
 		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Sheet, b.Sheet))
 	})
 	return s
+}
+
+func spellingValue(s intake.Spelling) string {
+	return url.Values{"typed": {s.Typed}, "code": {s.Code}}.Encode()
+}
+
+func describeSpelling(s intake.Spelling) string {
+	return fmt.Sprintf("Read %s as %s", usertext.Quote(s.Typed), s.Code)
 }

@@ -31,6 +31,11 @@ type uploadView struct {
 	Changes                   []string
 }
 
+// LacksStudents reports whether the files cannot be read only because the main one has yet to be added.
+func (view *uploadView) LacksStudents() bool {
+	return errors.Is(view.Preview.Refusal, office.ErrNoStudentsFile)
+}
+
 // finding is a doubt, a warning or a notice as the page shows it.
 type finding struct {
 	Mark        string // which its cells have too
@@ -48,6 +53,13 @@ func newUploadView(u *office.Upload, p *office.Preview) *uploadView {
 	view.addDoubts(p)
 	for _, warning := range p.Found.Warnings {
 		view.Warnings = append(view.Warnings, newFinding(warning))
+	}
+	if unread := p.Found.UnreadSheets; unread != nil && u.Settings.Sheet == "" && len(p.Found.Tables) > 0 {
+		read := p.Found.Tables[0]
+		view.Warnings = append(view.Warnings, finding{
+			Where: read.File, Remedies: sheetRemedies(unread[:min(len(unread), 12)]),
+			Text: fmt.Sprintf("The sheet %s is read, and not %s.", read.Sheet, english.Enumerate(unread)),
+		})
 	}
 	for _, notice := range p.Found.Notices {
 		view.Notices = append(view.Notices, newFinding(notice))
@@ -77,7 +89,7 @@ func (view *uploadView) addDoubts(p *office.Preview) {
 	}
 	var offered []remedy
 	for _, err := range causesOf(p.Refusal) {
-		if errors.Is(err, intake.ErrAgreementMayHaveEnded) { // it is advice, which each unknown university has here
+		if errors.Is(err, intake.ErrAgreementMayHaveEnded) || isA[intake.HeaderListError](err) { // the page shows these
 			continue
 		}
 		doubt := newFinding(err)
@@ -117,6 +129,14 @@ func newFinding(err error) finding {
 	return f
 }
 
+func withPlace(student string, err error) string {
+	f := newFinding(err)
+	if student != "" {
+		f.Where = "Student " + student + ", " + f.Where
+	}
+	return strings.TrimPrefix(f.Where+": "+f.Text, ": ")
+}
+
 func describePlace(p refusal.Place) string {
 	parts := []string{p.File}
 	if p.Sheet != "" {
@@ -152,12 +172,19 @@ func (view *uploadView) addEffect(p *office.Preview) {
 		view.Changes = append(view.Changes, "Rules: "+usertext.Shorten(imported.Rules.Difference, 2000))
 	}
 	if skipped := p.Input.Skipped; skipped != nil {
-		warn(english.Count(len(skipped), "row")+" will be left out. A new student among them takes no part, "+
-			"and a stored one stays as they were.", firstLines(skipped, call.SkippedRow.Why)...)
+		effect := "A new student there takes no part, and a stored one stays as they were."
+		if imported.Created {
+			effect = "A student there takes no part."
+		}
+		warn(english.Count(len(skipped), "row")+" will be left out. "+effect,
+			firstLines(skipped, func(row call.SkippedRow) string { return withPlace(row.Student, row.Problems[0]) })...)
 	}
 	if omitted := p.Input.Omitted; omitted != nil {
 		warn("These choices or rows will be left out, and their students stay.",
-			firstLines(omitted, func(o call.Omission) string { return o.What.Error() })...)
+			firstLines(omitted, func(o call.Omission) string { return withPlace(o.Student, o.What) })...)
+	}
+	if spellings := view.Upload.Settings.Spellings; spellings != nil {
+		warn("You have said what these choices mean.", firstLines(spellings, describeSpelling)...)
 	}
 	if imported.Withdrawn > 0 {
 		warn(english.Count(imported.Withdrawn, "student") + " whom the file lacks will be withdrawn.")
@@ -167,7 +194,7 @@ func (view *uploadView) addEffect(p *office.Preview) {
 			english.Enumerate(imported.StillWithdrawn.Lines(strings.Clone)))
 	}
 	if imported.Rules.TurnsScores {
-		warn("These rules turn the order round: who went first now goes last.")
+		warn(turnsScores)
 	}
 	if imported.Problems.Len() > 0 {
 		warn("The rules cannot be worked out for everyone.", problemLines(imported.Problems)...)

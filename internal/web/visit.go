@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"log/slog"
 	"net/http"
 	"net/url"
 	"slices"
@@ -40,6 +41,8 @@ type visit struct {
 	viaProxy bool
 	desk     *office.Desk        // nil on a public route
 	call     *report.CallSummary // that the page is about, once it has been opened
+	toldOf   call.Version        // the change of someone else's that the page tells of, if any
+	log      *slog.Logger
 }
 
 func (v *visit) enter(reader *office.Reader) { v.call = new(reader.Summary()) }
@@ -87,7 +90,7 @@ func allText(values url.Values) bool {
 
 // readParts keeps files in memory, since they go to the database and should never lie on this server's disk.
 func (v *visit) readParts() error {
-	const maxParts = 100
+	const maxParts = 4 * office.MaxUploadFiles * call.MaxColumns // each column has two, and a file two tables
 	v.form = url.Values{}
 	parts, err := v.request.MultipartReader()
 	if err != nil {
@@ -123,8 +126,7 @@ func (v *visit) freeName(sent string) string {
 	return name
 }
 
-// key is the same for a form that is sent twice. Each form that changes a call has the version that it was made
-// for, so the same change made again later has another.
+// key is the same for a form that is sent twice. Each copy of a page gives its forms another.
 func (v *visit) key() []byte {
 	if v.request.Method != http.MethodPost {
 		return nil

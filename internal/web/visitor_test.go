@@ -88,8 +88,10 @@ func multipartOf(t *testing.T, form url.Values, namesAndContents ...string) (con
 	t.Helper()
 	var body bytes.Buffer
 	w := multipart.NewWriter(&body)
-	for name := range form {
-		must(t, w.WriteField(name, form.Get(name)))
+	for name, values := range form {
+		for _, value := range values {
+			must(t, w.WriteField(name, value))
+		}
 	}
 	for pair := range slices.Chunk(namesAndContents, 2) {
 		part, err := w.CreateFormFile("files", pair[0])
@@ -263,9 +265,15 @@ func (p *page) form(button string) (action string, values url.Values) {
 	return valueOf(form, "action"), values
 }
 
-func (p *page) press(button string) *page {
+// press sends a button's form, with any files.
+func (p *page) press(button string, namesAndContents ...string) *page {
 	p.t.Helper()
-	return p.post(p.form(button))
+	action, values := p.form(button)
+	form := p.find("form", func(n *html.Node) bool { return valueOf(n, "action") == action })
+	if valueOf(form, "enctype") != "" {
+		return p.upload(action, values, namesAndContents...)
+	}
+	return p.post(action, values)
 }
 
 // is checks the status, and that the page shows each of the texts.

@@ -14,8 +14,6 @@ func wayOut(err error) string {
 		return entryWaysOut[entry.Why]
 	}
 	switch {
-	case isA[solver.TiedError](err):
-		return "\nChoose below how equal scores are settled."
 	case isA[solver.OverpromisedError](err):
 		return "\nGive that university more seats on its page, or free one: undo a pin or exclude a student " +
 			"on their page, or release a held seat below."

@@ -20,7 +20,10 @@ const (
 	useFiles    = "Add it under Files. If it is there already, choose its use."
 )
 
-var skipInvalid = remedy{"Leave out the bad rows", "skip-invalid", "on"}
+var (
+	skipInvalid = remedy{"Leave out the bad rows", "skip-invalid", "on"}
+	skipUnknown = remedy{"Leave out choices of unknown universities", "skip-unknown", "on"}
+)
 
 // fileWayOut says how to get past a doubt or a warning on the import page.
 func fileWayOut(err error) (advice string, remedies []remedy) {
@@ -28,10 +31,7 @@ func fileWayOut(err error) (advice string, remedies []remedy) {
 		if ambiguous.Wanted == intake.Universities || ambiguous.Wanted == intake.Joined {
 			return "Save the right sheet by itself, and add it under Files.", nil
 		}
-		for _, name := range ambiguous.Sheets {
-			remedies = append(remedies, remedy{"Read the sheet " + name, "sheet", name})
-		}
-		return "", remedies
+		return "", sheetRemedies(ambiguous.Sheets)
 	}
 	if missing, ok := errors.AsType[intake.MissingRoleError](err); ok {
 		return useMenus, missingRoleRemedies(missing)
@@ -42,14 +42,22 @@ func fileWayOut(err error) (advice string, remedies []remedy) {
 			{shapeLabels[intake.Grid], "shape", string(intake.Grid)},
 		}
 	}
+	if unknown, ok := errors.AsType[call.UnknownUniversityError](err); ok && !isA[admissions.RefusedEntryError](err) {
+		if unknown.Nearest.Code != "" {
+			spelling := spellingValue(intake.Spelling{Typed: unknown.Typed, Code: unknown.Nearest.Code})
+			return "", []remedy{{"Yes, read it as " + unknown.Nearest.String(), "spelling", spelling}}
+		}
+		return sentence(intake.ErrAgreementMayHaveEnded.Error()), []remedy{skipUnknown}
+	}
+	if blank, ok := errors.AsType[intake.NoAnswerError](err); ok && blank.Text == "" {
+		return "", []remedy{{"Leave out the rows that have no answer", "skip-unanswered", "on"}}
+	}
 	switch {
 	case isA[intake.RepeatedIDError](err), isA[intake.EqualOrderError](err):
 		return "If a student sent the form twice, say which row counts.", []remedy{
 			{"The last row counts", "duplicates", string(intake.LastRow)},
 			{"The first row counts", "duplicates", string(intake.FirstRow)},
 		}
-	case isA[call.UnknownUniversityError](err) && !isA[admissions.RefusedEntryError](err):
-		return sentence(intake.ErrAgreementMayHaveEnded.Error()), []remedy{{"Leave out choices of unknown universities", "skip-unknown", "on"}}
 	case errors.Is(err, intake.ErrHiddenRowCounts):
 		return "", []remedy{
 			{"Leave out hidden rows", "hidden", string(intake.SkipHidden)},
@@ -61,12 +69,19 @@ func fileWayOut(err error) (advice string, remedies []remedy) {
 	return fileAdvice(err), nil
 }
 
+func sheetRemedies(names []string) (remedies []remedy) {
+	for _, name := range names {
+		remedies = append(remedies, remedy{"Read the sheet " + name, "sheet", name})
+	}
+	return remedies
+}
+
 func missingRoleRemedies(missing intake.MissingRoleError) []remedy {
 	switch {
 	case missing.Role == call.RoleID && !missing.InJoined:
 		return []remedy{{"Number the students by row", "id-by-row", "on"}}
 	case missing.Role == call.RoleScore:
-		return []remedy{{"There are no scores: draw lots", "no-scores", "on"}}
+		return []remedy{{"There is no score: I will write points, or draw lots", "no-scores", "on"}}
 	}
 	return nil
 }
@@ -75,8 +90,8 @@ func fileAdvice(err error) string {
 	switch {
 	case isA[intake.NoUniversitiesError](err):
 		return "It needs a column for the code or the name, and one for the seats. " + useFiles
-	case errors.Is(err, office.ErrNoStudentsFile):
-		return "Add the students' spreadsheet under Files. New rules by themselves go on the page Rules."
+	case isA[intake.NotJoinedError](err):
+		return "If the column is no final score but one for your points, choose Kept as it is in its menu."
 	case errors.Is(err, office.ErrRepeatedUse), errors.Is(err, office.ErrNotOneFile):
 		return "Change a file's use under Files, or remove it."
 	case isA[office.NameTakenError](err):

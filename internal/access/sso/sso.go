@@ -90,6 +90,8 @@ func (c *Client) Finish(ctx context.Context, a Attempt, query url.Values) (acces
 		return "", fmt.Errorf("%w (%w)", ErrBadToken, err)
 	} else if !isSame(a.Nonce, identity.Nonce) {
 		return "", fmt.Errorf("%w (it is for another sign-in)", ErrBadToken)
+	} else if slices.ContainsFunc(identity.Audience, func(client string) bool { return client != c.config.ClientID }) {
+		return "", fmt.Errorf("%w (it is for another client too)", ErrBadToken) // go-oidc only looks for ours
 	}
 	said, err := claimsOf(ctx, provider, token, identity)
 	if err != nil {
@@ -107,20 +109,27 @@ type claims struct {
 	Verified json.RawMessage `json:"email_verified"` // some providers put it in quotes
 }
 
-// claimsOf asks for the user's info if the token has no address, as the specification allows in the code flow.
+// claimsOf asks for the user's info if the token does not say enough, as the specification allows in the code flow.
 func claimsOf(ctx context.Context, p *oidc.Provider, token *oauth2.Token, identity *oidc.IDToken) (claims, error) {
-	var said claims
-	if err := identity.Claims(&said); err != nil || said.Email != "" || p.UserInfoEndpoint() == "" {
-		return said, err
+	var inToken, inInfo claims
+	if err := identity.Claims(&inToken); err != nil {
+		return claims{}, err
+	} else if inToken.Email != "" && inToken.Verified != nil || p.UserInfoEndpoint() == "" {
+		return inToken, nil
 	}
 	info, err := p.UserInfo(ctx, oauth2.StaticTokenSource(token))
-	if err != nil {
+	switch {
+	case err != nil && inToken.Email != "":
+		return inToken, nil
+	case err != nil:
 		return claims{}, errors.New("the provider did not give the user's info") // its answer may quote the token
-	} else if info.Subject != identity.Subject {
+	case info.Subject != identity.Subject:
 		return claims{}, fmt.Errorf("%w (it is about two people)", ErrBadToken)
+	case info.Email == "":
+		return inToken, nil
 	}
-	said = claims{}
-	return said, info.Claims(&said)
+	err = info.Claims(&inInfo)
+	return inInfo, err
 }
 
 func (c *Client) trustedAddress(said claims) (access.Address, error) {
@@ -129,10 +138,11 @@ func (c *Client) trustedAddress(said claims) (access.Address, error) {
 		return "", ErrNoAddress
 	}
 	hasDomain := func(domain string) bool { return strings.HasSuffix(string(address), "@"+strings.ToLower(domain)) }
-	if strings.Trim(string(said.Verified), `"`) != "true" && !slices.ContainsFunc(c.config.Domains, hasDomain) {
-		return "", ErrUnverified
+	switch verified := strings.Trim(string(said.Verified), `"`); {
+	case verified == "true", verified != "false" && slices.ContainsFunc(c.config.Domains, hasDomain):
+		return address, nil
 	}
-	return address, nil
+	return "", ErrUnverified
 }
 
 func (c *Client) discover(ctx context.Context) (*oidc.Provider, error) {
@@ -148,8 +158,16 @@ func (c *Client) discover(ctx context.Context) (*oidc.Provider, error) {
 }
 
 func (c *Client) oauth(provider *oidc.Provider) *oauth2.Config {
+	var offered struct {
+		Methods []string `json:"token_endpoint_auth_methods_supported"`
+	}
+	// If it offers both, our registration may allow either, and oauth2 tries each in turn.
+	endpoint := provider.Endpoint()
+	if provider.Claims(&offered) == nil && !slices.Contains(offered.Methods, "client_secret_post") {
+		endpoint.AuthStyle = oauth2.AuthStyleInHeader
+	}
 	return &oauth2.Config{
 		ClientID: c.config.ClientID, ClientSecret: c.config.ClientSecret, RedirectURL: c.redirectURL,
-		Endpoint: provider.Endpoint(), Scopes: []string{oidc.ScopeOpenID, "email"},
+		Endpoint: endpoint, Scopes: []string{oidc.ScopeOpenID, "email"},
 	}
 }

@@ -5,6 +5,11 @@
 // A file that is dropped anywhere on the page goes to its field, and does not take the page's place.
 const fileField = /** @type {HTMLInputElement | null} */ (document.querySelector(".drop input"));
 if (fileField) {
+  const sendFiles = () => {
+    document.body.classList.add("busy");
+    fileField.form?.submit(); // with no check of the other fields, which are for confirming
+  };
+  if (fileField.closest("[data-settings]")) fileField.addEventListener("change", sendFiles);
   /** @param {boolean} isOver */
   const highlight = (isOver) => fileField.closest(".drop")?.classList.toggle("over", isOver);
   /** @param {DragEvent} event */
@@ -20,7 +25,7 @@ if (fileField) {
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
     fileField.files = event.dataTransfer.files;
-    fileField.form?.requestSubmit();
+    sendFiles();
   });
 }
 

@@ -1,0 +1,47 @@
+package access
+
+import (
+	"sync"
+	"time"
+)
+
+// Keyring holds tokens in memory, so that they count in this process only. The zero value is empty.
+type Keyring struct {
+	mutex sync.Mutex
+	keys  map[string]key // by hash
+}
+
+type key struct {
+	issued time.Time
+	life   time.Duration
+	once   bool
+}
+
+// Issue adds a token. With once, Use removes it.
+func (k *Keyring) Issue(life time.Duration, once bool) Token {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	if k.keys == nil {
+		k.keys = map[string]key{}
+	}
+	token := newToken()
+	k.keys[string(token.hash())] = key{time.Now(), life, once}
+	return token
+}
+
+// Has reports whether a token counts.
+func (k *Keyring) Has(token Token) bool { return k.find(token, false) }
+
+// Use is Has that also uses the token.
+func (k *Keyring) Use(token Token) bool { return k.find(token, true) }
+
+func (k *Keyring) find(token Token, uses bool) bool {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	hash := string(token.hash())
+	found, ok := k.keys[hash]
+	if uses && found.once {
+		delete(k.keys, hash)
+	}
+	return ok && time.Since(found.issued) < found.life
+}
