@@ -90,6 +90,8 @@ func generateFile(path string, students int) error {
 		rows = c.asList
 	case ".rows":
 		rows = c.asRows
+	case ".addresses":
+		rows = c.withAddresses
 	case ".rules":
 		rows, writeUniversities = c.withMarks, c.writeAgreements
 	case ".join":
@@ -140,7 +142,7 @@ func (c call) studentRows(yield func([]string) bool) {
 	for score, choices := range c.applications {
 		student++
 		row := make([]string, len(header))
-		row[0], row[1], row[2] = fmt.Sprintf("%08d", student), fmt.Sprint("Φοιτητής ", student), "Informatics"
+		row[0], row[1], row[2] = idOf(student), fmt.Sprint("Φοιτητής ", student), "Informatics"
 		row[scoreColumn] = inHundredths(score)
 		for i, choice := range choices {
 			row[scoreColumn+1+i] = codeOf(choice)

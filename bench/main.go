@@ -28,12 +28,14 @@ var suites = []struct {
 	{"season", (*bench).season},
 	{"tables", (*bench).tables},
 	{"rules", (*bench).rules},
+	{"console", (*bench).console},
 	{"calls", (*bench).manyCalls},
 	{"huge", (*bench).tenMillion},
 }
 
 func main() {
-	only := flag.String("only", "", "suites to run, of solve, run, small, season, tables, rules, calls and huge")
+	only := flag.String("only", "",
+		"suites to run, of solve, run, small, season, tables, rules, console, calls and huge")
 	repeats := flag.Int("repeats", 5, "runs behind each median")
 	generate := flag.String("generate", "", "only write this file of -students students: an .in, .csv, .xlsx or .html")
 	students := flag.Int("students", 10_000, "for -generate")

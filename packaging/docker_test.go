@@ -5,7 +5,9 @@ package main
 import (
 	"crypto/rand"
 	"fmt"
+	"io"
 	"net"
+	"net/http"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -24,17 +26,23 @@ type project struct {
 
 func newProject(t *testing.T, erasmusImage string) project {
 	t.Helper()
+	port := freePort(t)
+	p := project{shell{t, "..", []string{
+		"COMPOSE_PROJECT_NAME=" + uniqueName(), "COMPOSE_FILE=" + composeFile, "ERASMUS_POSTGRES_PASSWORD=",
+		"ERASMUS_POSTGRES_PORT=" + port, "ERASMUS_PORT=" + freePort(t), "ERASMUS_IMAGE=" + erasmusImage, "ERASMUS_URL=",
+	}}, "postgres://erasmus:erasmus@127.0.0.1:" + port + "/erasmus", erasmusImage}
+	t.Cleanup(func() { p.run("docker", "compose", "--profile=app", "down", "--volumes") })
+	return p
+}
+
+func freePort(t *testing.T) string {
+	t.Helper()
 	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer listener.Close()
-	p := project{shell{t, "..", []string{
-		"COMPOSE_PROJECT_NAME=" + uniqueName(), "COMPOSE_FILE=" + composeFile, "ERASMUS_POSTGRES_PASSWORD=",
-		fmt.Sprint("ERASMUS_POSTGRES_PORT=", listener.Addr().(*net.TCPAddr).Port),
-	}}, "postgres://erasmus:erasmus@" + listener.Addr().String() + "/erasmus", erasmusImage}
-	t.Cleanup(func() { p.run("docker", "compose", "down", "--volumes") })
-	return p
+	return fmt.Sprint(listener.Addr().(*net.TCPAddr).Port)
 }
 
 func uniqueName() string { return "erasmus-test-" + strings.ToLower(rand.Text()) }
@@ -75,6 +83,7 @@ func TestDockerImageKeepsItsRoundsInComposesNamedVolume(t *testing.T) {
 		p := newProject(t, image)
 		p.up(composeFile, "postgres:17")
 		p.expectLasting("postgres:17")
+		p.expectConsoleOnlyWithItsProfile("postgres:17")
 
 		p.run("docker", "compose", "down")
 		if output, err := p.tryUp(composeFile, "postgres:18"); err == nil {
@@ -104,4 +113,27 @@ func (p project) expectLasting(postgresImage string) {
 	p.run("docker", "compose", "down")
 	p.up(composeFile, postgresImage)
 	p.erasmus("export", "--call", "lasting")
+}
+
+func (p project) expectConsoleOnlyWithItsProfile(postgresImage string) {
+	p.t.Helper()
+	if running := p.run("docker", "compose", "ps", "--services"); strings.TrimSpace(running) != "postgres" {
+		p.t.Errorf("a plain up has started %s", running)
+	}
+	p.run("env", "ERASMUS_POSTGRES_IMAGE="+postgresImage, "docker", "compose", "--profile=app", "up", "--wait")
+	defer p.run("docker", "compose", "--profile=app", "down")
+	p.run("docker", "compose", "exec", "app", "erasmus", "staff", "add", "anna@example.org")
+	link := strings.TrimSpace(p.run("docker", "compose", "exec", "app", "erasmus", "link", "anna@example.org"))
+	request, err := http.NewRequestWithContext(p.t.Context(), http.MethodGet, link, nil)
+	if err != nil {
+		p.t.Fatal(err)
+	}
+	response, err := http.DefaultClient.Do(request)
+	if err != nil {
+		p.t.Fatal(err)
+	}
+	defer response.Body.Close()
+	if page, err := io.ReadAll(response.Body); err != nil || !strings.Contains(string(page), "anna@example.org") {
+		p.t.Errorf("%v\n%s", err, page)
+	}
 }

@@ -8,6 +8,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
+	"net/http"
+	"net/http/cookiejar"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -104,7 +107,7 @@ func (o office) run(args ...string) string {
 	return p.output.String()
 }
 
-func (o office) interrupt(p process) {
+func (o office) pressCtrlC(p process) {
 	o.t.Helper()
 	press := exec.CommandContext(o.t.Context(), os.Args[0])
 	press.Env = append(os.Environ(), fmt.Sprint("PRESS_CTRL_C_IN=", p.Process.Pid))
@@ -112,6 +115,11 @@ func (o office) interrupt(p process) {
 	if output, err := press.CombinedOutput(); err != nil {
 		o.t.Fatalf("%v\n%s", err, output)
 	}
+}
+
+func (o office) interrupt(p process) {
+	o.t.Helper()
+	o.pressCtrlC(p)
 	exit, failed := errors.AsType[*exec.ExitError](p.Wait())
 	if !failed || exit.ExitCode() != 1 || !strings.HasPrefix(p.output.String(), "interrupted") {
 		o.t.Errorf("after Ctrl-C: %v\n%s", exit, p.output)
@@ -174,9 +182,39 @@ func TestEmbeddedDatabaseServesAnAdministrator(t *testing.T) {
 	if o.sleepers() != "0" || o.server() != kept {
 		t.Errorf("Ctrl-C left its query running, or reached the server that others use:\n%s\n%s", kept, o.server())
 	}
+	o.expectConsole()
 	o.run("db", "stop")
 	if o.server() != "" {
 		t.Error("db stop left the server running")
+	}
+}
+
+// expectConsole serves the call of the example, until Ctrl-C.
+func (o office) expectConsole() {
+	o.t.Helper()
+	const server = "http://127.0.0.1:18484"
+	p := o.start("serve", "--url", server, "--listen", strings.TrimPrefix(server, "http://"))
+	o.run("staff", "add", "anna@example.org")
+	address, form, _ := strings.Cut(strings.TrimSpace(o.run("link", "anna@example.org", "--url", server)), "?")
+	jar, _ := cookiejar.New(nil)
+	send := func(method, address, form string) string {
+		request, _ := http.NewRequestWithContext(o.t.Context(), method, address, strings.NewReader(form))
+		request.Header.Set("Content-Type", "application/x-www-form-urlencoded")
+		response, err := (&http.Client{Jar: jar}).Do(request)
+		if err != nil {
+			return ""
+		}
+		defer response.Body.Close()
+		body, _ := io.ReadAll(response.Body)
+		return string(body)
+	}
+	o.await("it serves", func() bool { return send(http.MethodPost, address, form) != "" })
+	if got := send(http.MethodGet, server+"/office/calls/erasmus/download/erasmus.out", ""); got != examplePlacements {
+		o.t.Errorf("the console gives %q", got)
+	}
+	o.pressCtrlC(p)
+	if err := p.Wait(); err != nil {
+		o.t.Errorf("after Ctrl-C: %v\n%s", err, p.output)
 	}
 }
 

@@ -1,0 +1,169 @@
+//go:build unix
+
+package main
+
+import (
+	"bufio"
+	"context"
+	"crypto/tls"
+	"crypto/x509"
+	"encoding/pem"
+	"io"
+	"net"
+	"net/http"
+	"net/http/cookiejar"
+	"net/http/httptest"
+	"net/url"
+	"regexp"
+	"strings"
+	"syscall"
+	"testing"
+
+	"erasmus/internal/postgres/dbtest"
+)
+
+// console is a client of a running `erasmus serve`.
+type console struct {
+	t       *testing.T
+	address string
+	client  *http.Client
+}
+
+// send gives a status of 0 if nobody answers.
+func (c console) send(method, path, form string) (status int, body string) {
+	request := must(http.NewRequestWithContext(c.t.Context(), method, c.address+path, strings.NewReader(form)))
+	request.Header.Set("Content-Type", "application/x-www-form-urlencoded")
+	response, err := c.client.Do(request)
+	if err != nil {
+		return 0, err.Error()
+	}
+	defer response.Body.Close()
+	return response.StatusCode, string(must(io.ReadAll(response.Body)))
+}
+
+func (c console) expect(method, path, form, text string) {
+	c.t.Helper()
+	if status, body := c.send(method, path, form); !strings.Contains(body, text) {
+		c.t.Fatalf("%s %s: status %d, without %q:\n%s", method, path, status, text, body)
+	}
+}
+
+func (c console) awaitHealth(want int) {
+	c.t.Helper()
+	eventually(c.t, "/healthz says "+http.StatusText(want), func() bool {
+		status, _ := c.send("GET", "/healthz", "")
+		return status == want
+	})
+}
+
+// serve starts a server for this computer, and signs in with the link that it prints.
+func (o office) serve() (process, console) {
+	o.t.Helper()
+	cmd := o.command("erasmus", "serve", "--no-browser", "--listen", "127.0.0.1:0")
+	stdout := bufio.NewReader(must(cmd.StdoutPipe()))
+	server := o.start(cmd)
+	o.t.Cleanup(func() {
+		if server.Process.Signal(syscall.SIGTERM) == nil {
+			server.finish()
+		}
+	})
+	link := must(url.Parse(strings.TrimSpace(must(stdout.ReadString('\n')))))
+	c := console{o.t, "http://" + link.Host, &http.Client{Jar: must(cookiejar.New(nil))}}
+	c.expect("POST", link.Path, link.RawQuery, "Sign out")
+	return server, c
+}
+
+func (p process) terminate(t *testing.T) (stderr string) {
+	t.Helper()
+	if err := p.Process.Signal(syscall.SIGTERM); err != nil {
+		t.Fatal(err)
+	}
+	status, stderr := p.finish()
+	if status != 0 {
+		t.Errorf("after SIGTERM: status %d: %s", status, stderr)
+	}
+	return stderr
+}
+
+func TestEmbeddedRunsForAsLongAsTheConsoleDoes(t *testing.T) {
+	t.Parallel()
+	o := embeddedOffice(t)
+	server, c := o.serve()
+	o.run("run")
+	o.expectServer(true)
+	c.expect("GET", "/office", "", "Get the results of round 1")
+
+	o.killServer(0)
+	if !server.says("starting it again") {
+		t.Fatal("the console has ended")
+	}
+	c.awaitHealth(http.StatusOK)
+	c.expect("GET", "/office/calls/erasmus/students", "", "Seat in round 1")
+	server.terminate(t)
+	o.expectServer(false)
+}
+
+func TestEmbeddedRestartIsOutlivedByAConsoleThatKnowsOnlyItsURL(t *testing.T) {
+	t.Parallel()
+	o, databaseURL := runningOffice(t)
+	_, c := o.on(databaseURL).serve()
+	o.run("db", "stop")
+	c.awaitHealth(http.StatusServiceUnavailable)
+	c.expect("GET", "/office", "", "The database is not answering just now.")
+	o.run("db", "start")
+	c.awaitHealth(http.StatusOK)
+	c.expect("GET", "/office", "", "A new call from your files")
+}
+
+func TestServingOthersOverTLS(t *testing.T) {
+	t.Parallel()
+	o := newOffice(t, dbtest.URL(t))
+	lender := httptest.NewTLSServer(nil) // of a certificate for 127.0.0.1, and of a client that trusts it
+	lender.Close()
+	pair := lender.TLS.Certificates[0]
+	o.write("cert.pem", string(pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: pair.Certificate[0]})))
+	key := must(x509.MarshalPKCS8PrivateKey(pair.PrivateKey))
+	o.write("key.pem", string(pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: key})))
+
+	o.env = append(o.env, "ERASMUS_URL=https://example.com", "ERASMUS_TLS_CERT=cert.pem", "ERASMUS_TLS_KEY=key.pem")
+	cmd := o.command("erasmus", "serve", "--listen", "127.0.0.1:0")
+	var stdout strings.Builder
+	cmd.Stdout = &stdout
+	server := o.start(cmd)
+	listening := regexp.MustCompile(`msg=serving .* listen=(\S+)`).FindStringSubmatch(must(server.stderr.ReadString('\n')))
+	roots := x509.NewCertPool()
+	roots.AddCert(lender.Certificate())
+	dialer := &tls.Dialer{Config: &tls.Config{RootCAs: roots}}
+	c := console{t, "https://example.com", &http.Client{Jar: must(cookiejar.New(nil)), Transport: &http.Transport{
+		DialTLSContext: func(ctx context.Context, network, _ string) (net.Conn, error) {
+			return dialer.DialContext(ctx, network, listening[1])
+		},
+	}}}
+
+	o.run("staff", "add", "anna@example.org")
+	link := must(url.Parse(strings.TrimSpace(o.run("link", "anna@example.org"))))
+	c.expect("POST", link.Path, link.RawQuery, "anna@example.org")
+	log := server.terminate(t)
+	if link.Host != "example.com" || stdout.Len() > 0 || !strings.Contains(log, `route="GET /office" status=200`) ||
+		strings.Contains(log, link.Query().Get("token")) {
+		t.Errorf("the link is %s; it printed %q, and logged:\n%s", link, stdout.String(), log)
+	}
+}
+
+func TestRestoreKeepsTheStaffAndRevivesNoSignIn(t *testing.T) {
+	t.Parallel()
+	const tokens = "select count(*) from erasmus.tokens"
+	o := newOffice(t, dbtest.URL(t))
+	o.writeCall(20)
+	o.run("import")
+	o.run("staff", "add", "anna@example.org", "--role", "viewer", "--only", "erasmus")
+	o.run("link", "anna@example.org")
+	o.run("db", "backup", "erasmus.dump")
+
+	restored := o.on(dbtest.URL(t))
+	restored.run("link", "earlier@example.org")
+	restored.notes([]string{"anna@example.org has the role viewer in erasmus"}, "db", "restore", "erasmus.dump")
+	if before, after := o.ask(tokens), restored.ask(tokens); before != "1" || after != "0" {
+		t.Errorf("%s links became %s", before, after)
+	}
+}
