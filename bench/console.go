@@ -22,11 +22,11 @@ func idOf(student int) string { return fmt.Sprintf("%08d", student) }
 
 // nameOf has one of 17 first names, and a surname that about ten students share.
 func nameOf(student, students int) string {
-	surname := "Παπα"
+	surname := []rune("Παπα")
 	for n := student % (students / 10); n > 0; n /= 17 {
-		surname += string(rune('α' + n%17))
+		surname = append(surname, rune('α'+n%17))
 	}
-	return fmt.Sprintf("%cννα %sάκη", 'Α'+student/7%17, surname)
+	return fmt.Sprintf("%cννα %sάκη", 'Α'+student/7%17, string(surname))
 }
 
 func addressOf(student int) string { return fmt.Sprintf("s%d@example.org", student) }
@@ -97,10 +97,18 @@ func (b *bench) console() {
 		line(page.name+", 1 million", times[0], "10,000, "+inMilliseconds(times[1]), ratio)
 	}
 	line("the first page by name, 1 million", get(large, "students?sort=name", "student?id="), "", "")
-	line("the overview, 1 million", b.get(v, fmt.Sprint("/office/calls/console-", large), "Choice obtained"), "", "")
+	for _, visit := range []string{"the first", "the second"} {
+		overview := b.get(v, fmt.Sprint("/office/calls/console-", large), "Choice obtained")
+		line(visit+" look at the overview, 1 million", overview, "", "")
+	}
 }
 
-func inMilliseconds(s sample) string { return fmt.Sprintf("%.1f ms", 1000*s.elapsed.Seconds()) }
+func inMilliseconds(s sample) string {
+	if s.elapsed > time.Second/10 {
+		return s.String()
+	}
+	return fmt.Sprintf("%.1f ms", 1000*s.elapsed.Seconds())
+}
 
 // visitor is signed in to a server.
 type visitor struct {

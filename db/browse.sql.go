@@ -405,11 +405,11 @@ FROM erasmus.student_lists WHERE call_id = $3 AND name = $4 AND basis = $5
 `
 
 type ListGetParams struct {
-	Skip   int32
-	Take   int32
-	CallID int32
-	Name   string
-	Basis  string
+	Skipped int32
+	Take    int32
+	CallID  int32
+	Name    string
+	Basis   string
 }
 
 type ListGetRow struct {
@@ -419,7 +419,7 @@ type ListGetRow struct {
 
 func (q *Queries) ListGet(ctx context.Context, arg ListGetParams) ([]ListGetRow, error) {
 	rows, err := q.db.Query(ctx, ListGet,
-		arg.Skip,
+		arg.Skipped,
 		arg.Take,
 		arg.CallID,
 		arg.Name,

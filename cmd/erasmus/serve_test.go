@@ -130,7 +130,8 @@ func TestServingOthersOverTLS(t *testing.T) {
 	var stdout strings.Builder
 	cmd.Stdout = &stdout
 	server := o.start(cmd)
-	listening := regexp.MustCompile(`msg=serving .* listen=(\S+)`).FindStringSubmatch(must(server.stderr.ReadString('\n')))
+	listening := regexp.MustCompile(`msg=serving .* listen=(\S+)`).
+		FindStringSubmatch(must(server.stderr.ReadString('\n')))
 	roots := x509.NewCertPool()
 	roots.AddCert(lender.Certificate())
 	dialer := &tls.Dialer{Config: &tls.Config{RootCAs: roots}}

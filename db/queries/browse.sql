@@ -74,7 +74,7 @@ FROM erasmus.rounds WHERE call_id = @call_id ORDER BY round DESC;
 
 -- name: ListGet :many
 SELECT (octet_length(numbers) / 4)::integer AS length,
-       substr(numbers, sqlc.arg(skip)::integer * 4 + 1, sqlc.arg(take)::integer * 4)::bytea AS numbers
+       substr(numbers, sqlc.arg(skipped)::integer * 4 + 1, sqlc.arg(take)::integer * 4)::bytea AS numbers
 FROM erasmus.student_lists WHERE call_id = @call_id AND name = @name AND basis = @basis;
 
 -- name: ListSet :exec

@@ -41,7 +41,8 @@ func (a *app) linkCommand() *cobra.Command {
 			if err != nil {
 				return err
 			} else if !person.IsStaff() {
-				a.term.notef("%s is not on the staff, so the console stays closed to them until `erasmus staff add`", address)
+				a.term.notef("%s is not on the staff, so the console stays closed to them until `erasmus staff add`",
+					address)
 			}
 			token, err := people.NewLink(ctx, address)
 			if err != nil {

@@ -71,7 +71,8 @@ func (a *app) serve(ctx context.Context, config web.Config, listener net.Listene
 	server := web.New(config, office.New(a.conn.pool), access.New(a.conn.pool))
 	config.Log.Info("serving", "url", config.URL.String(), "listen", listener.Addr().String(), "version", version)
 	if config.Owner != "" {
-		a.term.note("Erasmus is running. Keep this window open while you work; Ctrl-C stops it. This link signs you in:")
+		a.term.note("Erasmus is running. Keep this window open while you work; Ctrl-C stops it.\n" +
+			"This link signs you in:")
 		if err := a.term.printLines(ctx, server.OwnerLink(false)); err != nil {
 			return err
 		}

@@ -53,7 +53,8 @@ func (a *app) addStaffCommand() *cobra.Command {
   erasmus staff add dean@example.org --role viewer --only 2027-spring`,
 		Args: argumentCount(1),
 	}
-	addOneOf(cmd, &rights.Role, "role", "whether they may change calls, or only read them", access.Office, access.Viewer)
+	addOneOf(cmd, &rights.Role, "role", "whether they may change calls, or only read them",
+		access.Office, access.Viewer)
 	cmd.Flags().StringArrayVar(&rights.Calls, "only", nil, "hide every other `CALL` (may be repeated)")
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {

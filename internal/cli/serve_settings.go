@@ -85,7 +85,7 @@ func (s serveSettings) config() (config web.Config, err error) {
 	case !httpguts.ValidHeaderFieldName(config.ProxyHeader):
 		return config, errors.New("--proxy-header takes only a header's name, as in X-Remote-Email")
 	case config.Proxies == nil || config.URL == nil:
-		return config, errors.New("--proxy-header needs --url, and --proxy with the address that the header may come from")
+		return config, errors.New("--proxy-header needs --url, and --proxy with the proxy's address")
 	}
 	config.SSO, err = s.singleSignOn()
 	return config, err

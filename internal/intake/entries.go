@@ -48,9 +48,9 @@ func (r *reading) readEntries(ctx context.Context, path string, action call.Acti
 	for row, err := range l.rows() {
 		if err != nil {
 			return nil, err
-		} else if hidden.skipsAndNotes(row) {
-			continue
-		} else if r.SkipUnanswered && columns.answer != nil && (record{row}).at(columns.answer).IsEmpty() {
+		}
+		isUnanswered := columns.answer != nil && (record{row}).at(columns.answer).IsEmpty()
+		if hidden.skipsAndNotes(row) || r.SkipUnanswered && isUnanswered {
 			continue
 		}
 		entry := call.Entry{Place: l.table.Place(row.Number), Action: action}

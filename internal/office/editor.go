@@ -36,7 +36,9 @@ func (e *Editor) Correct(
 }
 
 // SetSeats changes the quota of the university that has exactly this code, and returns it as it was.
-func (e *Editor) SetSeats(ctx context.Context, version call.Version, code string, seats int32) (call.University, error) {
+func (e *Editor) SetSeats(
+	ctx context.Context, version call.Version, code string, seats int32,
+) (call.University, error) {
 	seen := call.Seen{Version: version, University: code}
 	return e.desk.office.admissions.SetSeats(ctx, e.desk.change(seen), e.summary.Name, code, seats)
 }

@@ -14,7 +14,8 @@ import (
 )
 
 // ErrUnknownJob is a job that has expired, or that is someone else's.
-var ErrUnknownJob = refusal.New(refusal.NotFound, "this work is no longer on record; a call's log shows what was stored")
+var ErrUnknownJob = refusal.New(refusal.NotFound,
+	"this work is no longer on record; a call's log shows what was stored")
 
 // JobSilence is how long after its last report a job is taken for lost.
 const JobSilence = 20 * time.Second

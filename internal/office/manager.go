@@ -134,7 +134,8 @@ func writeUniversities(out table.Writer, headers []string, outline call.Outline)
 		return err
 	}
 	for _, u := range outline.Universities {
-		row, cells := []table.Value{table.TextValue(u.Code), table.TextValue(u.Name), table.IntValue(u.Seats)}, u.Kept.Split()
+		row := []table.Value{table.TextValue(u.Code), table.TextValue(u.Name), table.IntValue(u.Seats)}
+		cells := u.Kept.Split()
 		for column := range kept {
 			row = append(row, table.TextValue(call.CellAt(cells, column)))
 		}

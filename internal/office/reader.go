@@ -26,7 +26,7 @@ func (r *Reader) Outstanding(ctx context.Context) (report.Outstanding, error) {
 // Charts gives a round's figures.
 func (r *Reader) Charts(ctx context.Context, round int32) (*report.Overview, error) {
 	return readLong(ctx, r.desk.office.charts, func() (*report.Overview, error) {
-		return r.reports.Charts(ctx, report.Scope{Call: r.summary.Name, Round: round})
+		return r.reports.Charts(ctx, r.summary.Name, round)
 	})
 }
 

@@ -53,7 +53,8 @@ func (s season) load(students, universities, rules string) {
 		reader.RulesFile = "r"
 	}
 	input, found, err := reader.ReadCall(s.t.Context(), "s")
-	must(s.office.Import(s.t.Context(), tester, must(input, err), admissions.ImportOptions{Call: "c", Rules: found.Rules}))
+	must(s.office.Import(s.t.Context(), tester, must(input, err),
+		admissions.ImportOptions{Call: "c", Rules: found.Rules}))
 }
 
 func (s season) column(query string, args ...any) []string {
@@ -88,23 +89,25 @@ func TestPagesAgreeWithTheViewsThroughASeason(t *testing.T) {
 			t.Parallel()
 			s, random := newSeason(t), rand.New(rand.NewPCG(13, 0))
 			rows := func(first, last int) string {
-				table := "id,name,Year,score,choice 1,choice 2\n"
+				table := []byte("id,name,Year,score,choice 1,choice 2\n")
 				for id := first; id <= last; id++ {
 					choices := random.Perm(4)
-					table += fmt.Sprintf("s%03d,N%03d,%d,%d,%c,%c\n",
+					table = fmt.Appendf(table, "s%03d,N%03d,%d,%d,%c,%c\n",
 						id, random.IntN(1000), random.IntN(4), random.IntN(12), 'A'+choices[0], 'A'+choices[1])
 				}
-				return table
+				return string(table)
 			}
 			s.load(rows(1, 150), hosts, rules)
 			for round := 1; round <= 3; round++ {
-				must(s.office.Allocate(t.Context(), tester, "c", admissions.AllocateOptions{Ties: call.Ties{Rule: call.ByOrder}}))
+				must(s.office.Allocate(t.Context(), tester, "c",
+					admissions.AllocateOptions{Ties: call.Ties{Rule: call.ByOrder}}))
 				s.comparePages()
 				must(s.office.Decide(t.Context(), tester, "c", []call.Entry{
 					{Action: call.Withdraw, Student: fmt.Sprintf("s%03d", 10*round)},
 					{Action: call.Pin, Student: fmt.Sprintf("s%03d", round), University: "B", Reason: "appeal"},
 				}, admissions.DecideOptions{}))
-				s.load(rows(130+10*round, 150+10*round), strings.Replace(hosts, "B,7", fmt.Sprint("B,", 7+round), 1), rules)
+				s.load(rows(130+10*round, 150+10*round), strings.Replace(hosts, "B,7", fmt.Sprint("B,", 7+round), 1),
+					rules)
 			}
 		})
 	}
@@ -137,7 +140,8 @@ func (s season) comparePages() {
 			s.column("SELECT student FROM report.waiting WHERE latest AND university = $1 ORDER BY position", code))
 	}
 	for _, id := range s.column(placed + "rank % 2 = 0") {
-		got, want := must(s.reports.Student(ctx, "c", id)).Explanation, must(s.reports.Explain(ctx, "c", id, call.Latest))
+		got, want := must(s.reports.Student(ctx, "c", id)).
+			Explanation, must(s.reports.Explain(ctx, "c", id, call.Latest))
 		if !reflect.DeepEqual(got.Choices, want.Choices) {
 			s.t.Errorf("student %s:\ngot  %+v\nwant %+v", id, got.Choices, want.Choices)
 		}
@@ -157,16 +161,22 @@ func TestSearchFindsWordsByTheirStartAndFollowsAmendments(t *testing.T) {
 	s.load(header+filler("Filler")+"00417,Άννα-Μαρία Παπαδάκης,anna.p@example.org,1,A\n"+
 		"417,\"O'Neil, Jörg (Jr)\",JORG@example.org,1,A\n", hosts, "")
 	find := func(text string) []string {
-		return all(func(skip int) []report.StudentRow { return must(s.reports.Search(t.Context(), "c", text, skip)).Rows })
+		return all(func(skip int) []report.StudentRow {
+			return must(s.reports.Search(t.Context(), "c", text,
+				skip)).Rows
+		})
 	}
 	for text, want := range map[string]string{
-		"00417": "00417", "417": "417 00417", "ΠΑΠΑΔΑΚΗΣ αννα": "00417", "μαρια": "00417", "Anna.P@Example.org": "00417",
-		"jorg@": "417", "neil jörg": "417", "jr": "417", "maria filler69 f69": "f690 f691 f692 f693 f694 f695 f696 f697 f698 f699",
-		"αδακης": "", "maria jorg": "", "zzz": "", "%": "", "\u0301": "",
+		"00417": "00417", "417": "417 00417", "ΠΑΠΑΔΑΚΗΣ αννα": "00417", "μαρια": "00417",
+		"Anna.P@Example.org": "00417",
+		"jorg@":              "417", "neil jörg": "417", "jr": "417",
+		"maria filler69 f69": "f690 f691 f692 f693 f694 f695 f696 f697 f698 f699",
+		"αδακης":             "", "maria jorg": "", "zzz": "", "%": "", "\u0301": "",
 	} {
 		s.expect(text, find(text), strings.Fields(want))
 	}
-	s.expect("every page", find("maria"), s.column("SELECT student FROM erasmus.applications WHERE name LIKE 'Maria%' ORDER BY 1"))
+	s.expect("every page", find("maria"),
+		s.column("SELECT student FROM erasmus.applications WHERE name LIKE 'Maria%' ORDER BY 1"))
 
 	const indexed = "SELECT version::text FROM erasmus.word_indexes"
 	first := s.column(indexed)

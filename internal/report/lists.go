@@ -59,7 +59,7 @@ func (b *browsing) part(ctx context.Context, l list, skip, take int) (numbers []
 		}
 	}
 	rows, err := b.tx.Queries().ListGet(ctx, db.ListGetParams{
-		CallID: b.call.ID, Name: l.name, Basis: l.basis, Skip: int32(skip), Take: int32(take),
+		CallID: b.call.ID, Name: l.name, Basis: l.basis, Skipped: int32(skip), Take: int32(take),
 	})
 	if err != nil {
 		return nil, 0, err

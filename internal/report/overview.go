@@ -28,11 +28,6 @@ func (s *Service) Overview(ctx context.Context, scope Scope, withLists bool, wat
 	return s.overview(ctx, scope, watch)
 }
 
-// Charts gathers what the page's figures and charts show, without its lists.
-func (s *Service) Charts(ctx context.Context, scope Scope) (*Overview, error) {
-	return s.overview(ctx, scope, nil, addScoreBands)
-}
-
 type overviewStep func(context.Context, *db.Queries, Scope, *Overview) error
 
 func (s *Service) overview(

@@ -16,6 +16,7 @@ import (
 type Service struct {
 	pool     *pgxpool.Pool
 	indexing chan struct{} // holds a value while a word index is being made, which takes much memory
+	charts   recentCharts
 }
 
 // New returns a Service.

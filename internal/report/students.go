@@ -86,11 +86,14 @@ func (b *browsing) listed(ctx context.Context, which Selection, skip, take int) 
 	}
 	basis := fmt.Sprintf("round %d, %d students", c.LastRound(), c.Students)
 	if which.Filter == Unanswered || which.Order == ByName {
-		version, err := b.tx.Version(ctx, c)
+		// Any change may settle an offer, but only an amendment changes a name.
+		last, _, err := b.tx.ChangeSince(ctx, c, call.Seen{
+			Everything: which.Filter == Unanswered, Actions: []call.LogAction{call.LogAmend},
+		})
 		if err != nil {
 			return nil, 0, err
 		}
-		basis = fmt.Sprintf("version %d", version)
+		basis += fmt.Sprintf(", version %d", last.Version)
 	}
 	return b.part(ctx, list{
 		name: fmt.Sprintf("students %s, %s", which.Filter, which.Order), basis: basis,

@@ -58,8 +58,10 @@ func (b *browsing) universityRows(ctx context.Context, numbers []call.University
 	rows := make([]UniversityRow, len(found))
 	for i, row := range found {
 		rows[i] = UniversityRow{InRound: row.InRound, Cutoff: Cutoff{
-			University: call.University{Code: row.Code, Name: row.Name, Seats: row.Seats, Kept: call.JoinCells(row.Kept)},
-			Placed:     row.Placed, Applicants: row.Applicants, FirstChoices: row.FirstChoices, Waiting: row.Waiting,
+			University: call.University{
+				Code: row.Code, Name: row.Name, Seats: row.Seats, Kept: call.JoinCells(row.Kept),
+			},
+			Placed: row.Placed, Applicants: row.Applicants, FirstChoices: row.FirstChoices, Waiting: row.Waiting,
 			FirstScore: call.Score(row.FirstScore), LastScore: call.Score(row.LastScore),
 		}}
 	}
@@ -113,7 +115,9 @@ func (s *Service) University(
 	})
 }
 
-func (b *browsing) addAdmitted(ctx context.Context, university call.UniversityNo, skip int, file *UniversityFile) error {
+func (b *browsing) addAdmitted(
+	ctx context.Context, university call.UniversityNo, skip int, file *UniversityFile,
+) error {
 	round, err := b.tx.Round(ctx, b.call, call.Latest)
 	if err != nil {
 		return err

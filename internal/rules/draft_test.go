@@ -22,7 +22,9 @@ func TestWhateverIsTypedInADraftComesBack(t *testing.T) {
 	for range 300 {
 		formula, words := `N("`+text(pieces)+`")`, text(pieces[:len(pieces)-2])
 		draft := rules.Draft{
-			Points: []rules.DraftRow{{Words: words, Formula: formula}}, Requirements: []rules.DraftRow{{Words: words, Formula: formula + " > 1"}},
+			Points: []rules.DraftRow{{Words: words, Formula: formula}}, Requirements: []rules.DraftRow{
+				{Words: words, Formula: formula + " > 1"},
+			},
 			Tiebreaks: []string{formula}, MaxChoices: "3", LowerIsBetter: random.IntN(2) == 0,
 		}
 		parsed, mistakes := draft.Parse(nil)
@@ -35,13 +37,16 @@ func TestWhateverIsTypedInADraftComesBack(t *testing.T) {
 func TestADraftsMistakesAreAtTheirFields(t *testing.T) {
 	t.Parallel()
 	_, mistakes := rules.Draft{
-		Points:       []rules.DraftRow{{Words: "A", Formula: "1"}, {}, {Words: "a", Formula: "2"}, {Words: "B", Formula: ""}},
+		Points: []rules.DraftRow{
+			{Words: "A", Formula: "1"}, {}, {Words: "a", Formula: "2"}, {Words: "B", Formula: ""},
+		},
 		Requirements: []rules.DraftRow{{Words: "", Formula: "1 >\n"}},
 		Tiebreaks:    []string{"", "1", "SUM("}, MaxChoices: "0",
 	}.Parse(nil)
 	want := map[rules.DraftField]string{
-		{Key: "points.name", Row: 2}: "named", {Key: "points.formula", Row: 3}: "missing", {Key: "require.formula", Row: 0}: "1 >",
-		{Key: "tiebreaks", Row: 2}: "SUM(", {Key: "max_choices", Row: 0}: "1 or more",
+		{Key: "points.name", Row: 2}: "named", {Key: "points.formula", Row: 3}: "missing",
+		{Key: "require.formula", Row: 0}: "1 >",
+		{Key: "tiebreaks", Row: 2}:       "SUM(", {Key: "max_choices", Row: 0}: "1 or more",
 	}
 	for field, text := range want {
 		if got := mistakes[field]; got == nil || !strings.Contains(got.Error(), text) || len(mistakes) != len(want) {

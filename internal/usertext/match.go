@@ -5,6 +5,7 @@ import (
 	"html"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -41,15 +42,30 @@ func Fold(name string) string {
 // FoldedWords splits text at its spaces and commas, and folds each word.
 func FoldedWords(text string) []string {
 	words := strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == ',' })
+	letters := foldedLetters()
 	for i, word := range words {
-		if strings.ContainsFunc(word, func(r rune) bool { return r > unicode.MaxASCII || r == '&' || r == '`' }) {
+		if strings.ContainsFunc(word, func(r rune) bool { return int(r) >= len(letters) || r == '&' }) {
 			words[i] = Fold(word)
-		} else {
-			words[i] = strings.ToLower(word) // the same, and much quicker
+			continue
 		}
+		var folded strings.Builder
+		folded.Grow(len(word))
+		for _, r := range word {
+			folded.WriteString(letters[r])
+		}
+		words[i] = folded.String()
 	}
 	return slices.DeleteFunc(words, func(word string) bool { return word == "" })
 }
+
+// foldedLetters has the Fold of each Latin, Greek and Cyrillic letter, which is much quicker for millions of words.
+var foldedLetters = sync.OnceValue(func() []string {
+	letters := make([]string, 0x530)
+	for r := range letters {
+		letters[r] = Fold(string(rune(r)))
+	}
+	return letters
+})
 
 // plainLetters covers the letters whose accent Unicode does not separate.
 var plainLetters = strings.NewReplacer("ß", "ss", "ø", "o", "ł", "l", "đ", "d", "æ", "ae", "œ", "oe")

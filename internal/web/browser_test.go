@@ -166,7 +166,8 @@ func (b *browser) inspect(name string) {
 	for _, width := range []int64{phoneWidth, deskWidth} {
 		b.do(chromedp.EmulateViewport(width, 800))
 		problems := evaluate[[]string](b, `axe.run({preload: false, rules: {"target-size": {enabled: true}}}).then(
-			(results) => results.violations.map((v) => v.id + ": " + v.nodes.slice(0, 3).map((n) => n.html).join(" | ")))`)
+			(results) => results.violations.map(
+				(v) => v.id + ": " + v.nodes.slice(0, 3).map((n) => n.html).join(" | ")))`)
 		problems = append(problems, evaluate[[]string](b, `[...document.body.querySelectorAll("*")]
 			.filter((e) => !e.closest("[role=region] *") && e.getBoundingClientRect().right > innerWidth + 0.5)
 			.concat(document.documentElement.scrollWidth > innerWidth ? [document.body] : [])

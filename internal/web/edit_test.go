@@ -38,7 +38,8 @@ func TestTheSecondToCorrectAStudentIsTold(t *testing.T) {
 func TestABadCorrectionKeepsWhatWasTyped(t *testing.T) {
 	t.Parallel()
 	s, a, _ := twoColleagues(t)
-	p := a.get(spring+"/student/correct?id=002").fill("Imported score", "1,250").fill("Tie-break", "x").fill("Name", "New").
+	p := a.get(spring+"/student/correct?id=002").fill("Imported score", "1,250").fill("Tie-break", "x").
+		fill("Name", "New").
 		fill("Choice 2", "Sapienze").fill("Choice 4", "oslo").press("Save the correction").is(422).
 		errorAt("Imported score", "two ways").errorAt("Tie-break", "not a number").
 		errorAt("Choice 2", "did you mean Sapienza").errorAt("Choice 4", "listed twice")
@@ -52,10 +53,11 @@ func TestACorrectionLeavesOtherCellsAsTheyAre(t *testing.T) {
 	t.Parallel()
 	s := newSite(t)
 	s.erasmus("import", file(t, "x.in", "2 2\n1 1\n9 1 1\n8 2 1 2\n"), "--call", "contest")
-	s.importCall("spring", "id,score,Letter,choice 1\n1,9,\"Dear all,\n\n  thanks\",OSLO\n", universities)
+	s.importCall("spring", "id,score,Letter,choice 1\n1,9,\"Dear all,\n\n  thanks\",OSLO\n")
 	v := s.signIn("a@example.org", manager)
 	for _, name := range []string{"spring", "contest"} {
-		v.get("/office/calls/"+name+"/student/correct?id=1").fill("Imported score", "7").press("Save the correction").is(303)
+		v.get("/office/calls/"+name+"/student/correct?id=1").fill("Imported score", "7").
+			press("Save the correction").is(303)
 	}
 	s.expect(changes, "a amend 1 score 9 → 7; a amend 1 score 9 → 7")
 }
@@ -114,7 +116,8 @@ func TestRulesAreSavedOnlyAsPreviewed(t *testing.T) {
 	second := b.get(spring+"/rules").fill("Choices that count", "1").press("Preview the effect").is(303)
 
 	p := a.get(spring+"/rules").fill("Name of points 1", "Grades").fill("Formula of points 1", "[Year] * (").
-		fill("Tie-break 1", "1 +").press("Preview the effect").is(422).errorAt("Formula of points 1", "^").errorAt("Tie-break 1", "^")
+		fill("Tie-break 1", "1 +").press("Preview the effect").is(422).errorAt("Formula of points 1", "^").
+		errorAt("Tie-break 1", "^")
 	p = p.fill("Formula of points 1", "[Year] * 10").fill("Tie-break 1", "").press("Preview the effect").
 		is(303, "2 students", "002 Universitetet i Oslo 80 60")
 	p = p.fill("Formula of points 1", "[Year] * 11").press("Save these rules").is(422, "changed after your preview")
@@ -124,7 +127,8 @@ func TestRulesAreSavedOnlyAsPreviewed(t *testing.T) {
 	p.press("Save these rules").is(303, "Saved the rules")
 
 	second.press("Save these rules").is(409, "a@example.org changed this", "[Year] * 11")
-	if got := s.erasmus("rules", "--call", "spring"); strings.TrimSpace(got) != "[[points]]\nname = 'Grades'\nformula = '[Year] * 11'" {
+	if got := s.erasmus("rules", "--call",
+		"spring"); strings.TrimSpace(got) != "[[points]]\nname = 'Grades'\nformula = '[Year] * 11'" {
 		t.Errorf("the rules are %q", got)
 	}
 }
@@ -134,12 +138,14 @@ func TestRulesComeAsAFileOrAsText(t *testing.T) {
 	const source = "# Agreed in May\nmax_choices = 1\n"
 	s, a, _ := twoColleagues(t)
 	a.get(spring+"/rules").press("Try the file", "r.toml", "max_choices = one").is(422, "r.toml:1")
-	a.get(spring+"/rules").press("Try the file", "r.toml", strings.ReplaceAll(source, "\n", "\r\n")).is(303, "3 students").
+	a.get(spring+"/rules").press("Try the file", "r.toml", strings.ReplaceAll(source, "\n", "\r\n")).
+		is(303, "3 students").
 		press("Save these rules").is(303).press("Preview the effect").is(303, "the rules that the call has already").
 		fill("Choices that count", "2").press("Preview the effect").is(303, "drops the comments")
 	a.get(spring+"/rules?text").fill("The rules as text", "\nnonsense").press("Preview the effect").is(422).
 		errorAt("The rules as text", "Line 2")
-	if got := a.get(spring + "/download/rules.toml").body; got != source || s.erasmus("rules", "--call", "spring") != source {
+	if got := a.get(spring + "/download/rules.toml").
+		body; got != source || s.erasmus("rules", "--call", "spring") != source {
 		t.Errorf("the rules are %q", got)
 	}
 }
@@ -159,9 +165,11 @@ func TestARoundIsStoredAsPreviewedOrNotAtAll(t *testing.T) {
 	b.get(spring + "/student?id=003").press("Withdraw").is(303)
 	preview = preview.press("Store round 2").is(409, "b@example.org changed this").press("Preview round 2").is(303)
 	s.expect("SELECT count(*) FROM report.rounds", "1")
-	preview.press("Store round 2").is(303, "Stored round 2", "Who moved since round 1").press("Verify round 2").is(303, "follows the rule")
+	preview.press("Store round 2").is(303, "Stored round 2", "Who moved since round 1").press("Verify round 2").
+		is(303, "follows the rule")
 	preview.press("Store round 2").is(303, "done once")
-	s.expect("SELECT string_agg(coalesce(university, '-'), ' ' ORDER BY student) FROM report.placements WHERE latest AND round = 2",
+	s.expect("SELECT string_agg(coalesce(university, '-'), ' ' ORDER BY student) FROM report.placements WHERE latest "+
+		"AND round = 2",
 		"ROMA - - OSLO")
 }
 

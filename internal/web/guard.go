@@ -29,7 +29,8 @@ func (s *Server) guard(next http.Handler) http.Handler {
 		if s.isOurHost(r.Host) || r.URL.Path == healthPath { // a monitor may know us by an IP address
 			next.ServeHTTP(recorder, r)
 		} else {
-			http.Error(recorder, "This server answers at "+s.config.URL.String()+" only.", http.StatusMisdirectedRequest)
+			http.Error(recorder, "This server answers at "+s.config.URL.String()+" only.",
+				http.StatusMisdirectedRequest)
 		}
 		// The route's pattern stands for the address, which may have a token or a student's name.
 		if r.URL.Path != healthPath || recorder.status != http.StatusOK {

@@ -29,7 +29,8 @@ func TestOtherSitesAndHostsGetNowhere(t *testing.T) {
 	}
 	s.expect("SELECT count(*) FROM erasmus.decisions", "0")
 	for name, want := range map[string]string{
-		"Content-Security-Policy": "default-src 'none'", "Cache-Control": "no-store", "X-Content-Type-Options": "nosniff",
+		"Content-Security-Policy": "default-src 'none'", "Cache-Control": "no-store",
+		"X-Content-Type-Options": "nosniff",
 	} {
 		if got := form.header.Get(name); !strings.Contains(got, want) || strings.Contains(got, "unsafe") {
 			t.Errorf("%s is %q", name, got)
@@ -76,7 +77,8 @@ func TestOversizedAndGarbledRequestsAreRefused(t *testing.T) {
 	for _, bad := range []string{"%00", "%ff", "-1", "99999999999999999999", "2147483647", strings.Repeat("x", 3000)} {
 		for _, address := range []string{
 			"/office/calls/", "/office/uploads/", "/office/jobs/", "/signin/link?token=", spring + "/rounds/",
-			spring + "/students?q=", spring + "/students?page=", spring + "/students?q=a&page=", spring + "/student?id=",
+			spring + "/students?q=", spring + "/students?page=", spring + "/students?q=a&page=",
+			spring + "/student?id=",
 			spring + "/student?id=001&round=", spring + "/university?code=", spring + "/university?code=OSLO&waiting=",
 			spring + "/university?code=OSLO&admitted=", spring + "/universities?page=", spring + "/log?before=",
 			spring + "/rounds/1?from=", spring + "/download/", spring + "/download/waiting.csv?university=",
@@ -107,19 +109,24 @@ func TestMarkupStaysText(t *testing.T) {
 				t.Fatalf("%s has the element %s", p.url, n.Data)
 			}
 		}
-		for _, what := range []string{"actor", "call", "code", "host", "id", "name", "header", "cell", "reason", "points", "why", "seed"} {
+		for _, what := range []string{
+			"actor", "call", "code", "host", "id", "name", "header", "cell", "reason", "points", "why", "seed",
+		} {
 			seen[what] = seen[what] || strings.Contains(textOf(p.root), markup(what))
 		}
 		return p
 	}
 
 	check(v.get(s.server.OwnerLink(false))).press("Sign in")
-	hosts := "code,name,seats," + quoted("header") + "\n" + quoted("code") + "," + quoted("host") + ",1," + quoted("cell") + "\n"
+	hosts := "code,name,seats," + quoted("header") + "\n" + quoted("code") + "," + quoted("host") + ",1," +
+		quoted("cell") + "\n"
 	rows := "id,name," + quoted("header") + ",score,choice 1\n" +
-		quoted("id") + "," + quoted("name") + "," + quoted("cell") + ",9," + quoted("code") + "\n2,B,,9," + quoted("code") + "\n"
+		quoted("id") + "," + quoted("name") + "," + quoted("cell") + ",9," + quoted("code") + "\n2,B,,9," +
+		quoted("code") + "\n"
 	p := check(v.upload("/office/new", url.Values{"name": {markup("call")}},
 		"<x-file>.csv", rows+"3,C,,"+quoted("cell")+","+quoted("cell")+"\n", "u.csv", hosts).is(303, "to settle first"))
-	p = check(check(p.press("Leave out the bad rows")).tick("I have seen Warning 1").press("Create the call").is(303, "Created"))
+	p = check(check(p.press("Leave out the bad rows")).tick("I have seen Warning 1").press("Create the call").is(303,
+		"Created"))
 	call := p.url.EscapedPath()
 	p = check(p.click("Rules").fill("Name of points 1", markup("points")).fill("Formula of points 1", "[score]").
 		fill("Requirement 1", `[id] <> "2"`).fill("Reason 1", markup("why")).press("Preview the effect").is(303))
@@ -153,7 +160,7 @@ func TestAnyCallsNameHasAnAddress(t *testing.T) {
 	s := newSite(t)
 	v := s.signIn("a@example.org", manager)
 	for _, name := range []string{".", "..", "/", "a/../b", "~", "~.", "2026/27", "Άνοιξη 50%", "a//b", `a\b`} {
-		s.importCall(name, students, universities)
+		s.importCall(name, students)
 		v.get("/office").click(name).is(200, "4 students").click("Students").is(200, "Students · "+name+" ·")
 	}
 }

@@ -31,7 +31,10 @@ func TestEachDoubtHasItsWayOut(t *testing.T) {
 			func(p *page) *page { return p.press("Number the students by row") }, both,
 		},
 		"no score": {
-			"id,choice 1\n1,OSLO\n", func(p *page) *page { return p.press("There is no score: I will write points, or draw lots") }, "1,1,OSLO,0",
+			"id,choice 1\n1,OSLO\n", func(p *page) *page {
+				return p.press("There is no score: I will write points, " +
+					"or draw lots")
+			}, "1,1,OSLO,0",
 		},
 		"unknown headers": {
 			"who,how good,dream,fallback\n1,9,OSLO,ROMA\n",
@@ -54,7 +57,8 @@ func TestEachDoubtHasItsWayOut(t *testing.T) {
 		},
 		"two scores": {
 			"id,score,score,choice 1,choice 2\n1,5,9,OSLO,ROMA\n",
-			func(p *page) *page { return p.fill("Role of column C", "Score (highest first)").press("Read again") }, both,
+			func(p *page) *page { return p.fill("Role of column C", "Score (highest first)").press("Read again") },
+			both,
 		},
 		"sent twice": {
 			"id,score,choice 1,choice 2\n1,9,OSLO,ROMA\n1,9,WIEN,\n",
@@ -105,12 +109,13 @@ func TestEachDoubtHasItsWayOut(t *testing.T) {
 
 func TestADoubtFarDownShowsItsRow(t *testing.T) {
 	t.Parallel()
-	rows := "id,score,choice 1\n"
+	rows := []byte("id,score,choice 1\n")
 	for i := range 1500 {
-		rows += fmt.Sprintf("s%d,%d,OSLO\n", i+2, i)
+		rows = fmt.Appendf(rows, "s%d,%d,OSLO\n", i+2, i)
 	}
 	p := newSite(t).signIn("a@example.org", manager).
-		upload("/office/new", nil, "s.csv", strings.Replace(rows, "s1234,1232", "s1234,high", 1), "u.csv", universities).
+		upload("/office/new", nil, "s.csv", strings.Replace(string(rows), "s1234,1232", "s1234,high", 1), "u.csv",
+			universities).
 		is(303, "s1234 high Problem 1 OSLO").lacks("s1233", "Create the call")
 	cell := valueOf(p.withText("a", "s.csv, row 1234, column B (score)"), "href")
 	if got := valueOf(p.withText("td", "high Problem 1"), "id"); cell != "#"+got {
@@ -120,7 +125,8 @@ func TestADoubtFarDownShowsItsRow(t *testing.T) {
 
 func TestOnlyWhatWasPreviewedIsStored(t *testing.T) {
 	t.Parallel()
-	const file, amendments = "id,score,choice 1\n001,95,WIEN\n005,50,ROMA\n", "SELECT count(*) FROM report.log WHERE action = 'amend'"
+	const file, amendments = "id,score,choice 1\n001,95,WIEN\n005,50,ROMA\n", "SELECT count(*) FROM report.log WHERE " +
+		"action = 'amend'"
 	s := newSeason(t)
 	v := s.signIn("a@example.org", manager)
 	p := v.upload(spring+"/import", nil, "c.csv", file).is(303, "1 added, 1 changed", "score 90 → 95")
@@ -141,14 +147,15 @@ func TestOnlyWhatWasPreviewedIsStored(t *testing.T) {
 	p.press("Store these changes").is(303, "sent twice, and done once")
 	s.expect(amendments, "2")
 	s.expect("SELECT count(*) FROM erasmus.upload_files", "0")
-	s.expect("SELECT string_agg(DISTINCT actor, ' ') FROM report.log WHERE action IN ('amend', 'withdraw')", "a@example.org")
+	s.expect("SELECT string_agg(DISTINCT actor, ' ') FROM report.log WHERE action IN ('amend', 'withdraw')",
+		"a@example.org")
 }
 
 func TestANewCallNeverAmendsOneOfTheSameName(t *testing.T) {
 	t.Parallel()
 	s := newSite(t)
 	p := s.signIn("a@example.org", manager).upload("/office/new", nil, "spring.csv", students, "u.csv", universities)
-	s.importCall("spring", "id,score,choice 1\n9,9,OSLO\n", universities)
+	s.importCall("spring", "id,score,choice 1\n9,9,OSLO\n")
 	p.press("Create the call").is(422).errorAt("Name of the call", "already a call named spring").
 		fill("Name of the call", "spring 2").press("Read again").press("Create the call").is(303, "4 students")
 	s.expectChoices("spring", "9,1,OSLO,9")
@@ -198,7 +205,8 @@ func TestQuotasAnswersAndDecisionsComeAsFiles(t *testing.T) {
 		return v.upload(spring+"/import", url.Values{"purpose": {purpose}}, "f.csv", content)
 	}
 	send("", "code,seats\nOSLO,2\n").is(303, "seats 1 → 2").press("Store these changes").is(303, "Stored 1 change")
-	send("answers", "student,answer\n001,accept\n009,wait\n").is(303, "Problem 1 009", "no student").lacks("Store these")
+	send("answers", "student,answer\n001,accept\n009,wait\n").is(303, "Problem 1 009", "no student").
+		lacks("Store these")
 	p := send("answers", "student,answer\n001,accept\n002,decline\n003,\n").
 		press("Leave out the rows that have no answer").is(303, "Student 002 declines the seat at Sapienza")
 	s.expect("SELECT count(*) FROM erasmus.decisions", "0")
@@ -207,7 +215,8 @@ func TestQuotasAnswersAndDecisionsComeAsFiles(t *testing.T) {
 		fill("Reason", "No German").press("Read again").press("Store these changes").is(303)
 	send("exclusions", "student,university,reason\n003,WIEN,B2 after all\n").
 		tick("Take these decisions back").press("Read again").press("Store these changes").is(303)
-	s.expect("SELECT string_agg(concat_ws(' ', action, student, detail), '; ' ORDER BY sequence) FROM report.log WHERE actor LIKE 'a@%'",
+	s.expect("SELECT string_agg(concat_ws(' ', action, student, detail), '; ' ORDER BY sequence) FROM report.log "+
+		"WHERE actor LIKE 'a@%'",
 		"amend seats 1 → 2; accept 001; decline 002; exclude 003 No German; unexclude 003 B2 after all")
 }
 
@@ -215,7 +224,8 @@ func TestTheExamplesMakeACall(t *testing.T) {
 	t.Parallel()
 	v := newSite(t).signIn("a@example.org", manager)
 	for _, name := range []string{"example", "example-2"} {
-		v.get("/office").press("Try the examples").press("Create the call").is(303, "Overview · "+name+" ·", "200 students")
+		v.get("/office").press("Try the examples").press("Create the call").
+			is(303, "Overview · "+name+" ·", "200 students")
 	}
 }
 
@@ -224,7 +234,8 @@ func TestAFileThatWouldNowBeReadOtherwiseIsShownAgain(t *testing.T) {
 	s := newSeason(t)
 	p := s.signIn("a@example.org", manager).upload(spring+"/import", nil, "c.csv", "id,interview\n001,1\n").
 		is(303, "new kept column interview")
-	s.erasmus("import", file(t, "same.csv", "id,interview\n001,90\n"), "--column", "score=interview", "--call", "spring")
+	s.erasmus("import", file(t, "same.csv", "id,interview\n001,90\n"), "--column", "score=interview", "--call",
+		"spring")
 	p.press("Store these changes").is(409, "score 90 → 1")
 	s.expect(changes, "")
 }
@@ -246,13 +257,15 @@ func TestASheetThatIsNotReadIsNamed(t *testing.T) {
 	must(t, err)
 	s := newSite(t)
 	s.signIn("a@example.org", manager).upload("/office/new", nil, "s.xlsx", content.String(), "u.csv", universities).
-		is(303, "The sheet Last year is read, and not Sheet1.").press("Read the sheet Sheet1").press("Create the call").is(303)
+		is(303, "The sheet Last year is read, and not Sheet1.").press("Read the sheet Sheet1").
+		press("Create the call").is(303)
 	s.expectChoices("s", "1,1,ROMA,9 1,2,OSLO,9")
 }
 
 func TestAUniversityThatIsTakenForTheHeaderIsPointedOut(t *testing.T) {
 	t.Parallel()
-	newSite(t).signIn("a@example.org", manager).upload("/office/new", nil, "s.csv", students, "u.csv", "OSLO,1\nROMA,1\nWIEN,1\n").
+	newSite(t).signIn("a@example.org", manager).
+		upload("/office/new", nil, "s.csv", students, "u.csv", "OSLO,1\nROMA,1\nWIEN,1\n").
 		fill("Use of u.csv", "The universities and their seats").press("Read again").
 		fill("Role of column A (OSLO)", "Code").fill("Role of column B (1)", "Seats").press("Read again").
 		is(303, "1 Warning 1", "add a row of headers above it")

@@ -39,7 +39,8 @@ func deleteCall(ctx context.Context, v *visit, m *office.Manager) (reply, error)
 	}
 	v.enter(reader)
 	if v.text("name") != strings.TrimSpace(v.call.Name) {
-		return renderDelete(v, http.StatusUnprocessableEntity, "", "That is not this call's name, so nothing was deleted.")
+		return renderDelete(v, http.StatusUnprocessableEntity, "",
+			"That is not this call's name, so nothing was deleted.")
 	}
 	deleted, err := m.DeleteCall(ctx, v.call.Name, v.version())
 	if status := statusOf(err); status != 0 {

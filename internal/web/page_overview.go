@@ -69,7 +69,9 @@ var changeNouns = map[call.LogAction]string{
 // steps marks as current the first that is not done.
 func steps(c report.CallSummary, unanswered int) []step {
 	p, hasRound := callURL(c.Name), c.LastRound > 0
-	applications := step{link{Label: "Applications", URL: p.To("students")}, count(c.Students, "student"), c.Students > 0}
+	applications := step{
+		link{Label: "Applications", URL: p.To("students")}, count(c.Students, "student"), c.Students > 0,
+	}
 	rules := step{link{Label: "Rules", URL: p.To("rules")}, "The imported score counts", true}
 	round := step{link{Label: "Round", URL: p.To("rounds")}, stageOf(c), hasRound && !c.Outdated}
 	answers := step{link{Label: "Answers", URL: p.To("students?filter=unanswered")}, "After the first round", false}

@@ -85,7 +85,9 @@ func verifyRound(ctx context.Context, v *visit, r *office.Reader) (reply, error)
 
 func download(ctx context.Context, v *visit, r *office.Reader) (reply, error) {
 	which := office.Download(v.request.PathValue("file"))
-	opts := office.DownloadOptions{Round: v.number("round"), From: v.number("from"), University: v.query.Get("university")}
+	opts := office.DownloadOptions{
+		Round: v.number("round"), From: v.number("from"), University: v.query.Get("university"),
+	}
 	file, err := r.Download(ctx, which, opts)
 	parts := []string{v.call.Name, opts.University}
 	if opts.Round != call.Latest {

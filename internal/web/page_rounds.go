@@ -85,7 +85,8 @@ func renderRounds(ctx context.Context, v *visit, r *office.Reader, refused error
 		view.Form.Seed.Error = sentence(refused.Error())
 	case isTied:
 		first := tied.Ties[0].Students
-		view.Form.TiesError = fmt.Sprintf("Choose one of these, since there %s. Students %s and %s, for example, are equal.",
+		view.Form.TiesError = fmt.Sprintf("Choose one of these, since there %s. "+
+			"Students %s and %s, for example, are equal.",
 			thereAre(len(tied.Ties)+tied.MoreTies, "tie"), first[0], first[1])
 	case isA[admissions.ReleaseError](refused):
 		view.Form.Release.Error = sentence(refused.Error())
@@ -139,7 +140,8 @@ func storeRound(ctx context.Context, v *visit, e *office.Editor) (reply, error) 
 	if statusOf(err) != 0 {
 		return renderRounds(ctx, v, e.Reader, err)
 	}
-	notice := fmt.Sprintf("Stored round %d: %s.", allocated.Round, locale.Summary(allocated.Summary, allocated.Round > 1))
+	notice := fmt.Sprintf("Stored round %d: %s.", allocated.Round,
+		locale.Summary(allocated.Summary, allocated.Round > 1))
 	if allocated.Unchanged {
 		notice = fmt.Sprintf("Nothing has changed since round %d, so it stands.", allocated.Round)
 	}

@@ -37,7 +37,7 @@ type rulesEffect struct {
 	Fingerprint string // of the rules that were tried, and of their whole effect
 }
 
-func newRulesView(ctx context.Context, v *visit, r *office.Reader) (view rulesView, err error) {
+func newRulesView(ctx context.Context, r *office.Reader) (view rulesView, err error) {
 	if view.Stored, err = r.Rules(ctx); err != nil {
 		return view, err
 	}
@@ -67,7 +67,7 @@ func formulaColumns(outline call.Outline) (ofStudents, ofUniversities []string) 
 }
 
 func showRules(ctx context.Context, v *visit, r *office.Reader) (reply, error) {
-	view, err := newRulesView(ctx, v, r)
+	view, err := newRulesView(ctx, r)
 	if err != nil {
 		return reply{}, err
 	}
@@ -80,7 +80,7 @@ func showRules(ctx context.Context, v *visit, r *office.Reader) (reply, error) {
 }
 
 func submitRules(ctx context.Context, v *visit, e *office.Editor) (reply, error) {
-	view, err := newRulesView(ctx, v, e.Reader)
+	view, err := newRulesView(ctx, e.Reader)
 	if err != nil {
 		return reply{}, err
 	}
@@ -107,7 +107,7 @@ func submitRules(ctx context.Context, v *visit, e *office.Editor) (reply, error)
 }
 
 func tryRulesFile(ctx context.Context, v *visit, e *office.Editor) (reply, error) {
-	view, err := newRulesView(ctx, v, e.Reader)
+	view, err := newRulesView(ctx, e.Reader)
 	if err != nil {
 		return reply{}, err
 	}

@@ -64,7 +64,8 @@ func newRulesForm(d rules.Draft, mistakes map[rules.DraftField]error) *rulesForm
 		})
 	}
 	for i, formula := range withBlank(d.Tiebreaks) {
-		form.Tiebreaks = append(form.Tiebreaks, newField("tiebreaks", i, fmt.Sprintf("Tie-break %d", i+1), formula, true))
+		form.Tiebreaks = append(form.Tiebreaks,
+			newField("tiebreaks", i, fmt.Sprintf("Tie-break %d", i+1), formula, true))
 	}
 	return form
 }

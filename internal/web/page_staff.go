@@ -68,7 +68,8 @@ func renderStaff(ctx context.Context, v *visit, m *office.Manager, shown access.
 	return render(v, formStatus(refused), "staff", "Staff", view)
 }
 
-var errEveryAndTicked = refusal.New(refusal.Invalid, "you ticked some calls, but chose every call; choose which you mean")
+var errEveryAndTicked = refusal.New(refusal.Invalid,
+	"you ticked some calls, but chose every call; choose which you mean")
 
 func setStaff(ctx context.Context, v *visit, m *office.Manager) (reply, error) {
 	typed := access.Person{Name: v.text("email"), Rights: access.Rights{

@@ -34,7 +34,8 @@ func showStudents(ctx context.Context, v *visit, r *office.Reader) (_ reply, err
 		found, err = r.Search(ctx, view.Search, v.skipped("page"))
 	} else {
 		chosen := report.Selection{
-			Filter: oneOf(v.query.Get("filter"), report.Filters...), Order: oneOf(v.query.Get("sort"), report.Orders...),
+			Filter: oneOf(v.query.Get("filter"), report.Filters...),
+			Order:  oneOf(v.query.Get("sort"), report.Orders...),
 		}
 		view.Filters, view.Orders = selectionLinks(path, chosen, v.call.LastRound > 0)
 		found, err = r.Students(ctx, chosen, v.skipped("page"))

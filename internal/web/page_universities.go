@@ -38,7 +38,8 @@ func showUniversities(ctx context.Context, v *visit, r *office.Reader) (reply, e
 		longest = max(longest, int(row.Seats), int(row.Applicants))
 	}
 	for _, row := range found.Rows {
-		view.Rows = append(view.Rows, universityRow{row, 100 * int(row.Seats) / longest, 100 * int(row.Applicants) / longest})
+		view.Rows = append(view.Rows,
+			universityRow{row, 100 * int(row.Seats) / longest, 100 * int(row.Applicants) / longest})
 	}
 	view.Pager = v.newPager("Pages of universities", v.callURL().To("universities"), "page",
 		len(found.Rows), found.Total, false)
@@ -70,9 +71,11 @@ func renderUniversity(ctx context.Context, v *visit, r *office.Reader, refused e
 	path := v.callURL().To("university")
 	view := universityView{
 		UniversityFile: file, Words: locale.WordsFor(file.Scoring), skippedWaiting: v.skipped("waiting"),
-		SeatsField:    field{Name: "seats", Label: "Seats", Value: fmt.Sprint(file.Seats), IsRequired: true},
-		AdmittedPager: v.newPager("Pages of the admitted", path, "admitted", len(file.Admitted), int(file.Placed), false),
-		WaitingPager:  v.newPager("Pages of those waiting", path, "waiting", len(file.Awaiting), int(file.Waiting), false),
+		SeatsField: field{Name: "seats", Label: "Seats", Value: fmt.Sprint(file.Seats), IsRequired: true},
+		AdmittedPager: v.newPager("Pages of the admitted", path, "admitted",
+			len(file.Admitted), int(file.Placed), false),
+		WaitingPager: v.newPager("Pages of those waiting", path, "waiting",
+			len(file.Awaiting), int(file.Waiting), false),
 	}
 	for column, header := range file.KeptColumns {
 		view.Cells = append(view.Cells, admissions.Cell{Header: header, Text: call.CellAt(file.Kept.Split(), column)})

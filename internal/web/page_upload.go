@@ -73,8 +73,8 @@ func discardUpload(ctx context.Context, _ *visit, u *office.Upload) (reply, erro
 	return redirect(location, "Discarded the files. Nothing was stored."), u.Discard(ctx)
 }
 
-// submitUpload saves the settings and any new files. If the person confirms, it stores the upload, but only if a preview made now is
-// the one that they saw, and they have ticked its every warning.
+// submitUpload saves the settings and any new files. If the person confirms, it stores the upload, but only if a
+// preview made now is the one that they saw, and they have ticked its every warning.
 func submitUpload(ctx context.Context, v *visit, u *office.Upload) (reply, error) {
 	if err := u.Change(ctx, readSettings(v, u.Settings), v.files); err != nil || !v.form.Has("confirm") {
 		return redirect(uploadURL(u.ID), ""), err

@@ -38,7 +38,8 @@ func (s *Server) send(w http.ResponseWriter, r *http.Request, answer reply) {
 		defer answer.file.Close()
 		allowTime(w, transferTime)
 		header.Set("Content-Type", "application/octet-stream")
-		header.Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": answer.fileName}))
+		header.Set("Content-Disposition",
+			mime.FormatMediaType("attachment", map[string]string{"filename": answer.fileName}))
 		r.Header.Del("Range") // the next request would get a part of another file
 		http.ServeContent(w, r, "", time.Time{}, answer.file)
 	case answer.Location != "":

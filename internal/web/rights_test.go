@@ -91,7 +91,8 @@ var rights = []struct {
 }
 
 // record is all that is stored, but for the lists and words that keep pages quick.
-const record = `SELECT md5(string_agg(query_to_xml('TABLE erasmus.' || tablename, true, false, '')::text, '' ORDER BY tablename))
+const record = `SELECT
+	md5(string_agg(query_to_xml('TABLE erasmus.' || tablename, true, false, '')::text, '' ORDER BY tablename))
 	FROM pg_tables WHERE schemaname = 'erasmus' AND tablename NOT IN ('student_lists', 'word_indexes', 'word_pages')`
 
 func TestEveryRouteAgainstEveryRole(t *testing.T) {
@@ -100,25 +101,28 @@ func TestEveryRouteAgainstEveryRole(t *testing.T) {
 	for _, row := range rights {
 		listed = append(listed, row.pattern)
 	}
-	if routes := slices.Sorted(slices.Values(web.Patterns())); !slices.Equal(slices.Sorted(slices.Values(listed)), routes) {
+	if routes := slices.Sorted(slices.Values(web.Patterns())); !slices.Equal(slices.Sorted(slices.Values(listed)),
+		routes) {
 		t.Fatalf("the table must have a row for each of these, and no other:\n%s", strings.Join(routes, "\n"))
 	}
 
 	s := newSeason(t)
-	s.importCall("autumn", students, universities)
+	s.importCall("autumn", students)
 	visitors := []*visitor{s.visitor()}
 	for _, p := range people[1:] {
 		visitors = append(visitors, s.signIn(access.Address(p.name+"@example.org"), p.rights))
 	}
 	upload := visitors[everyOffice].upload(spring+"/import", nil, "s.csv", students).url.Path
-	s.exec("INSERT INTO erasmus.jobs (id, owner, call_id, title, request_key) VALUES ('J', 'office@example.org', 1, 'x', '')")
+	s.exec("INSERT INTO erasmus.jobs (id, owner, call_id, title, request_key) VALUES ('J', 'office@example.org', 1, " +
+		"'x', '')")
 	fill := strings.NewReplacer("/office/uploads/{upload}", upload, "{call}", "spring", "{round}", "1", "{job}", "J",
 		"{file}", "placements.csv", "{$}", "")
 
 	for _, row := range rights {
 		method, path, _ := strings.Cut(fill.Replace(row.pattern), " ")
 		for who, v := range visitors {
-			request := strings.Replace(row.request, "NOW", s.query("SELECT max(id) FROM erasmus.log WHERE call_id = 1"), 1)
+			request := strings.Replace(row.request, "NOW",
+				s.query("SELECT max(id) FROM erasmus.log WHERE call_id = 1"), 1)
 			query, form, _ := strings.Cut(request, " ")
 			contentType, body := formType, io.Reader(strings.NewReader(form))
 			if form == "files" {
@@ -141,9 +145,11 @@ func TestEveryRouteAgainstEveryRole(t *testing.T) {
 				want = http.StatusForbidden
 			}
 			if p.status != want || changed && (!isServed || method == "GET") {
-				t.Errorf("%s as %s: status %d, want %d; changed something: %t", row.pattern, people[who].name, p.status, want, changed)
+				t.Errorf("%s as %s: status %d, want %d; changed something: %t", row.pattern, people[who].name,
+					p.status, want, changed)
 			}
-			leaks := strings.Contains(p.body, "Άλφα") || strings.Contains(p.body, "Oslo") || strings.Contains(p.body, "spring<")
+			leaks := strings.Contains(p.body, "Άλφα") || strings.Contains(p.body, "Oslo") ||
+				strings.Contains(p.body, "spring<")
 			if who <= officeElsewhere && leaks {
 				t.Errorf("%s shows the call to %s:\n%s", row.pattern, people[who].name, p.body)
 			}
@@ -154,7 +160,7 @@ func TestEveryRouteAgainstEveryRole(t *testing.T) {
 func TestAHiddenCallLooksLikeNoCall(t *testing.T) {
 	t.Parallel()
 	s := newSeason(t)
-	s.importCall("autumn", students, universities)
+	s.importCall("autumn", students)
 	v := s.signIn("a@example.org", people[officeElsewhere].rights)
 	v.get("/office").is(200, "autumn").lacks("spring", "A new call")
 	hidden, absent := v.get(spring).is(404), v.get("/office/calls/summer").is(404)
@@ -169,7 +175,7 @@ func TestAGrantEndsWithItsCall(t *testing.T) {
 	v := s.signIn("a@example.org", people[springOffice].rights)
 	v.get(spring).is(200)
 	s.erasmus("calls", "delete", "spring", "--yes")
-	s.importCall("spring", students, universities)
+	s.importCall("spring", students)
 	v.get(spring).is(404)
 	v.get("/office").is(200, "There is no call that you may see")
 }
@@ -180,7 +186,8 @@ func TestLostRightsCountFromTheNextRequest(t *testing.T) {
 	boss, v := s.signIn("boss@example.org", manager), s.signIn("a@example.org", manager)
 	waiting := v.upload(spring+"/import", nil, "c.csv", "id,score\n004,99\n")
 
-	boss.get("/office/staff").fill("E-mail", "A@Example.org").fill("Role", "Viewer: may only look").press("Save the rights").
+	boss.get("/office/staff").fill("E-mail", "A@Example.org").fill("Role", "Viewer: may only look").
+		press("Save the rights").
 		is(303, "a@example.org Viewer · every call")
 	waiting.press("Store these changes").is(403)
 	v.get(waiting.url.Path).is(404)
@@ -189,8 +196,10 @@ func TestLostRightsCountFromTheNextRequest(t *testing.T) {
 	v.get(spring).is(403)
 
 	boss.post("/office/staff/remove", url.Values{"email": {"boss@example.org"}}).is(409, "cannot take away your own")
-	boss.get("/office/staff").fill("E-mail", "someone").press("Save the rights").is(422).errorAt("E-mail", "no e-mail address")
-	boss.get("/office/staff").fill("E-mail", "b@example.org").tick("spring").press("Save the rights").is(422, "choose which")
+	boss.get("/office/staff").fill("E-mail", "someone").press("Save the rights").is(422).
+		errorAt("E-mail", "no e-mail address")
+	boss.get("/office/staff").fill("E-mail", "b@example.org").tick("spring").press("Save the rights").
+		is(422, "choose which")
 	s.expect("SELECT string_agg(email, ' ') FROM erasmus.staff", "boss@example.org")
 	s.expect("SELECT count(*) FROM report.log WHERE action = 'amend'", "0")
 }

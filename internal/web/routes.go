@@ -64,16 +64,19 @@ func (s *Server) routes() []route {
 		{pattern: "POST " + aCall + "/university", handle: editing(setSeats), work: "Changing the seats"},
 		{pattern: "GET " + aCall + "/rules", handle: reading(showRules)},
 		{pattern: "POST " + aCall + "/rules", handle: editing(submitRules), work: "Applying the rules"},
-		{pattern: "POST " + aCall + "/rules/file", handle: editing(tryRulesFile), takesFiles: true, work: "Trying the rules"},
+		{
+			pattern: "POST " + aCall + "/rules/file", handle: editing(tryRulesFile),
+			takesFiles: true, work: "Trying the rules",
+		},
 		{pattern: "GET " + aCall + "/rounds", handle: reading(showRounds)},
 		{pattern: "POST " + aCall + "/rounds/preview", handle: editing(previewRound), work: "Working out the round"},
 		{pattern: "POST " + aCall + "/rounds", handle: editing(storeRound), work: "Storing the round"},
 		{pattern: "GET " + aCall + "/rounds/{round}", handle: reading(showRound)},
-		{pattern: "POST " + aCall + "/rounds/{round}/verify", handle: reading(verifyRound), work: "Verifying the round"},
+		{pattern: "POST " + aCall + "/rounds/{round}/verify", handle: reading(verifyRound), work: "Verifying"},
 		{pattern: "GET " + aCall + "/download/{file}", handle: reading(download)},
 		{pattern: "GET " + aCall + "/log", handle: reading(showLog)},
 		{pattern: "GET " + aCall + "/delete", handle: managing(showDelete)},
-		{pattern: "POST " + aCall + "/delete", handle: managing(deleteCall), work: "Deleting a call", deletesCall: true},
+		{pattern: "POST " + aCall + "/delete", handle: managing(deleteCall), work: "Deleting", deletesCall: true},
 	}
 }
 

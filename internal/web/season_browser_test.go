@@ -23,7 +23,8 @@ func untidyExport(t *testing.T) string {
 	t.Helper()
 	content, err := os.ReadFile("../../examples/students.csv")
 	must(t, err)
-	return "Responses to the spring form\n\n" + strings.Replace(string(content), "Total points", "What the office gave", 1) +
+	return "Responses to the spring form\n\n" + strings.Replace(string(content), "Total points",
+		"What the office gave", 1) +
 		"2026-11-20 09:00,00380,Daphne,Beta,Informatics,79.5,Universitat de Barcelona,Sorbonne Université,,\n"
 }
 
@@ -76,7 +77,8 @@ func TestASeasonInABrowserEqualsTheCommands(t *testing.T) {
 				b.click("Students")
 				b.fill("Id, name or", search)
 				b.click("Search")
-				b.open(evaluate[string](b, `[...document.querySelectorAll("td a")].find((a) => /04770|07654/.test(a.href)).href`))
+				b.do(chromedp.Click(chromedp.CSS(`td a[href$="04770"], td a[href$="07654"]`)),
+					chromedp.WaitVisible(chromedp.CSS(".letter")))
 				if search == "4770" {
 					b.click("Accept")
 				}
@@ -98,7 +100,8 @@ func TestASeasonInABrowserEqualsTheCommands(t *testing.T) {
 			}
 			b.click("Verify round 2")
 			b.shows("Round 2 follows the rule.")
-			const log = "SELECT string_agg(concat_ws(' ', action, student, university, detail), '; ' ORDER BY sequence) " +
+			const log = "SELECT string_agg(concat_ws(' ', action, student, university, detail), '; ' ORDER BY " +
+				"sequence) " +
 				"FROM report.log"
 			s.expect(log, strings.ReplaceAll(commands.query(log), filepath.Dir(export)+"/", ""))
 		})
@@ -126,7 +129,8 @@ func TestEveryPageIsAccessibleAndFitsAPhoneInABrowser(t *testing.T) {
 	see("link")
 	b.click("Sign in")
 	see("calls-empty")
-	b.attach(file(t, "responses.csv", untidyExport(t)+"2026-11-21 10:00,09999,Zoe,Omega,Physics,abc,Univercity of Nowhere,,,\n"),
+	b.attach(file(t, "responses.csv",
+		untidyExport(t)+"2026-11-21 10:00,09999,Zoe,Omega,Physics,abc,Univercity of Nowhere,,,\n"),
 		absolute(t, "../../examples/universities.csv"))
 	b.click("Read the files")
 	see("upload-roles")
@@ -166,7 +170,8 @@ func TestEveryPageIsAccessibleAndFitsAPhoneInABrowser(t *testing.T) {
 		"/office": "calls", "/office/staff": "staff", "/office/nowhere": "error", call + "/students": "students",
 		call + "/student?id=07654": "student", call + "/student/correct?id=07654": "correct",
 		call + "/universities": "universities", call + "/university?code=E++BARCELO01": "university",
-		call + "/import": "import", call + "/log": "log", call + "/delete": "delete", call + "/rules?text": "rules-text",
+		call + "/import": "import", call + "/log": "log", call + "/delete": "delete",
+		call + "/rules?text": "rules-text",
 	} {
 		visit(path, name)
 	}

@@ -69,7 +69,7 @@ func (s *Server) doWork(ctx context.Context, v *visit, handle handler) (answer r
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 5*time.Second)
 	defer cancel()
 	if name, stored, _ := v.desk.WasStored(ctx); stored { // if we cannot tell, the refusal stands
-		return redirect(v.pageAbout(ctx, name), "That form was sent twice, and done once. This is how things stand now.")
+		return redirect(v.pageAbout(ctx, name), "That form was sent twice, and done once. This is how things stand.")
 	}
 	if err != nil {
 		return s.showError(v, err)

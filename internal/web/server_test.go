@@ -36,7 +36,8 @@ func TestWaitingForALockUsesUpNoConnections(t *testing.T) {
 	form, release := v.get(spring+"/university?code=OSLO"), s.lock("spring")
 	var jobs []*page
 	for i := range waiters {
-		jobs = append(jobs, form.fill("Seats", fmt.Sprint(2+i)).press("Save the seats").is(303, "You can close this tab"))
+		jobs = append(jobs, form.fill("Seats", fmt.Sprint(2+i)).press("Save the seats").is(303,
+			"You can close this tab"))
 	}
 	eventually(t, "the last says why it waits", func() bool {
 		return strings.Contains(v.get(jobs[waiters-1].url.Path).body, "Waiting for someone else")
@@ -81,7 +82,8 @@ func TestWorkSurvivesAClosedTab(t *testing.T) {
 	eventually(t, "it is a job", func() bool { return strings.Contains(v.get("/office").body, "Still running") })
 	release()
 	other := newSiteOn(t, s.databaseURL).signIn("a@example.org", manager)
-	eventually(t, "another server says so", func() bool { return strings.Contains(other.get("/office").body, "Finished") })
+	eventually(t, "another server says so",
+		func() bool { return strings.Contains(other.get("/office").body, "Finished") })
 	other.get("/office").click("Finished").is(303, "Student 001 accepts the seat")
 }
 
@@ -130,7 +132,7 @@ func TestASlowDownloadHoldsNoConnection(t *testing.T) {
 	for i := range 1000 {
 		fmt.Fprintf(&rows, "%d,%d,%s,OSLO\n", i+1, i, strings.Repeat("x", 20_000)) // more than a socket's buffers take
 	}
-	s.importCall("spring", rows.String(), universities)
+	s.importCall("spring", rows.String())
 	s.erasmus("allocate", "--call", "spring")
 	cookie := s.signIn("a@example.org", manager).client.Jar.Cookies(s.url)[0]
 

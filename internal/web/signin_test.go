@@ -53,7 +53,8 @@ func TestLinksAndSessionsExpire(t *testing.T) {
 	s.exec("UPDATE erasmus.tokens SET expires_at = expires_at - interval '12 hours'")
 	v.post("/office/new/examples", nil).is(403, "not signed in, so nothing was stored")
 	newSiteOn(t, s.databaseURL)
-	eventually(t, "a server has swept them", func() bool { return s.query("SELECT count(*) FROM erasmus.tokens") == "0" })
+	eventually(t, "a server has swept them",
+		func() bool { return s.query("SELECT count(*) FROM erasmus.tokens") == "0" })
 }
 
 func TestTheOwnersLinkWorksOnItsServerOnly(t *testing.T) {
@@ -90,16 +91,23 @@ func TestOpenIDConnect(t *testing.T) {
 		expired, newBrowser bool
 		refusal             string
 	}{
-		"verified":       {user: verified},
-		"listed domain":  {user: mockoidc.MockUser{Subject: "1", Email: "anna@example.org"}, domains: []string{"Example.org"}},
-		"wrong state":    {user: verified, coming: change("state", "other"), refusal: "begun in another browser"},
-		"other browser":  {user: verified, newBrowser: true, coming: change("state", ""), refusal: "begun in another browser"},
-		"wrong nonce":    {user: verified, going: change("nonce", "other"), refusal: "is not valid"},
-		"wrong verifier": {user: verified, going: change("code_challenge", "other"), refusal: "did not answer as it should"},
-		"expired token":  {user: verified, expired: true, refusal: "is not valid"},
-		"denied":         {user: verified, coming: change("error", "access_denied"), refusal: "did not let you through"},
-		"no address":     {user: mockoidc.MockUser{Subject: "1", EmailVerified: true}, refusal: "did not tell us your e-mail"},
-		"unverified":     {user: mockoidc.MockUser{Subject: "1", Email: "anna@example.org"}, refusal: "has not verified"},
+		"verified": {user: verified},
+		"listed domain": {user: mockoidc.MockUser{Subject: "1", Email: "anna@example.org"},
+			domains: []string{"Example.org"}},
+		"wrong state": {user: verified, coming: change("state", "other"), refusal: "begun in another browser"},
+		"other browser": {user: verified, newBrowser: true, coming: change("state", ""),
+			refusal: "begun in another browser"},
+		"wrong nonce": {user: verified, going: change("nonce", "other"), refusal: "is not valid"},
+		"wrong verifier": {
+			user: verified, going: change("code_challenge", "other"), refusal: "did not answer as it should",
+		},
+		"expired token": {user: verified, expired: true, refusal: "is not valid"},
+		"denied": {user: verified, coming: change("error", "access_denied"),
+			refusal: "did not let you through"},
+		"no address": {user: mockoidc.MockUser{Subject: "1", EmailVerified: true},
+			refusal: "did not tell us your e-mail"},
+		"unverified": {user: mockoidc.MockUser{Subject: "1", Email: "anna@example.org"},
+			refusal: "has not verified"},
 		"similar domain": {
 			user: mockoidc.MockUser{Subject: "1", Email: "anna@example.org"}, domains: []string{"ample.org"},
 			refusal: "has not verified",
@@ -138,10 +146,12 @@ func TestOpenIDConnect(t *testing.T) {
 			}
 			p := v.get(next)
 			if v.isSignedIn() != (test.refusal == "") || !strings.Contains(p.body, test.refusal) {
-				t.Errorf("signed in: %t, want the refusal %q:\n%s\n%s", v.isSignedIn(), test.refusal, p.body, s.log.String())
+				t.Errorf("signed in: %t, want the refusal %q:\n%s\n%s", v.isSignedIn(), test.refusal, p.body,
+					s.log.String())
 			}
 			code := p.url.Query().Get("code")
-			if log := s.log.String(); strings.Contains(log, provider.ClientSecret) || code != "" && strings.Contains(log, code) {
+			if log := s.log.String(); strings.Contains(log, provider.ClientSecret) || code != "" &&
+				strings.Contains(log, code) {
 				t.Errorf("the log has a secret:\n%s", log)
 			}
 		})
@@ -165,7 +175,8 @@ func TestTheProxysHeadersCountOnlyFromTheProxy(t *testing.T) {
 			t.Errorf("with the proxy at %s, a header that came twice counts", proxy)
 		}
 		s.stop()
-		if client := map[bool]string{true: "192.0.2.7", false: "127.0.0.1"}[isBelieved]; !strings.Contains(s.log.String(), "client="+client) {
+		if client := map[bool]string{true: "192.0.2.7",
+			false: "127.0.0.1"}[isBelieved]; !strings.Contains(s.log.String(), "client="+client) {
 			t.Errorf("with the proxy at %s, the client is not %s:\n%s", proxy, client, s.log.String())
 		}
 	}

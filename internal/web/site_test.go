@@ -83,16 +83,15 @@ func newSiteOn(t *testing.T, databaseURL string, adjust ...func(*web.Config)) *s
 func newSeason(t *testing.T, adjust ...func(*web.Config)) *site {
 	t.Helper()
 	s := newSite(t, adjust...)
-	s.importCall("spring", students, universities)
+	s.importCall("spring", students)
 	s.erasmus("allocate", "--call", "spring")
 	return s
 }
 
-func (s *site) importCall(name, students, universities string, more ...string) {
+func (s *site) importCall(name, students string) {
 	s.t.Helper()
-	s.erasmus(append([]string{
-		"import", file(s.t, "s.csv", students), "--universities", file(s.t, "u.csv", universities), "--call", name,
-	}, more...)...)
+	s.erasmus("import", file(s.t, "s.csv", students), "--call", name,
+		"--universities", file(s.t, "u.csv", universities))
 }
 
 var oneCommand sync.Mutex // cobra has global settings

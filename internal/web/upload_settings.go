@@ -93,7 +93,7 @@ func newSettingsForm(u *office.Upload) settingsForm {
 		},
 		Fields: []field{
 			{Name: "sheet", Label: "Sheet", Value: s.Sheet, Hint: "Its name, if the wrong one was read."},
-			{Name: "encoding", Label: "Encoding", Value: s.Encoding, Hint: "If letters look wrong, such as windows-1253."},
+			{Name: "encoding", Label: "Encoding", Value: s.Encoding, Hint: "Such as windows-1253, for odd letters."},
 		},
 		InUse: s.Sheet+s.Encoding+s.Reason+string(s.Hidden)+string(s.Shape)+string(s.Duplicates) != "",
 	}
@@ -113,7 +113,8 @@ func newSettingsForm(u *office.Upload) settingsForm {
 		form.InUse = form.InUse || *box.setting
 	}
 	for _, spelling := range s.Spellings {
-		form.Spellings = append(form.Spellings, option{Value: spellingValue(spelling), Label: describeSpelling(spelling)})
+		form.Spellings = append(form.Spellings,
+			option{Value: spellingValue(spelling), Label: describeSpelling(spelling)})
 		form.InUse = true
 	}
 	for i, file := range s.Files {

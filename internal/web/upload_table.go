@@ -53,7 +53,8 @@ func (view *uploadView) newTable(number int, table intake.Table) tableView {
 	}
 
 	t := tableView{
-		Title: contentsTitles[table.Contents], Where: describePlace(refusal.Place{File: table.File, Sheet: table.Sheet}),
+		Title: contentsTitles[table.Contents],
+		Where: describePlace(refusal.Place{File: table.File, Sheet: table.Sheet}),
 	}
 	for _, column := range table.Columns {
 		c := columnView{
@@ -66,7 +67,8 @@ func (view *uploadView) newTable(number int, table intake.Table) tableView {
 	}
 	previous := 0
 	for i, row := range slices.Concat(table.FirstRows, table.LaterRows) {
-		r := rowView{Number: cell(row.Number, "", fmt.Sprint(row.Number)), FollowsGap: i >= plainRows && row.Number > previous+1}
+		r := rowView{Number: cell(row.Number, "", fmt.Sprint(row.Number))}
+		r.FollowsGap = i >= plainRows && row.Number > previous+1
 		for j, text := range row.Cells {
 			r.Cells = append(r.Cells, cell(row.Number, table.Columns[j].Letter, text))
 		}

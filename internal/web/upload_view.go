@@ -124,7 +124,8 @@ func newFinding(err error) finding {
 	if found, ok := errors.AsType[intake.Finding](err); ok {
 		f.Where, f.Text, f.cells = describePlace(found.Place), sentence(found.Err.Error()), found.Cells
 	} else if placed, ok := errors.AsType[refusal.PlaceError](err); ok {
-		f.Where, f.Text, f.cells = describePlace(placed.Place), sentence(placed.Err.Error()), []refusal.Place{placed.Place}
+		f.Where, f.Text = describePlace(placed.Place), sentence(placed.Err.Error())
+		f.cells = []refusal.Place{placed.Place}
 	}
 	return f
 }

@@ -48,7 +48,8 @@ type visit struct {
 func (v *visit) enter(reader *office.Reader) { v.call = new(reader.Summary()) }
 
 var (
-	errGarbled  = refusal.New(refusal.Invalid, "the request did not arrive whole, or is not text; go back and try again")
+	errGarbled = refusal.New(refusal.Invalid,
+		"the request did not arrive whole, or is not text; go back and try again")
 	errTooLarge = refusal.New(refusal.Invalid,
 		fmt.Sprintf("that is too much at once; files may have %d MB together", office.MaxUploadBytes>>20))
 )

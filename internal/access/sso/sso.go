@@ -86,11 +86,12 @@ func (c *Client) Finish(ctx context.Context, a Attempt, query url.Values) (acces
 	}
 	raw, _ := token.Extra("id_token").(string)
 	identity, err := provider.Verifier(&oidc.Config{ClientID: c.config.ClientID}).Verify(ctx, raw)
-	if err != nil {
+	switch {
+	case err != nil:
 		return "", fmt.Errorf("%w (%w)", ErrBadToken, err)
-	} else if !isSame(a.Nonce, identity.Nonce) {
+	case !isSame(a.Nonce, identity.Nonce):
 		return "", fmt.Errorf("%w (it is for another sign-in)", ErrBadToken)
-	} else if slices.ContainsFunc(identity.Audience, func(client string) bool { return client != c.config.ClientID }) {
+	case slices.ContainsFunc(identity.Audience, func(client string) bool { return client != c.config.ClientID }):
 		return "", fmt.Errorf("%w (it is for another client too)", ErrBadToken) // go-oidc only looks for ours
 	}
 	said, err := claimsOf(ctx, provider, token, identity)
