@@ -166,6 +166,32 @@ func (q *Queries) LogListAmendedSince(ctx context.Context, arg LogListAmendedSin
 	return items, nil
 }
 
+const LogListCorrected = `-- name: LogListCorrected :many
+SELECT DISTINCT student::text FROM erasmus.log
+WHERE call_id = $1 AND student = ANY ($2::text[]) AND action = 'amend' AND detail LIKE '% → %'
+`
+
+// Lists those of the students whose application has been changed since it was added.
+func (q *Queries) LogListCorrected(ctx context.Context, callID int32, students []string) ([]string, error) {
+	rows, err := q.db.Query(ctx, LogListCorrected, callID, students)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []string
+	for rows.Next() {
+		var student string
+		if err := rows.Scan(&student); err != nil {
+			return nil, err
+		}
+		items = append(items, student)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const LogListOfStudent = `-- name: LogListOfStudent :many
 SELECT id, at, call_id, round, actor, action, student, university, detail FROM erasmus.log WHERE call_id = $1 AND student = $2::text ORDER BY id DESC LIMIT $3
 `

@@ -34,3 +34,8 @@ SELECT student::text FROM erasmus.log
 WHERE call_id = @call_id AND id > @version AND action = 'amend' AND student IS NOT NULL
 ORDER BY id
 LIMIT @lines;
+
+-- name: LogListCorrected :many
+-- Lists those of the students whose application has been changed since it was added.
+SELECT DISTINCT student::text FROM erasmus.log
+WHERE call_id = @call_id AND student = ANY (@students::text[]) AND action = 'amend' AND detail LIKE '% → %';

@@ -19,7 +19,9 @@ type Amended struct {
 	Changes                capped.List[Change] // quotas first
 	// StillWithdrawn lists students of the input whom an earlier replacement withdrew. Only an answer ends that.
 	StillWithdrawn capped.List[string]
-	Problems       rules.Problems // of the whole call, as the input leaves it
+	// CorrectedBefore lists, in a dry run, the changes to students whom an earlier amendment changed too.
+	CorrectedBefore capped.List[Change]
+	Problems        rules.Problems // of the whole call, as the input leaves it
 }
 
 // amend merges an input into a stored call. With opts.Replace, it also withdraws the students that the input lacks.
@@ -89,6 +91,9 @@ func amend(
 		},
 		Universities: universities.all, EachApplication: students.over(applications),
 	})
+	if err == nil && opts.DryRun {
+		amended.CorrectedBefore, err = changes.ofCorrectedStudents(ctx, tx, c)
+	}
 	if err != nil || opts.DryRun {
 		return amended, err
 	}

@@ -2,11 +2,15 @@ package admissions
 
 import (
 	"cmp"
+	"context"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"erasmus/internal/call"
 	"erasmus/internal/capped"
+	"erasmus/internal/store"
 )
 
 // Change is a difference in one university, kept column or student. Exactly one of those three is set.
@@ -26,6 +30,23 @@ func (l *changeList) add(action call.LogAction, change Change) {
 		Action: action, Student: change.Student, University: change.University, Detail: change.Detail,
 	})
 	l.listed.Add(change)
+}
+
+// ofCorrectedStudents picks the changes that may undo an earlier one, as a file from before that would.
+func (l *changeList) ofCorrectedStudents(
+	ctx context.Context, tx *store.Tx, c store.Call,
+) (again capped.List[Change], _ error) {
+	details := map[string]string{}
+	for _, entry := range l.log {
+		if entry.Action == call.LogAmend && entry.Student != "" {
+			details[entry.Student] = entry.Detail
+		}
+	}
+	corrected, err := tx.CorrectedStudents(ctx, c, slices.Collect(maps.Keys(details)))
+	for _, id := range slices.Sorted(slices.Values(corrected)) {
+		again.Add(Change{Student: id, Detail: details[id]})
+	}
+	return again, err
 }
 
 // differences describes how some fields have changed.

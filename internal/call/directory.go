@@ -60,7 +60,22 @@ func (d *Directory) Find(text string) (UniversityNo, error) {
 
 // Unknown refuses text that has no Matches, with a suggestion if one is near.
 func (d *Directory) Unknown(text string) UnknownUniversityError {
-	return UnknownUniversityError{Typed: text, Nearest: d.universities.At(d.nearest(text))}
+	return UnknownUniversityError{Typed: text, Nearest: d.universities.At(cmp.Or(d.nearest(text), d.having(text)))}
+}
+
+// having is the only university whose name has text as a word, such as its city, or None.
+func (d *Directory) having(text string) UniversityNo {
+	const shortestWord = 4
+	found, word := UniversityNo(None), usertext.Fold(text)
+	for i := 0; len(word) >= shortestWord && i < len(d.universities); i++ {
+		if !slices.Contains(usertext.FoldedWords(d.universities[i].Name), word) {
+			continue
+		} else if found != None {
+			return None
+		}
+		found = UniversityNo(i + 1)
+	}
+	return found
 }
 
 // nearest is the university whose code or name text is the likeliest slip for, or None.

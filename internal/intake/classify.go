@@ -2,37 +2,37 @@ package intake
 
 import (
 	"context"
-	"slices"
 
 	"erasmus/internal/call"
-	"erasmus/internal/intake/sheet"
 )
 
-// Classify says what a file seems to list, for someone who has given several at once and can correct it.
-// Students without choices are Joined, and so is whatever cannot be read.
-func (r *Reader) Classify(ctx context.Context, path string) Contents {
+// Classify says what a file seems to list, and how many columns its widest table has, for someone who has given
+// several at once and can correct it. Students without columns of choices are Joined, and so is what cannot be read.
+func (r *Reader) Classify(ctx context.Context, path string) (_ Contents, width int) {
 	run := r.start()
 	defer func() { _ = run.finish(nil) }() // it has only warnings to add
 	source, err := run.open(ctx, path)
 	if err != nil {
-		return Joined
+		return Joined, 0
 	} else if source.isContest() {
-		return Students
+		return Students, 0
 	}
+	var hasIDs, hasChoices, hasSeats bool
 	tables, _ := source.tables(nil) // reading it in earnest will say why it has none
-	namesAll := func(kind tableKind, roles ...call.Role) bool {
-		return slices.ContainsFunc(tables, func(table *sheet.Table) bool {
-			l, _ := run.findHeader(table, kind)
-			return l != nil && l.count(roles, true) == len(roles)
-		})
+	for _, table := range tables {
+		if l, _ := run.findHeader(table, studentsKind); l != nil {
+			hasIDs, hasChoices = hasIDs || l.names(call.RoleID), hasChoices || l.names(call.RoleChoice)
+			width = max(width, len(l.columns))
+		}
+		if l, _ := run.findHeader(table, universitiesKind); l != nil {
+			hasSeats = hasSeats || l.names(call.RoleSeats)
+		}
 	}
-	hasUniversities := namesAll(universitiesKind, call.RoleSeats)
 	switch {
-	case namesAll(studentsKind, call.RoleID, call.RoleChoice) && !hasUniversities,
-		namesAll(studentsKind, call.RoleID) && hasUniversities && len(tables) > 1:
-		return Students
-	case hasUniversities:
-		return Universities
+	case hasSeats && (len(tables) == 1 || !hasIDs && !hasChoices):
+		return Universities, width
+	case hasSeats, hasChoices:
+		return Students, width
 	}
-	return Joined
+	return Joined, width
 }

@@ -8,6 +8,7 @@ import (
 
 	"erasmus/internal/call"
 	"erasmus/internal/intake/header"
+	"erasmus/internal/refusal"
 	"erasmus/internal/usertext"
 )
 
@@ -42,7 +43,7 @@ func (r *reading) readEntries(ctx context.Context, path string, action call.Acti
 	var entries []call.Entry
 	columns := entryColumns{
 		student: l.column(call.RoleID), university: cmp.Or(l.column(call.RoleCode), l.column(call.RoleUniversity)),
-		answer: l.column(call.RoleAnswer), reason: l.column(call.RoleReason),
+		answer: l.column(call.RoleAnswer), reason: l.column(call.RoleReason), spellings: r.Spellings,
 	}
 	hidden := hiddenRows{rule: r.Hidden, table: l.table, key: columns.student}
 	for row, err := range l.rows() {
@@ -58,15 +59,34 @@ func (r *reading) readEntries(ctx context.Context, path string, action call.Acti
 		entries = append(entries, entry)
 	}
 	r.reportHidden(&hidden)
+	if action == "" && r.Duplicates != "" {
+		entries = onePerStudent(entries, r.Duplicates)
+	}
 	return entries, nil
+}
+
+func onePerStudent(entries []call.Entry, rule DuplicateRule) (kept []call.Entry) {
+	counts := map[string]int{} // by student: which entry
+	for i, entry := range entries {
+		if _, isRepeated := counts[entry.Student]; !isRepeated || rule == LastRow {
+			counts[entry.Student] = i
+		}
+	}
+	for i, entry := range entries {
+		if counts[entry.Student] == i || entry.Student == "" {
+			kept = append(kept, entry)
+		}
+	}
+	return kept
 }
 
 func (l *layout) assignEntryRoles(action call.Action) error {
 	require := func(found bool, header string) {
 		if !found {
-			l.headerProblemf("no column is headed %q; the header has %s", header, l.headerColumns())
+			l.headerProblem(NotHeadedError{header, l.headerColumns()})
 		}
 	}
+	l.applyOverrides()
 	l.extended = strongest(l.columns, call.RoleID, false) == nil
 	hasStudent := l.assignPreferring("student", call.RoleID)
 	require(hasStudent, "student")
@@ -88,7 +108,10 @@ func (l *layout) assignEntryRoles(action call.Action) error {
 // assignPreferring gives a role to the column that has the documented header. Without one, it assigns the first
 // of the alternatives that a column claims, or else the role in the usual way.
 func (l *layout) assignPreferring(text string, role call.Role, alternatives ...call.Role) (claimed bool) {
-	if columns := l.headed(text); len(columns) == 1 {
+	if l.overridden(role) {
+		return true
+	}
+	if columns := l.headed(text); len(columns) == 1 && columns[0].role == "" {
 		columns[0].role = role
 		return true
 	}
@@ -96,7 +119,10 @@ func (l *layout) assignPreferring(text string, role call.Role, alternatives ...c
 }
 
 // entryColumns has nil for those that the table lacks.
-type entryColumns struct{ student, university, answer, reason *column }
+type entryColumns struct {
+	student, university, answer, reason *column
+	spellings                           []Spelling
+}
 
 func (c entryColumns) read(r record, entry *call.Entry) (err error) {
 	if entry.Student, err = readID(r.at(c.student), call.RoleID); err != nil {
@@ -111,11 +137,22 @@ func (c entryColumns) read(r record, entry *call.Entry) (err error) {
 
 	if c.answer != nil {
 		text := r.at(c.answer).Text
-		if entry.Action = header.Answer(text); entry.Action == "" {
+		means, _ := meaningOf(text, c.spellings)
+		if entry.Action = cmp.Or(header.Answer(text), header.Answer(means)); entry.Action == "" {
 			return r.place(c.answer).Wrap(NoAnswerError{text})
 		}
 	}
 	return nil
+}
+
+// NotHeadedError is a column that a table of answers or decisions needs.
+type NotHeadedError struct {
+	Header  string
+	Columns refusal.Columns
+}
+
+func (e NotHeadedError) Error() string {
+	return fmt.Sprintf("no column is headed %q; the header has %s", e.Header, e.Columns)
 }
 
 // NoAnswerError is a cell that should have an answer.

@@ -61,7 +61,7 @@ func (r *reading) newLayout(table *sheet.Table, kind tableKind, row sheet.Row, c
 	l := &layout{table: table, kind: kind, header: row, columns: columns, extended: true}
 	for _, o := range r.Columns {
 		isForTable := o.File == "" || o.File == table.File && o.Sheet == table.Sheet
-		if isForTable && slices.Contains(kind.roles, o.Role) {
+		if isForTable && (slices.Contains(kind.roles, o.Role) || o.Role == call.RoleKeep && kind.contents == Entries) {
 			l.overrides = append(l.overrides, o)
 		}
 	}

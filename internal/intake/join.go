@@ -47,7 +47,7 @@ func (p *plan) addJoin(l *layout) error {
 		l.headerProblem(MissingRoleError{Role: call.RoleID, Header: l.headerColumns(), InJoined: true})
 	}
 	if slices.ContainsFunc(p.overrides, Override.isRowNumber) {
-		l.headerProblemf("this table is joined by id, and the students are only numbered by row; give them ids")
+		l.headerProblemText("this table is joined by id, and the students are only numbered by row; give them ids")
 	}
 	if err := l.problems.Err(); err != nil {
 		return err

@@ -1,7 +1,7 @@
 package intake
 
 import (
-	"fmt"
+	"errors"
 	"iter"
 	"slices"
 	"strings"
@@ -208,8 +208,8 @@ func (l *layout) headerProblem(err error, columns ...*column) {
 	l.problems.Add(l.aboutHeader(err, columns...))
 }
 
-func (l *layout) headerProblemf(format string, args ...any) {
-	l.headerProblem(fmt.Errorf(format, args...))
+func (l *layout) headerProblemText(text string) {
+	l.headerProblem(errors.New(text))
 }
 
 // checkRow catches a row whose cells would each get the wrong advice: the header again, as where two exports were

@@ -56,8 +56,15 @@ type Target struct {
 	HighestScore func() (call.Score, error)
 }
 
-// Spelling is the user's word that choices which name no university mean the one with this code.
-type Spelling struct{ Typed, Code string }
+// Spelling is the user's word on text that is no university, or no answer. It means a code, or a call.Action.
+type Spelling struct{ Typed, Means string }
+
+func meaningOf(text string, spellings []Spelling) (means string, found bool) {
+	if i := slices.IndexFunc(spellings, func(s Spelling) bool { return s.Typed == text }); i >= 0 {
+		return spellings[i].Means, true
+	}
+	return "", false
+}
 
 // DuplicateRule says which row counts when an id comes twice. Without one, that is a doubt.
 type DuplicateRule string

@@ -48,8 +48,9 @@ func newResolver(universities call.Universities, spellings []Spelling) *resolver
 func (r *resolver) matches(text string) []call.UniversityNo {
 	if matches := r.directory.Matches(text); matches != nil {
 		return matches
-	} else if i := slices.IndexFunc(r.spellings, func(s Spelling) bool { return s.Typed == text }); i >= 0 {
-		return r.directory.Matches(r.spellings[i].Code)
+	}
+	if code, found := meaningOf(text, r.spellings); found {
+		return r.directory.Matches(code)
 	} else if !strings.ContainsFunc(text, isNoLetter) {
 		return nil
 	}

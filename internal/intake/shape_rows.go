@@ -115,7 +115,7 @@ func (p *plan) useRows() (found bool) {
 		p.headerProblem(MissingRoleError{Role: call.RoleOrder, Header: p.headerColumns(), ByLetter: p.run.NoHeader})
 	}
 	if slices.ContainsFunc(p.overrides, Override.isRowNumber) {
-		p.headerProblemf("with a row for each choice, the students cannot be numbered by row; add a column of ids")
+		p.headerProblemText("with a row for each choice, the students cannot be numbered by row; add a column of ids")
 	}
 	if order != nil && order.file > 0 {
 		p.problems.Add(order.layout.aboutHeader(errRowsInJoined, order))

@@ -72,7 +72,7 @@ func (r *reading) readStudents(p *plan, input *call.Input) error {
 		rows.finish()
 	}
 	if s.rowsRead == 0 {
-		p.headerProblemf("there are no students below the header")
+		p.headerProblemText("there are no students below the header")
 	}
 	s.recordHidden()
 	advice := p.resolver.addProblems(p.layout)

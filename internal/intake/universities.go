@@ -136,7 +136,7 @@ func (r *reading) readUniversities(l *layout) (universityList, error) {
 	r.warn(warnOfKeptNumbers(columns.keptNumbers)...)
 	r.warn(uncalculated.findings(errUncalculatedText)...)
 	if len(firstRows)+l.problems.Len() == 0 {
-		l.headerProblemf("there are no universities below the header")
+		l.headerProblemText("there are no universities below the header")
 	}
 	return list, l.problems.Err()
 }

@@ -23,6 +23,7 @@ type Preview struct {
 	Input    *call.Input // of an import
 	Imported admissions.Imported
 	Recorded []admissions.Recorded // of answers, pins or exclusions
+	LeftOut  []error               // why each of those that the person has asked to leave out was refused
 
 	entries []call.Entry
 	seen    call.Seen
@@ -33,7 +34,7 @@ type Preview struct {
 // the call. The version alone would not do: no line of the log says what a call has learnt about headers.
 func (p *Preview) Fingerprint() string {
 	hash, imported := sha256.New(), p.Imported
-	fmt.Fprintln(hash, p.given, p.seen.Version, len(p.Found.Warnings), p.Recorded)
+	fmt.Fprintln(hash, p.given, p.seen.Version, len(p.Found.Warnings), p.Recorded, len(p.LeftOut))
 	fmt.Fprintln(hash, imported.Students, imported.Universities, imported.Withdrawn, imported.Changes, imported.Rules)
 	for _, table := range p.Found.Tables {
 		fmt.Fprintf(hash, "%#v %#v\n", table.Place, table.Columns)
@@ -58,6 +59,9 @@ func (u *Upload) Preview(ctx context.Context) (*Preview, error) {
 			return p, err
 		}
 		err = u.apply(ctx, p, true)
+		for u.Settings.SkipInvalid && p.leaveOutRefused(err) {
+			err = u.apply(ctx, p, true)
+		}
 		if _, changed := errors.AsType[admissions.ChangedError](err); changed && try < tries {
 			continue // while the files were being read
 		}
@@ -75,6 +79,22 @@ func (u *Upload) Store(ctx context.Context, p *Preview) error {
 	}
 	_ = u.Discard(ctx) // it is stored either way, and the files expire
 	return nil
+}
+
+// leaveOutRefused drops the entries that an error is about, and reports whether there were any.
+func (p *Preview) leaveOutRefused(err error) bool {
+	list, ok := errors.AsType[*refusal.List](err)
+	if !ok || p.entries == nil {
+		return false
+	}
+	before := len(p.LeftOut)
+	for _, problem := range list.First {
+		if refused, ok := errors.AsType[admissions.RefusedEntryError](problem); ok {
+			at := refused.Index - (len(p.LeftOut) - before)
+			p.entries, p.LeftOut = slices.Delete(p.entries, at, at+1), append(p.LeftOut, refused.Err)
+		}
+	}
+	return len(p.LeftOut) > before
 }
 
 // keepRefusal returns only an error that is no refusal.

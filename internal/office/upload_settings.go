@@ -90,37 +90,37 @@ func (s *Settings) named(uses ...Use) (names []string) {
 
 // add lists the files that are new, each with the use that it seems to have. The person sees that, and can change it.
 func (s *Settings) add(ctx context.Context, files []File) {
-	largest, largestSize := -1, -1 // of the files that may be the students, although they show no choices
+	widest, mostColumns := -1, -1 // of the files that may be the students, although they show no choices
 	for _, file := range files {
 		if slices.ContainsFunc(s.Files, func(known FileUse) bool { return known.Name == file.Name }) {
 			continue
 		}
-		use := guessUse(ctx, file)
-		if use == UseJoined && len(file.Content) > largestSize {
-			largest, largestSize = len(s.Files), len(file.Content)
+		use, width := guessUse(ctx, file)
+		if use == UseJoined && width > mostColumns {
+			widest, mostColumns = len(s.Files), width
 		}
 		s.Files = append(s.Files, FileUse{file.Name, use})
 	}
-	if s.named(UseStudents, UseTwoSheets) == nil && largest >= 0 {
-		s.Files[largest].Use = UseStudents
+	if s.named(UseStudents, UseTwoSheets) == nil && widest >= 0 {
+		s.Files[widest].Use = UseStudents
 	}
 	if students := s.named(UseStudents); s.NewName == "" && students != nil {
 		s.NewName = strings.TrimSpace(strings.TrimSuffix(students[0], path.Ext(students[0])))
 	}
 }
 
-func guessUse(ctx context.Context, file File) Use {
+func guessUse(ctx context.Context, file File) (_ Use, width int) {
 	if strings.Contains(strings.ToLower(file.Name), ".toml") { // Notepad may have added .txt
-		return UseRules
+		return UseRules, 0
 	}
 	reader := intake.Reader{Files: map[string][]byte{file.Name: file.Content}}
-	switch reader.Classify(ctx, file.Name) {
+	switch contents, width := reader.Classify(ctx, file.Name); contents {
 	case intake.Students:
-		return UseStudents
+		return UseStudents, width
 	case intake.Universities:
-		return UseUniversities
+		return UseUniversities, width
 	default:
-		return UseJoined
+		return UseJoined, width
 	}
 }
 
@@ -128,6 +128,7 @@ func guessUse(ctx context.Context, file File) Use {
 func (s *Settings) reader(contents map[string][]byte, amends bool) (*intake.Reader, string, error) {
 	r := &intake.Reader{Files: contents, ShowRows: true, Sheet: s.Sheet, Hidden: s.Hidden}
 	r.Spellings, r.SkipUnanswered = s.Spellings, s.SkipUnanswered
+	r.Duplicates, r.Columns = s.Duplicates, slices.Clone(s.Columns)
 	if s.Encoding != "" {
 		encoding, err := textfile.Named(s.Encoding)
 		if err != nil {
@@ -152,8 +153,8 @@ func (s *Settings) reader(contents map[string][]byte, amends bool) (*intake.Read
 		return nil, "", ErrRepeatedUse
 	}
 	r.UniversitiesFile, r.RulesFile, r.Joins = cmp.Or(universities...), cmp.Or(own...), s.named(UseJoined, UseTwoSheets)
-	r.Shape, r.NoHeader, r.Duplicates, r.Strict = s.Shape, s.NoHeader, s.Duplicates, s.Strict
-	r.SkipInvalid, r.SkipUnknown, r.Columns = s.SkipInvalid, s.SkipUnknown, slices.Clone(s.Columns)
+	r.Shape, r.NoHeader, r.Strict = s.Shape, s.NoHeader, s.Strict
+	r.SkipInvalid, r.SkipUnknown = s.SkipInvalid, s.SkipUnknown
 	if s.IDByRow {
 		r.Columns = append(r.Columns, intake.Override{Role: call.RoleID, Column: "row"})
 	}

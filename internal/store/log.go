@@ -62,6 +62,11 @@ func (tx *Tx) ChangeSince(ctx context.Context, c Call, seen call.Seen) (_ call.L
 	return LogLines(rows)[0], true, err
 }
 
+// CorrectedStudents lists those of some students whose application has been changed since it was added.
+func (tx *Tx) CorrectedStudents(ctx context.Context, c Call, ids []string) ([]string, error) {
+	return tx.queries.LogListCorrected(ctx, c.ID, ids)
+}
+
 // LogLines converts rows of the log.
 func LogLines(rows []db.LogLine) []call.LogLine {
 	lines := make([]call.LogLine, len(rows))

@@ -18,7 +18,9 @@ import (
 
 var (
 	errNoSuchPage = refusal.New(refusal.NotFound, "there is no such page")
-	errSignedOut  = refusal.New(refusal.Forbidden, "you are not signed in, so nothing was stored; "+
+	errNotStaff   = refusal.New(refusal.Forbidden,
+		"you are signed in, but not on the staff; ask a colleague in the Erasmus office to add your address")
+	errSignedOut = refusal.New(refusal.Forbidden, "you are not signed in, so nothing was stored; "+
 		"sign in in another tab, then go back and send the form again")
 )
 

@@ -10,7 +10,7 @@ func Patterns() (patterns []string) {
 
 // Pages lists the templates of pages.
 func Pages() (names []string) {
-	for name := range templates {
+	for name := range templates() {
 		names = append(names, name)
 	}
 	return names

@@ -19,7 +19,7 @@ func (s *Server) guard(next http.Handler) http.Handler {
 		header := w.Header()
 		header.Set("Content-Security-Policy", securityPolicy)
 		header.Set("X-Content-Type-Options", "nosniff")
-		header.Set("Referrer-Policy", "same-origin")
+		header.Set("Referrer-Policy", "strict-origin") // an address may have a token or a student's id
 		header.Set("Cache-Control", "no-store")
 		if s.isSecure() {
 			header.Set("Strict-Transport-Security", "max-age=31536000")

@@ -77,6 +77,12 @@ func TestEachDoubtHasItsWayOut(t *testing.T) {
 					tick("I have seen Warning 1")
 			}, both,
 		},
+		"part of a name": {
+			"id,score,choice 1\n1,9,Universitetet\n",
+			func(p *page) *page {
+				return p.press("Yes, read it as Universitetet i Oslo (OSLO)").tick("I have seen Warning 1")
+			}, "1,1,OSLO,9",
+		},
 		"menu and file at once": {
 			"id,how good,choice 1\n1,5,OSLO\n",
 			func(p *page) *page {
@@ -233,7 +239,7 @@ func TestAFileThatWouldNowBeReadOtherwiseIsShownAgain(t *testing.T) {
 	t.Parallel()
 	s := newSeason(t)
 	p := s.signIn("a@example.org", manager).upload(spring+"/import", nil, "c.csv", "id,interview\n001,1\n").
-		is(303, "new kept column interview")
+		is(303, "New kept column interview").tick("I have seen Warning 1")
 	s.erasmus("import", file(t, "same.csv", "id,interview\n001,90\n"), "--column", "score=interview", "--call",
 		"spring")
 	p.press("Store these changes").is(409, "score 90 → 1")
@@ -269,4 +275,37 @@ func TestAUniversityThatIsTakenForTheHeaderIsPointedOut(t *testing.T) {
 		fill("Use of u.csv", "The universities and their seats").press("Read again").
 		fill("Role of column A (OSLO)", "Code").fill("Role of column B (1)", "Seats").press("Read again").
 		is(303, "1 Warning 1", "add a row of headers above it")
+}
+
+func TestAFormsExportOfAnswersNeedsNoEditing(t *testing.T) {
+	t.Parallel()
+	const export = "Timestamp,Your student number,Will you go?\n" +
+		"1,001,Yes please\n2,002,Yes please\n3,002,No thanks\n4,004,Yes please\n5,003,Perhaps\n"
+	s := newSeason(t)
+	s.signIn("a@example.org", manager).upload(spring+"/import", nil, "form.csv", export).
+		fill("Role of column B", "Student id").press("Read again").
+		press("The last row counts").is(303, "records no answer").press("It has the students' answers").
+		fill("Role of column B", "Student id").fill("Role of column C", "Answer").press("Read again").
+		press(`Read "Yes please" as accept`).press(`Read "No thanks" as withdraw`).press("The last row counts").
+		press("Leave out the bad rows").is(303, "2 rows will be left out", "has no seat", `"Perhaps" is not an answer`).
+		tick("I have seen Warning 1").tick("I have seen Warning 2").press("Store these changes").is(303)
+	s.expect(changes, "a accept 001; a withdraw 002")
+}
+
+func TestAFileThatMayUndoACorrectionHasAWarning(t *testing.T) {
+	t.Parallel()
+	_, a, _ := twoColleagues(t)
+	a.get(spring+"/student/correct?id=003").fill("Imported score", "99").press("Save the correction").is(303)
+	a.upload(spring+"/import", nil, "s.csv", strings.Replace(students, ",80,", ",81,", 1)).
+		is(303, "it undoes the correction. Student 003: score 99 → 70. I have seen Warning 1")
+}
+
+func TestTheFileWithTheChoicesIsTheStudents(t *testing.T) {
+	t.Parallel()
+	v := newSite(t).signIn("a@example.org", manager)
+	marks := "id,score,Notes\n1,9," + strings.Repeat("x", 1000) + "\n"
+	for _, form := range []string{"Who are you?,1st choice\n1,OSLO\n", "id,OSLO,ROMA,WIEN\n1,1,2,\n"} {
+		v.upload("/office/new", nil, "marks.csv", marks, "form.csv", form, "u.csv", universities).
+			is(303, "Students form.csv")
+	}
 }

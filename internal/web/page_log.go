@@ -47,6 +47,9 @@ var actionWords = map[call.LogAction]string{
 // describeLine says what a line of the log records, but not which student it is about.
 func describeLine(line call.LogLine) string {
 	text := cmp.Or(actionWords[line.Action], string(line.Action))
+	if line.Action == call.LogAmend && strings.HasPrefix(line.Detail, "added") {
+		text = "imported"
+	}
 	if line.Action == call.LogAllocate {
 		return text + " " + usertext.Shorten(line.Detail, 2000)
 	} else if line.University != "" {

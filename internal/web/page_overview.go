@@ -59,7 +59,7 @@ func summaryOf(ctx context.Context, r *office.Reader, round int32) (template.HTM
 }
 
 var changeNouns = map[call.LogAction]string{
-	call.LogAmend: "correction", call.LogSeats: "changed quota", call.LogRules: "rule change",
+	call.LogAmend: "new or corrected entry", call.LogSeats: "changed quota", call.LogRules: "rule change",
 	call.LogUnpin: "undone pin", call.LogUnexclude: "lifted exclusion",
 	call.LogAction(call.Accept): "acceptance", call.LogAction(call.Wait): "waiting student",
 	call.LogAction(call.Decline): "decline", call.LogAction(call.Withdraw): "withdrawal",

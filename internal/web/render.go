@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"erasmus/internal/access"
@@ -22,7 +23,8 @@ import (
 var templateFiles embed.FS
 
 // templates has each page by its file's name, with the frame and the parts that pages share.
-var templates = parseTemplates()
+// They are parsed on first use, so that no command waits for it.
+var templates = sync.OnceValue(parseTemplates)
 
 func parseTemplates() map[string]*template.Template {
 	shared := template.Must(template.New("").Funcs(template.FuncMap{
@@ -85,7 +87,7 @@ func render[View any](v *visit, status int, name, title string, view View) (repl
 		f.Tabs = tabs(f.URL, name, f.MayChange)
 	}
 	var page strings.Builder
-	if err := templates[name].ExecuteTemplate(&page, "frame", f); err != nil {
+	if err := templates()[name].ExecuteTemplate(&page, "frame", f); err != nil {
 		return reply{}, err
 	}
 	return reply{Outcome: office.Outcome{Status: status, Page: page.String()}}, nil

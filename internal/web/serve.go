@@ -37,7 +37,7 @@ func (s *Server) answer(w http.ResponseWriter, v *visit, route route) (_ reply, 
 	case v.person.Name == "":
 		return reply{}, errSignedOut
 	case !v.person.IsStaff():
-		return reply{}, office.ErrForbidden
+		return reply{}, errNotStaff
 	}
 	if err := v.readForm(w, route.takesFiles); err != nil {
 		return reply{}, err

@@ -31,6 +31,7 @@ var (
 	menuRoles = map[intake.Contents][]call.Role{
 		intake.Students: studentRoles, intake.Joined: studentRoles,
 		intake.Universities: {call.RoleCode, call.RoleUniversity, call.RoleSeats},
+		intake.Entries:      {call.RoleKeep, call.RoleID, call.RoleAnswer, call.RoleUniversity, call.RoleReason},
 	}
 )
 
@@ -54,7 +55,7 @@ func columnKey(o intake.Override) string {
 	return url.Values{"file": {o.File}, "sheet": {o.Sheet}, "column": {o.Column}}.Encode()
 }
 
-// roleMenu offers the roles that a column can be given. That of a table of answers only says what was recognised.
+// roleMenu offers the roles that a column can be given.
 func roleMenu(table intake.Table, column intake.Column, overrides []intake.Override) menu {
 	const spareChoices = 3
 	var choices, place int
@@ -128,7 +129,7 @@ func readOverrides(v *visit, before []intake.Override) []intake.Override {
 		if o.Role = call.Role(role); o.Role == call.RoleChoice {
 			place, _ := strconv.Atoi(number)
 			choices = append(choices, choice{o, place, !isAutomatic})
-		} else if slices.Contains(intake.Overridable, o.Role) {
+		} else if slices.Contains(intake.Overridable, o.Role) || slices.Contains(menuRoles[intake.Entries], o.Role) {
 			overrides = append(overrides, o)
 		}
 	}

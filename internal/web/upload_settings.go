@@ -43,6 +43,7 @@ var (
 
 // settingsForm is the import page's controls, but for the columns' menus.
 type settingsForm struct {
+	Purpose    *menu // nil for a new call
 	Files      []fileControl
 	Name       field
 	Menus      []menu
@@ -63,8 +64,10 @@ func switches(s *office.Settings, amends bool) (all []settingSwitch) {
 	switch s.Purpose {
 	case office.ForAnswers:
 		add("skip-unanswered", "Leave out the rows that have no answer", &s.SkipUnanswered)
+		add("skip-invalid", "Leave out bad rows", &s.SkipInvalid)
 	case office.ForPins, office.ForExclusions:
 		add("undo", "Take these decisions back", &s.Undo)
+		add("skip-invalid", "Leave out bad rows", &s.SkipInvalid)
 	case office.ForImport:
 		if amends {
 			add("replace", "This is the whole list: withdraw the students whom it lacks", &s.Replace)
@@ -97,16 +100,20 @@ func newSettingsForm(u *office.Upload) settingsForm {
 		},
 		InUse: s.Sheet+s.Encoding+s.Reason+string(s.Hidden)+string(s.Shape)+string(s.Duplicates) != "",
 	}
+	if u.Call != "" {
+		form.Purpose = new(newMenu("purpose", "The files have", s.Purpose, purposeLabels, purposes...))
+	}
+	duplicates := newMenu("duplicates", "If an id comes twice", s.Duplicates, duplicateLabels, duplicateRules...)
 	switch s.Purpose {
 	case office.ForImport:
-		form.Menus = append(form.Menus,
-			newMenu("duplicates", "If an id comes twice", s.Duplicates, duplicateLabels, duplicateRules...),
+		form.Menus = append(form.Menus, duplicates,
 			newMenu("shape", "How the choices are laid out", s.Shape, shapeLabels, shapes...))
 	case office.ForPins, office.ForExclusions:
 		form.Fields = append(form.Fields,
 			field{Name: "reason", Label: "Reason", Value: s.Reason, Hint: "For the rows that give none."})
 		form.InUse = true
 	case office.ForAnswers:
+		form.Menus = append(form.Menus, duplicates)
 	}
 	for _, box := range switches(&s, u.Call != "") {
 		form.Checkboxes = append(form.Checkboxes, checkbox{box.name, box.label, *box.setting})
@@ -133,6 +140,9 @@ func readSettings(v *visit, before office.Settings) office.Settings {
 	if name, value, pressed := strings.Cut(v.form.Get("set"), "="); pressed {
 		v.form[name] = slices.Insert(v.form[name], 0, value)
 	}
+	if purpose := oneOf(v.text("purpose"), purposes...); v.call != nil && purpose != before.Purpose {
+		return office.Settings{Purpose: purpose, Files: before.Files} // the other settings were for something else
+	}
 	s := office.Settings{
 		Purpose: before.Purpose, NewName: v.text("name"), Reason: v.text("reason"),
 		Sheet: v.text("sheet"), Encoding: v.text("encoding"), Shape: oneOf(v.text("shape"), shapes...),
@@ -143,7 +153,7 @@ func readSettings(v *visit, before office.Settings) office.Settings {
 	}
 	for _, value := range v.form["spelling"] {
 		if parts, err := url.ParseQuery(value); err == nil && allText(parts) {
-			s.Spellings = append(s.Spellings, intake.Spelling{Typed: parts.Get("typed"), Code: parts.Get("code")})
+			s.Spellings = append(s.Spellings, intake.Spelling{Typed: parts.Get("typed"), Means: parts.Get("means")})
 		}
 	}
 	for _, file := range before.Files {
@@ -166,9 +176,9 @@ func readSettings(v *visit, before office.Settings) office.Settings {
 }
 
 func spellingValue(s intake.Spelling) string {
-	return url.Values{"typed": {s.Typed}, "code": {s.Code}}.Encode()
+	return url.Values{"typed": {s.Typed}, "means": {s.Means}}.Encode()
 }
 
 func describeSpelling(s intake.Spelling) string {
-	return fmt.Sprintf("Read %s as %s", usertext.Quote(s.Typed), s.Code)
+	return fmt.Sprintf("Read %s as %s", usertext.Quote(s.Typed), s.Means)
 }

@@ -8,14 +8,10 @@ import (
 
 	"erasmus/internal/admissions"
 	"erasmus/internal/call"
-	"erasmus/internal/capped"
 	"erasmus/internal/english"
 	"erasmus/internal/intake"
-	"erasmus/internal/locale"
 	"erasmus/internal/office"
 	"erasmus/internal/refusal"
-	"erasmus/internal/report"
-	"erasmus/internal/usertext"
 )
 
 type uploadView struct {
@@ -101,7 +97,8 @@ func (view *uploadView) addDoubts(p *office.Preview) {
 		offered = append(offered, doubt.Remedies...)
 		view.Doubts = append(view.Doubts, doubt)
 	}
-	if s := view.Upload.Settings; s.Purpose == office.ForImport && !s.SkipInvalid && isAboutStudentRows(p.Found) {
+	isAboutRows := isAboutStudentRows(p.Found) || isA[admissions.RefusedEntryError](p.Refusal)
+	if isAboutRows && !view.Upload.Settings.SkipInvalid {
 		view.Remedies = []remedy{skipInvalid}
 	}
 }
@@ -150,62 +147,4 @@ func describePlace(p refusal.Place) string {
 		parts = append(parts, "column "+p.Column.String())
 	}
 	return strings.Join(parts, ", ")
-}
-
-// addEffect lists what would change, and warns of whatever would be left out or taken away.
-func (view *uploadView) addEffect(p *office.Preview) {
-	warn := func(text string, lines ...string) {
-		view.Warnings = append(view.Warnings, finding{Text: text, Advice: strings.Join(lines, "\n")})
-	}
-	if p.Input == nil {
-		for _, recorded := range p.Recorded[:min(len(p.Recorded), 10*report.PageSize)] {
-			view.Changes = append(view.Changes, describeRecorded(recorded))
-		}
-		if more := len(p.Recorded) - len(view.Changes); more > 0 {
-			view.Changes = append(view.Changes, fmt.Sprintf("and %d more", more))
-		}
-		return
-	}
-
-	imported := p.Imported
-	view.Changes = imported.Changes.Lines(func(c admissions.Change) string { return sentence(locale.Change(c)) })
-	if imported.Rules.Difference != "" {
-		view.Changes = append(view.Changes, "Rules: "+usertext.Shorten(imported.Rules.Difference, 2000))
-	}
-	if skipped := p.Input.Skipped; skipped != nil {
-		effect := "A new student there takes no part, and a stored one stays as they were."
-		if imported.Created {
-			effect = "A student there takes no part."
-		}
-		warn(english.Count(len(skipped), "row")+" will be left out. "+effect,
-			firstLines(skipped, func(row call.SkippedRow) string { return withPlace(row.Student, row.Problems[0]) })...)
-	}
-	if omitted := p.Input.Omitted; omitted != nil {
-		warn("These choices or rows will be left out, and their students stay.",
-			firstLines(omitted, func(o call.Omission) string { return withPlace(o.Student, o.What) })...)
-	}
-	if spellings := view.Upload.Settings.Spellings; spellings != nil {
-		warn("You have said what these choices mean.", firstLines(spellings, describeSpelling)...)
-	}
-	if imported.Withdrawn > 0 {
-		warn(english.Count(imported.Withdrawn, "student") + " whom the file lacks will be withdrawn.")
-	}
-	if imported.StillWithdrawn.Len() > 0 {
-		warn("An earlier import withdrew these students, and they stay so until you press Wait on their pages.",
-			english.Enumerate(imported.StillWithdrawn.Lines(strings.Clone)))
-	}
-	if imported.Rules.TurnsScores {
-		warn(turnsScores)
-	}
-	if imported.Problems.Len() > 0 {
-		warn("The rules cannot be worked out for everyone.", problemLines(imported.Problems)...)
-	}
-}
-
-func firstLines[T any](items []T, describe func(T) string) []string {
-	var list capped.List[T]
-	for _, item := range items {
-		list.Add(item)
-	}
-	return list.Lines(describe)
 }

@@ -34,7 +34,8 @@ func fileWayOut(err error) (advice string, remedies []remedy) {
 		return "", sheetRemedies(ambiguous.Sheets)
 	}
 	if missing, ok := errors.AsType[intake.MissingRoleError](err); ok {
-		return useMenus, missingRoleRemedies(missing)
+		return useMenus + " If the table is taken for the wrong thing, change its use under Files.",
+			missingRoleRemedies(missing)
 	}
 	if shape, ok := errors.AsType[intake.ShapeError](err); ok {
 		return "", []remedy{
@@ -44,16 +45,18 @@ func fileWayOut(err error) (advice string, remedies []remedy) {
 	}
 	if unknown, ok := errors.AsType[call.UnknownUniversityError](err); ok && !isA[admissions.RefusedEntryError](err) {
 		if unknown.Nearest.Code != "" {
-			spelling := spellingValue(intake.Spelling{Typed: unknown.Typed, Code: unknown.Nearest.Code})
+			spelling := spellingValue(intake.Spelling{Typed: unknown.Typed, Means: unknown.Nearest.Code})
 			return "", []remedy{{"Yes, read it as " + unknown.Nearest.String(), "spelling", spelling}}
 		}
 		return sentence(intake.ErrAgreementMayHaveEnded.Error()), []remedy{skipUnknown}
 	}
-	if blank, ok := errors.AsType[intake.NoAnswerError](err); ok && blank.Text == "" {
-		return "", []remedy{{"Leave out the rows that have no answer", "skip-unanswered", "on"}}
+	if noAnswer, ok := errors.AsType[intake.NoAnswerError](err); ok {
+		return answerWayOut(noAnswer.Text)
 	}
+	entry, _ := errors.AsType[call.EntryError](err)
 	switch {
-	case isA[intake.RepeatedIDError](err), isA[intake.EqualOrderError](err):
+	case isA[intake.RepeatedIDError](err), isA[intake.EqualOrderError](err),
+		entry.Why == call.ContradictsEarlierEntry && entry.Action.IsAnswer():
 		return "If a student sent the form twice, say which row counts.", []remedy{
 			{"The last row counts", "duplicates", string(intake.LastRow)},
 			{"The first row counts", "duplicates", string(intake.FirstRow)},
@@ -67,6 +70,17 @@ func fileWayOut(err error) (advice string, remedies []remedy) {
 		return "", []remedy{{"The table has no header row", "no-header", "on"}}
 	}
 	return fileAdvice(err), nil
+}
+
+func answerWayOut(text string) (advice string, remedies []remedy) {
+	if text == "" {
+		return "", []remedy{{"Leave out the rows that have no answer", "skip-unanswered", "on"}}
+	}
+	for _, action := range []call.Action{call.Accept, call.Wait, call.Decline, call.Withdraw} {
+		spelling := intake.Spelling{Typed: text, Means: string(action)}
+		remedies = append(remedies, remedy{describeSpelling(spelling), "spelling", spellingValue(spelling)})
+	}
+	return "Whoever declines still competes for their other choices, and whoever withdraws leaves the call.", remedies
 }
 
 func sheetRemedies(names []string) (remedies []remedy) {
@@ -87,11 +101,14 @@ func missingRoleRemedies(missing intake.MissingRoleError) []remedy {
 }
 
 func fileAdvice(err error) string {
+	notJoined, isNotJoined := errors.AsType[intake.NotJoinedError](err)
 	switch {
 	case isA[intake.NoUniversitiesError](err):
 		return "It needs a column for the code or the name, and one for the seats. " + useFiles
-	case isA[intake.NotJoinedError](err):
-		return "If the column is no final score but one for your points, choose Kept as it is in its menu."
+	case isNotJoined && notJoined.Lookalike == "":
+		return "If that file's marks are for your points, and no final score, choose Kept as it is in their menu."
+	case isNotJoined:
+		return "In Excel, give the column the format Text, or a format such as 00000, to keep leading zeros."
 	case errors.Is(err, office.ErrRepeatedUse), errors.Is(err, office.ErrNotOneFile):
 		return "Change a file's use under Files, or remove it."
 	case isA[office.NameTakenError](err):
@@ -99,7 +116,7 @@ func fileAdvice(err error) string {
 	case isA[intake.WrongOptionError](err):
 		return "Change that under Files or More options."
 	case isA[intake.AmbiguousRoleError](err), isA[intake.OverrideError](err), isA[intake.ChoiceColumnsError](err),
-		isA[intake.ScoreForRanksError](err), isA[intake.DisagreementError](err):
+		isA[intake.ScoreForRanksError](err), isA[intake.DisagreementError](err), isA[intake.NotHeadedError](err):
 		return useMenus
 	case isA[intake.RepeatedCodeError](err):
 		return "A code can be made of several columns: choose Code in the menu of each."
