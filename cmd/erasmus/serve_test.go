@@ -154,8 +154,7 @@ func TestServingOthersOverTLS(t *testing.T) {
 func TestRestoreKeepsTheStaffAndRevivesNoSignIn(t *testing.T) {
 	t.Parallel()
 	const tokens = "select count(*) from erasmus.tokens"
-	o := newOffice(t, dbtest.URL(t))
-	o.writeCall(20)
+	o, _ := runningOffice(t)
 	o.run("import")
 	o.run("staff", "add", "anna@example.org", "--role", "viewer", "--only", "erasmus")
 	o.run("link", "anna@example.org")

@@ -297,7 +297,7 @@ func TestAFileThatMayUndoACorrectionHasAWarning(t *testing.T) {
 	_, a, _ := twoColleagues(t)
 	a.get(spring+"/student/correct?id=003").fill("Imported score", "99").press("Save the correction").is(303)
 	a.upload(spring+"/import", nil, "s.csv", strings.Replace(students, ",80,", ",81,", 1)).
-		is(303, "it undoes the correction. Student 003: score 99 → 70. I have seen Warning 1")
+		is(303, "it undoes the correction", "afterwards. Student 003: score 99 → 70. I have seen Warning 1")
 }
 
 func TestTheFileWithTheChoicesIsTheStudents(t *testing.T) {

@@ -55,8 +55,8 @@ func (view *uploadView) addEffect(p *office.Preview) {
 			firstLines(omitted, func(o call.Omission) string { return withPlace(o.Student, o.What) })...)
 	}
 	if again := imported.CorrectedBefore; again.Len() > 0 {
-		warn("These students were corrected earlier. If the file is older than that, it undoes the correction.",
-			again.Lines(describeChange)...)
+		warn("These students were corrected earlier. If the file is older than that, it undoes the correction. "+
+			"To keep one, put it in the file too, or make it again afterwards.", again.Lines(describeChange)...)
 	}
 	if mayBeAnswers(p) {
 		warn("This file adds a column to the applications, and records no answer.")
