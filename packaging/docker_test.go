@@ -8,6 +8,7 @@ import (
 	"io"
 	"net"
 	"net/http"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -120,7 +121,16 @@ func (p project) expectConsoleOnlyWithItsProfile(postgresImage string) {
 	if running := p.run("docker", "compose", "ps", "--services"); strings.TrimSpace(running) != "postgres" {
 		p.t.Errorf("a plain up has started %s", running)
 	}
-	p.run("env", "ERASMUS_POSTGRES_IMAGE="+postgresImage, "docker", "compose", "--profile=app", "up", "--wait")
+	// An engine without iptables, as that of CI is, cannot resolve the names of services.
+	address := p.run("docker", "inspect", "--format={{range .NetworkSettings.Networks}}{{.IPAddress}}{{end}}",
+		strings.TrimSpace(p.run("docker", "compose", "ps", "--quiet", "postgres")))
+	hosts := filepath.Join(p.t.TempDir(), "hosts.yml")
+	override := fmt.Appendf(nil, `services: {app: {extra_hosts: ["postgres:%s"]}}`, strings.TrimSpace(address))
+	if err := os.WriteFile(hosts, override, 0o600); err != nil {
+		p.t.Fatal(err)
+	}
+	p.run("env", "ERASMUS_POSTGRES_IMAGE="+postgresImage, "docker", "compose", "--file", composeFile, "--file", hosts,
+		"--profile=app", "up", "--wait")
 	defer p.run("docker", "compose", "--profile=app", "down")
 	p.run("docker", "compose", "exec", "app", "erasmus", "staff", "add", "anna@example.org")
 	link := strings.TrimSpace(p.run("docker", "compose", "exec", "app", "erasmus", "link", "anna@example.org"))
