@@ -12,7 +12,7 @@ import (
 
 const BrowseCalls = `-- name: BrowseCalls :many
 
-SELECT c.name, c.created_at, c.scoring, c.ties, c.seed, (c.rules IS NOT NULL)::boolean AS has_rules,
+SELECT c.name, c.scoring, c.ties, c.seed, (c.rules IS NOT NULL)::boolean AS has_rules,
        erasmus.student_count(c.id)::integer AS students, erasmus.university_count(c.id)::integer AS universities,
        coalesce(r.round, 0)::integer AS last_round, coalesce(r.placed, 0)::integer AS placed,
        coalesce(r.unplaced, 0)::integer AS unplaced, coalesce(r.withdrawn, 0)::integer AS withdrawn,
@@ -28,7 +28,6 @@ ORDER BY c.id DESC
 
 type BrowseCallsRow struct {
 	Name            string
-	CreatedAt       time.Time
 	Scoring         string
 	Ties            string
 	Seed            string
@@ -57,7 +56,6 @@ func (q *Queries) BrowseCalls(ctx context.Context, name string) ([]BrowseCallsRo
 		var i BrowseCallsRow
 		if err := rows.Scan(
 			&i.Name,
-			&i.CreatedAt,
 			&i.Scoring,
 			&i.Ties,
 			&i.Seed,

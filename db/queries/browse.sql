@@ -2,7 +2,7 @@
 
 -- name: BrowseCalls :many
 -- An empty name lists every call.
-SELECT c.name, c.created_at, c.scoring, c.ties, c.seed, (c.rules IS NOT NULL)::boolean AS has_rules,
+SELECT c.name, c.scoring, c.ties, c.seed, (c.rules IS NOT NULL)::boolean AS has_rules,
        erasmus.student_count(c.id)::integer AS students, erasmus.university_count(c.id)::integer AS universities,
        coalesce(r.round, 0)::integer AS last_round, coalesce(r.placed, 0)::integer AS placed,
        coalesce(r.unplaced, 0)::integer AS unplaced, coalesce(r.withdrawn, 0)::integer AS withdrawn,

@@ -12,6 +12,7 @@ import (
 	"github.com/inconshreveable/mousetrap"
 	"github.com/spf13/cobra"
 
+	"erasmus/internal/access"
 	"erasmus/internal/admissions"
 	"erasmus/internal/refusal"
 	"erasmus/internal/report"
@@ -35,6 +36,7 @@ type app struct {
 	// These are set by connect.
 	admissions *admissions.Service
 	reports    *report.Service
+	people     *access.Service
 }
 
 // Run runs one command and returns its exit status.

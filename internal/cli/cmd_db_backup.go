@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"erasmus/internal/access"
 	"erasmus/internal/interruptible"
 	"erasmus/internal/postgres/backup"
 	"erasmus/internal/postgres/embedded"
@@ -106,7 +105,7 @@ func (a *app) restore(ctx context.Context, file backup.File) error {
 	}
 	a.term.note("restored the backup; `erasmus calls` lists what it held")
 	a.noteOmissions(omissions)
-	staff, err := access.New(a.conn.pool).Staff(ctx)
+	staff, err := a.people.Staff(ctx)
 	if len(staff) > 0 {
 		a.term.note("these are the staff of that day, and all must sign in again; " +
 			"`erasmus staff remove` takes off any who have left:")

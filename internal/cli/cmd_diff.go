@@ -8,7 +8,6 @@ import (
 	"erasmus/internal/call"
 	"erasmus/internal/export"
 	"erasmus/internal/report"
-	"erasmus/internal/table"
 	"erasmus/internal/usertext"
 )
 
@@ -45,5 +44,5 @@ func (a *app) diffCommand() *cobra.Command {
 }
 
 func (a *app) printMoves(ctx context.Context, format export.Format, moves []call.Move) error {
-	return a.term.printTable(ctx, format, func(out table.Writer) error { return report.WriteMoves(out, moves) })
+	return a.term.printTable(ctx, format, report.MovesTable(moves))
 }

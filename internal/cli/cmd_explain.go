@@ -47,7 +47,7 @@ func (a *app) explainCommand() *cobra.Command {
 
 func explanationRows(e *report.Explanation) func(table.Writer) error {
 	columns := []string{"choice", "university", "outcome", "seats", "last_score", "position", "reason"}
-	return rowsOf(e.Choices, columns, func(c report.ExplainedChoice) []table.Value {
+	return table.RowsOf(e.Choices, columns, func(c report.ExplainedChoice) []table.Value {
 		return []table.Value{
 			table.OrdinalValue(c.Choice),
 			table.TextValue(c.University.Code),

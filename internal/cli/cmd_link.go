@@ -35,16 +35,16 @@ func (a *app) linkCommand() *cobra.Command {
 		if err := a.connect(ctx); err != nil {
 			return err
 		}
-		people, links := access.New(a.conn.pool), make([]string, len(addresses))
+		links := make([]string, len(addresses))
 		for i, address := range addresses {
-			person, err := people.Person(ctx, address)
+			person, err := a.people.Person(ctx, address)
 			if err != nil {
 				return err
 			} else if !person.IsStaff() {
 				a.term.notef("%s is not on the staff, so the console stays closed to them until `erasmus staff add`",
 					address)
 			}
-			token, err := people.NewLink(ctx, address)
+			token, err := a.people.NewLink(ctx, address)
 			if err != nil {
 				return err
 			}

@@ -18,7 +18,7 @@ func (a *app) printSummary(ctx context.Context, format export.Format, overview *
 			"call", "round", "university", "seats", "placed", "unplaced", "withdrawn", "vacant",
 			"first_choice", "second_choice", "later_choice",
 		}
-		return a.term.printTable(ctx, format, rowsOf([]*report.Overview{overview}, columns, summaryRow))
+		return a.term.printTable(ctx, format, table.RowsOf([]*report.Overview{overview}, columns, summaryRow))
 	}
 
 	lines := append(headline(overview), "")
@@ -32,7 +32,7 @@ func (a *app) printSummary(ctx context.Context, format export.Format, overview *
 	noun := locale.WordsFor(overview.Round().Scoring).Noun
 	columns := []string{"university", "seats", "applicants", "per seat", "last " + noun}
 	contested := report.MostContested(overview.Cutoffs, 5)
-	return a.term.printTable(ctx, export.Aligned, rowsOf(contested, columns, func(c report.Cutoff) []table.Value {
+	return a.term.printTable(ctx, export.Aligned, table.RowsOf(contested, columns, func(c report.Cutoff) []table.Value {
 		return []table.Value{
 			table.TextValue(c.String()), table.IntValue(c.Seats), table.IntValue(c.Applicants),
 			{Kind: table.Number, Text: fmt.Sprintf("%.1f", c.Demand())}, table.ScoreValue(c.LastScore),

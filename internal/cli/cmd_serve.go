@@ -13,7 +13,6 @@ import (
 	"github.com/pkg/browser"
 	"github.com/spf13/cobra"
 
-	"erasmus/internal/access"
 	"erasmus/internal/office"
 	"erasmus/internal/web"
 )
@@ -68,7 +67,7 @@ func (a *app) serve(ctx context.Context, config web.Config, listener net.Listene
 	if config.Patience = 1500 * time.Millisecond; a.conn.lease != nil {
 		config.Revive = a.conn.lease.Revive
 	}
-	server := web.New(config, office.New(a.conn.pool), access.New(a.conn.pool))
+	server := web.New(config, office.New(a.conn.pool), a.people)
 	config.Log.Info("serving", "url", config.URL.String(), "listen", listener.Addr().String(), "version", version)
 	if config.Owner != "" {
 		a.term.note("Erasmus is running. Keep this window open while you work; Ctrl-C stops it.\n" +

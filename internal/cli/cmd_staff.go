@@ -25,12 +25,12 @@ func (a *app) staffCommand() *cobra.Command {
 			if err := a.connect(ctx); err != nil {
 				return err
 			}
-			staff, err := access.New(a.conn.pool).Staff(ctx)
+			staff, err := a.people.Staff(ctx)
 			if err != nil {
 				return err
 			}
 			columns := []string{"email", "role", "scope", "calls"}
-			return a.term.printTable(ctx, format, rowsOf(staff, columns, func(p access.Person) []table.Value {
+			return a.term.printTable(ctx, format, table.RowsOf(staff, columns, func(p access.Person) []table.Value {
 				scope := map[bool]string{true: "all", false: "only"}[p.EveryCall]
 				return []table.Value{
 					table.TextValue(p.Name), table.TextValue(string(p.Role)),
@@ -68,7 +68,7 @@ func (a *app) addStaffCommand() *cobra.Command {
 			return err
 		}
 		rights.EveryCall = len(rights.Calls) == 0
-		if err := access.New(a.conn.pool).SetStaff(ctx, address, rights); err != nil {
+		if err := a.people.SetStaff(ctx, address, rights); err != nil {
 			return err
 		}
 		a.term.note(describeMember(access.Person{Name: string(address), Rights: rights}))
@@ -91,7 +91,7 @@ func (a *app) removeStaffCommand() *cobra.Command {
 			if err := a.connect(ctx); err != nil {
 				return err
 			}
-			if err := access.New(a.conn.pool).RemoveStaff(ctx, address); err != nil {
+			if err := a.people.RemoveStaff(ctx, address); err != nil {
 				return err
 			}
 			a.term.notef("%s is no longer on the staff", address)

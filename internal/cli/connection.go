@@ -7,6 +7,7 @@ import (
 
 	"github.com/jackc/pgx/v5/pgxpool"
 
+	"erasmus/internal/access"
 	"erasmus/internal/admissions"
 	"erasmus/internal/postgres"
 	"erasmus/internal/postgres/embedded"
@@ -59,5 +60,6 @@ func (a *app) connect(ctx context.Context) error {
 		return err
 	}
 	a.conn.pool, a.admissions, a.reports = pool, admissions.New(pool), report.New(pool)
+	a.people = access.New(pool)
 	return nil
 }

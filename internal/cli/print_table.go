@@ -19,18 +19,3 @@ func addFormatFlag(cmd *cobra.Command, format *export.Format) {
 func (t *terminal) printTable(ctx context.Context, format export.Format, fill func(table.Writer) error) error {
 	return t.writeStdout(ctx, func(w io.Writer) error { return export.WriteTable(w, format, fill) })
 }
-
-// rowsOf fills a table with a row for each item.
-func rowsOf[Item any](items []Item, columns []string, row func(Item) []table.Value) func(table.Writer) error {
-	return func(out table.Writer) error {
-		if err := out.Header(columns); err != nil {
-			return err
-		}
-		for _, item := range items {
-			if err := out.Row(row(item)); err != nil {
-				return err
-			}
-		}
-		return nil
-	}
-}

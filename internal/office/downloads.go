@@ -129,7 +129,7 @@ func (r *Reader) fill(ctx context.Context, out table.Writer, which Download, sco
 		if err != nil {
 			return err
 		}
-		return report.WriteMoves(out, moves)
+		return report.MovesTable(moves)(out)
 	default:
 		return ErrUnknownDownload
 	}

@@ -48,12 +48,9 @@ func (e OnlyOneRoundError) Error() string {
 // Kind is refusal.NotFound.
 func (OnlyOneRoundError) Kind() refusal.Kind { return refusal.NotFound }
 
-// WriteMoves gives a row for each move.
-func WriteMoves(out table.Writer, moves []call.Move) error {
-	err := out.Header([]string{"student", "from", "to"})
-	for i := 0; err == nil && i < len(moves); i++ {
-		m := moves[i]
-		err = out.Row([]table.Value{table.TextValue(m.Student), table.TextValue(m.From), table.TextValue(m.To)})
-	}
-	return err
+// MovesTable fills a table with a row for each move.
+func MovesTable(moves []call.Move) func(table.Writer) error {
+	return table.RowsOf(moves, []string{"student", "from", "to"}, func(m call.Move) []table.Value {
+		return []table.Value{table.TextValue(m.Student), table.TextValue(m.From), table.TextValue(m.To)}
+	})
 }

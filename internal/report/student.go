@@ -17,7 +17,7 @@ type StudentFile struct {
 	KeptColumns []string
 	Scoring     call.Scoring // of the imported score
 	Choices     []call.University
-	Since       []call.Action   // as in StudentRow
+	Since       []call.Action   // as in StudentRow, if there is an Explanation
 	Decisions   []NamedDecision // that the next round will apply
 	History     []call.LogLine  // the newest first, and no more than PageSize
 
@@ -52,18 +52,6 @@ func (s *Service) Student(ctx context.Context, name, id string) (*StudentFile, e
 		if file.Application, err = tx.Application(ctx, c, c.NextRound, student); err != nil {
 			return nil, err
 		}
-		if err := b.addChoicesAndDecisions(ctx, student, file); err != nil {
-			return nil, err
-		}
-		found, err := b.lookUp(ctx, []call.StudentNo{student}, c.NextRound)
-		if err != nil {
-			return nil, err
-		}
-		rows, err := b.studentRows(ctx, found)
-		if err != nil {
-			return nil, err
-		}
-		file.Since = rows[0].Since
 		history, err := tx.Queries().LogListOfStudent(ctx, db.LogListOfStudentParams{
 			CallID: c.ID, Student: id, Lines: PageSize,
 		})
@@ -74,7 +62,10 @@ func (s *Service) Student(ctx context.Context, name, id string) (*StudentFile, e
 		if file.Explanation, err = b.explainLastRound(ctx, id); err == nil && file.Explanation == nil {
 			file.Prospects, err = b.prospects(ctx, student, file.Application)
 		}
-		return file, err
+		if err != nil {
+			return nil, err
+		}
+		return file, b.addChoicesAndDecisions(ctx, student, file)
 	})
 }
 
@@ -92,8 +83,13 @@ func (b *browsing) addChoicesAndDecisions(ctx context.Context, student call.Stud
 		file.Choices = append(file.Choices, universities[choice])
 	}
 	for _, d := range decisions[student] {
-		if !d.Suspended {
-			file.Decisions = append(file.Decisions, NamedDecision{d.Action, universities[d.University], d.Reason})
+		if d.Suspended {
+			continue
+		}
+		file.Decisions = append(file.Decisions, NamedDecision{d.Action, universities[d.University], d.Reason})
+		if e := file.Explanation; e != nil && d.Since == b.call.NextRound &&
+			bearsOn(e.Placement.University, d.Action, d.University) {
+			file.Since = append(file.Since, d.Action)
 		}
 	}
 	return err

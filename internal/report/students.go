@@ -201,10 +201,15 @@ func (b *browsing) studentRows(ctx context.Context, found []db.BrowseStudentsRow
 		}
 		for _, d := range decisions {
 			action := call.Action(d.Action)
-			if d.StudentNo == row.StudentNo && (action != call.Exclude || d.UniversityNo == row.UniversityNo) {
+			if d.StudentNo == row.StudentNo && bearsOn(row.UniversityNo, action, d.UniversityNo) {
 				rows[i].Since = append(rows[i].Since, action)
 			}
 		}
 	}
 	return rows, err
+}
+
+// bearsOn reports whether a decision concerns a student's result. An exclusion from elsewhere does not.
+func bearsOn(seat call.UniversityNo, action call.Action, university call.UniversityNo) bool {
+	return action != call.Exclude || university == seat
 }

@@ -3,7 +3,6 @@ package report
 import (
 	"context"
 	"math"
-	"time"
 
 	"erasmus/db"
 	"erasmus/internal/call"
@@ -13,7 +12,6 @@ import (
 // CallSummary is where a call's season stands.
 type CallSummary struct {
 	Name                   string
-	CreatedAt              time.Time
 	Version                call.Version
 	Students, Universities int32
 	HasRules, HasScores    bool // the scores are imported ones
@@ -45,7 +43,7 @@ func (s *Service) summaries(ctx context.Context, name string) ([]CallSummary, er
 	summaries := make([]CallSummary, len(rows))
 	for i, row := range rows {
 		summaries[i] = CallSummary{
-			Name: row.Name, CreatedAt: row.CreatedAt, Version: call.Version(row.Version),
+			Name: row.Name, Version: call.Version(row.Version),
 			Students: row.Students, Universities: row.Universities,
 			HasRules: row.HasRules, HasScores: call.Scoring(row.Scoring) != call.Unscored,
 			Ties: call.Ties{Rule: call.TieRule(row.Ties), Seed: row.Seed}, LastRound: row.LastRound,

@@ -37,3 +37,18 @@ func pick[T any](all []T, indexes []int) []T {
 	}
 	return picked
 }
+
+// RowsOf fills a table with a row for each item.
+func RowsOf[Item any](items []Item, columns []string, row func(Item) []Value) func(Writer) error {
+	return func(out Writer) error {
+		if err := out.Header(columns); err != nil {
+			return err
+		}
+		for _, item := range items {
+			if err := out.Row(row(item)); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}

@@ -15,12 +15,10 @@ type deleteView struct {
 	Name    field
 }
 
-func showDelete(ctx context.Context, v *visit, m *office.Manager) (reply, error) {
-	reader, err := m.Reader(ctx, v.callName())
-	if err != nil {
+func showDelete(ctx context.Context, v *visit, _ *office.Manager) (reply, error) {
+	if _, err := v.open(ctx, v.callName()); err != nil {
 		return reply{}, err
 	}
-	v.enter(reader)
 	return renderDelete(v, http.StatusOK, "", "")
 }
 
@@ -33,11 +31,9 @@ func renderDelete(v *visit, status int, problem, nameError string) (reply, error
 }
 
 func deleteCall(ctx context.Context, v *visit, m *office.Manager) (reply, error) {
-	reader, err := m.Reader(ctx, v.callName())
-	if err != nil {
+	if _, err := v.open(ctx, v.callName()); err != nil {
 		return reply{}, err
 	}
-	v.enter(reader)
 	if v.text("name") != strings.TrimSpace(v.call.Name) {
 		return renderDelete(v, http.StatusUnprocessableEntity, "",
 			"That is not this call's name, so nothing was deleted.")

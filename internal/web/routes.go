@@ -95,11 +95,10 @@ func (s *Server) router() http.Handler {
 
 func reading(next func(context.Context, *visit, *office.Reader) (reply, error)) handler {
 	return func(ctx context.Context, v *visit) (reply, error) {
-		reader, err := v.desk.Reader(ctx, v.callName())
+		reader, err := v.open(ctx, v.callName())
 		if err != nil {
 			return reply{}, err
 		}
-		v.enter(reader)
 		return next(ctx, v, reader)
 	}
 }
@@ -110,7 +109,7 @@ func editing(next func(context.Context, *visit, *office.Editor) (reply, error)) 
 		if err != nil {
 			return reply{}, err
 		}
-		v.enter(editor.Reader)
+		v.call = new(editor.Summary())
 		return next(ctx, v, editor)
 	}
 }
@@ -132,11 +131,9 @@ func uploading(next func(context.Context, *visit, *office.Upload) (reply, error)
 			return reply{}, err
 		}
 		if upload.Call != "" {
-			reader, err := v.desk.Reader(ctx, upload.Call)
-			if err != nil {
+			if _, err := v.open(ctx, upload.Call); err != nil {
 				return reply{}, err
 			}
-			v.enter(reader)
 		}
 		return next(ctx, v, upload)
 	}

@@ -2,6 +2,7 @@ package web
 
 import (
 	"cmp"
+	"context"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -45,7 +46,14 @@ type visit struct {
 	log      *slog.Logger
 }
 
-func (v *visit) enter(reader *office.Reader) { v.call = new(reader.Summary()) }
+// open makes a call the one that the page is about.
+func (v *visit) open(ctx context.Context, name string) (*office.Reader, error) {
+	reader, err := v.desk.Reader(ctx, name)
+	if err == nil {
+		v.call = new(reader.Summary())
+	}
+	return reader, err
+}
 
 var (
 	errGarbled = refusal.New(refusal.Invalid,

@@ -4,6 +4,7 @@ import (
 	_ "embed"
 	"html/template"
 	"strings"
+	"sync"
 
 	"erasmus/internal/report"
 )
@@ -15,7 +16,9 @@ var (
 	SummaryStyle string
 	//go:embed summary.html
 	summaryMarkup   string
-	summaryTemplate = template.Must(template.New("").Parse(summaryMarkup))
+	summaryTemplate = sync.OnceValue(func() *template.Template {
+		return template.Must(template.New("").Parse(summaryMarkup))
+	})
 )
 
 // summary is the top of the page.
@@ -32,6 +35,6 @@ func newSummary(o *report.Overview) summary {
 // Summary gives the page's figures and charts, for another page to hold.
 func Summary(overview *report.Overview) (template.HTML, error) {
 	var markup strings.Builder
-	err := summaryTemplate.ExecuteTemplate(&markup, "summary", newSummary(overview))
+	err := summaryTemplate().ExecuteTemplate(&markup, "summary", newSummary(overview))
 	return template.HTML(markup.String()), err //nolint:gosec // a template has escaped it
 }
