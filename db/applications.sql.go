@@ -11,6 +11,17 @@ import (
 	"github.com/jackc/pgx/v5/pgtype"
 )
 
+const ApplicationAnyUnscored = `-- name: ApplicationAnyUnscored :one
+SELECT EXISTS (SELECT FROM erasmus.applications WHERE call_id = $1 AND until IS NULL AND score IS NULL)
+`
+
+func (q *Queries) ApplicationAnyUnscored(ctx context.Context, callID int32) (bool, error) {
+	row := q.db.QueryRow(ctx, ApplicationAnyUnscored, callID)
+	var exists bool
+	err := row.Scan(&exists)
+	return exists, err
+}
+
 type ApplicationCopyParams struct {
 	CallID    int32
 	StudentNo int32

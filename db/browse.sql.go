@@ -18,9 +18,13 @@ SELECT c.name, c.scoring, c.ties, c.seed, (c.rules IS NOT NULL)::boolean AS has_
        coalesce(r.unplaced, 0)::integer AS unplaced, coalesce(r.withdrawn, 0)::integer AS withdrawn,
        coalesce(r.vacant, 0)::bigint AS vacant,
        coalesce((SELECT l.id FROM erasmus.log l WHERE l.call_id = c.id ORDER BY l.id DESC LIMIT 1), 0)::bigint AS version,
-       coalesce((SELECT l.round FROM erasmus.log l WHERE l.call_id = c.id AND l.action <> 'skip'
-                 ORDER BY l.id DESC LIMIT 1), 0)::integer AS changed_for_round
+       coalesce((SELECT l.round FROM erasmus.log l WHERE l.call_id = c.id AND erasmus.is_change(l.action)
+                 ORDER BY l.id DESC LIMIT 1), 0)::integer AS changed_for_round,
+       (c.online_from IS NOT NULL)::boolean AS is_online, coalesce(c.open_until > now(), false)::boolean AS is_open,
+       EXISTS (SELECT FROM erasmus.invitations i WHERE i.call_id = c.id)::boolean AS has_invitations,
+       coalesce(p.round, 0)::integer AS published_round, coalesce(p.answer_by > now(), false)::boolean AS awaits_answers
 FROM erasmus.calls c
+LEFT JOIN erasmus.published p ON p.call_id = c.id
 LEFT JOIN erasmus.rounds r ON r.call_id = c.id AND r.round = erasmus.next_round(c.id) - 1
 WHERE $1::text IN ('', c.name)
 ORDER BY c.id DESC
@@ -41,6 +45,11 @@ type BrowseCallsRow struct {
 	Vacant          int64
 	Version         int64
 	ChangedForRound int32
+	IsOnline        bool
+	IsOpen          bool
+	HasInvitations  bool
+	PublishedRound  int32
+	AwaitsAnswers   bool
 }
 
 // The console's pages. Each query here takes as long on a large call as on a small one.
@@ -69,6 +78,11 @@ func (q *Queries) BrowseCalls(ctx context.Context, name string) ([]BrowseCallsRo
 			&i.Vacant,
 			&i.Version,
 			&i.ChangedForRound,
+			&i.IsOnline,
+			&i.IsOpen,
+			&i.HasInvitations,
+			&i.PublishedRound,
+			&i.AwaitsAnswers,
 		); err != nil {
 			return nil, err
 		}
@@ -148,8 +162,12 @@ func (q *Queries) BrowseNewDecisions(ctx context.Context, arg BrowseNewDecisions
 }
 
 const BrowseRounds = `-- name: BrowseRounds :many
-SELECT round, created_at, actor, ties, seed, fresh, placed, unplaced, withdrawn, vacant
-FROM erasmus.rounds WHERE call_id = $1 ORDER BY round DESC
+SELECT r.round, r.created_at, r.actor, r.ties, r.seed, r.fresh, r.placed, r.unplaced, r.withdrawn, r.vacant,
+       (p.round IS NOT NULL)::boolean AS published, (p.taken_back_at IS NOT NULL)::boolean AS taken_back
+FROM erasmus.rounds r
+LEFT JOIN erasmus.publications p ON p.call_id = r.call_id AND p.round = r.round
+WHERE r.call_id = $1
+ORDER BY r.round DESC
 `
 
 type BrowseRoundsRow struct {
@@ -163,6 +181,8 @@ type BrowseRoundsRow struct {
 	Unplaced  int32
 	Withdrawn int32
 	Vacant    int64
+	Published bool
+	TakenBack bool
 }
 
 func (q *Queries) BrowseRounds(ctx context.Context, callID int32) ([]BrowseRoundsRow, error) {
@@ -185,6 +205,8 @@ func (q *Queries) BrowseRounds(ctx context.Context, callID int32) ([]BrowseRound
 			&i.Unplaced,
 			&i.Withdrawn,
 			&i.Vacant,
+			&i.Published,
+			&i.TakenBack,
 		); err != nil {
 			return nil, err
 		}

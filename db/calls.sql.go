@@ -7,6 +7,7 @@ package db
 
 import (
 	"context"
+	"time"
 
 	"github.com/jackc/pgx/v5/pgtype"
 )
@@ -56,15 +57,29 @@ func (q *Queries) CallDelete(ctx context.Context, callID int32) error {
 }
 
 const CallGet = `-- name: CallGet :one
-SELECT c.id, c.name, c.named_after, c.created_at, c.from_table, c.positional, c.input_digest, c.input_paths, c.kept_columns, c.ties, c.seed, c.scoring, c.header_roles, c.rules, c.university_columns, erasmus.next_round(c.id)::integer AS next_round, erasmus.student_count(c.id)::integer AS students
+SELECT c.id, c.name, c.named_after, c.created_at, c.from_table, c.positional, c.input_digest, c.input_paths, c.kept_columns, c.ties, c.seed, c.scoring, c.header_roles, c.rules, c.university_columns, c.online_from, c.open_until, c.email_column, erasmus.next_round(c.id)::integer AS next_round, erasmus.student_count(c.id)::integer AS students,
+       clock_timestamp()::timestamptz AS now,
+       EXISTS (SELECT FROM erasmus.invitations i WHERE i.call_id = c.id)::boolean AS has_invitations,
+       EXISTS (SELECT FROM erasmus.publications t WHERE t.call_id = c.id AND t.round = c.online_from - 1
+               AND t.taken_back_at IS NOT NULL)::boolean AS earlier_taken_back,
+       coalesce(p.round, 0)::integer AS published_round, p.published_at, p.answer_by,
+       coalesce(p.public, false)::boolean AS public
 FROM erasmus.calls c
+LEFT JOIN erasmus.published p ON p.call_id = c.id
 WHERE c.name = $1
 `
 
 type CallGetRow struct {
-	Call      Call
-	NextRound int32
-	Students  int32
+	Call             Call
+	NextRound        int32
+	Students         int32
+	Now              time.Time
+	HasInvitations   bool
+	EarlierTakenBack bool
+	PublishedRound   int32
+	PublishedAt      pgtype.Timestamptz
+	AnswerBy         pgtype.Timestamptz
+	Public           bool
 }
 
 func (q *Queries) CallGet(ctx context.Context, name string) (CallGetRow, error) {
@@ -86,8 +101,18 @@ func (q *Queries) CallGet(ctx context.Context, name string) (CallGetRow, error) 
 		&i.Call.HeaderRoles,
 		&i.Call.Rules,
 		&i.Call.UniversityColumns,
+		&i.Call.OnlineFrom,
+		&i.Call.OpenUntil,
+		&i.Call.EmailColumn,
 		&i.NextRound,
 		&i.Students,
+		&i.Now,
+		&i.HasInvitations,
+		&i.EarlierTakenBack,
+		&i.PublishedRound,
+		&i.PublishedAt,
+		&i.AnswerBy,
+		&i.Public,
 	)
 	return i, err
 }
@@ -172,6 +197,26 @@ func (q *Queries) CallLock(ctx context.Context, name string) error {
 	return err
 }
 
+const CallLockPart = `-- name: CallLockPart :exec
+SELECT pg_advisory_xact_lock($1::integer, hashtext('erasmus ' || $2::text))
+`
+
+func (q *Queries) CallLockPart(ctx context.Context, callID int32, part string) error {
+	_, err := q.db.Exec(ctx, CallLockPart, callID, part)
+	return err
+}
+
+const CallQueue = `-- name: CallQueue :one
+SELECT erasmus.queue_for_call($1::text)::boolean
+`
+
+func (q *Queries) CallQueue(ctx context.Context, name string) (bool, error) {
+	row := q.db.QueryRow(ctx, CallQueue, name)
+	var column_1 bool
+	err := row.Scan(&column_1)
+	return column_1, err
+}
+
 const CallSetHeaderRoles = `-- name: CallSetHeaderRoles :exec
 UPDATE erasmus.calls SET header_roles = ($1::text)::jsonb WHERE id = $2
 `
@@ -229,12 +274,34 @@ func (q *Queries) CallSetTies(ctx context.Context, arg CallSetTiesParams) error 
 	return err
 }
 
+const CallStudentCount = `-- name: CallStudentCount :one
+SELECT erasmus.student_count($1::integer)::integer
+`
+
+func (q *Queries) CallStudentCount(ctx context.Context, callID int32) (int32, error) {
+	row := q.db.QueryRow(ctx, CallStudentCount, callID)
+	var column_1 int32
+	err := row.Scan(&column_1)
+	return column_1, err
+}
+
 const CallTryLock = `-- name: CallTryLock :one
 SELECT pg_try_advisory_xact_lock(erasmus.call_lock_key($1::text))::boolean
 `
 
 func (q *Queries) CallTryLock(ctx context.Context, name string) (bool, error) {
 	row := q.db.QueryRow(ctx, CallTryLock, name)
+	var column_1 bool
+	err := row.Scan(&column_1)
+	return column_1, err
+}
+
+const CallTryShare = `-- name: CallTryShare :one
+SELECT pg_try_advisory_xact_lock_shared(erasmus.call_lock_key($1::text))::boolean
+`
+
+func (q *Queries) CallTryShare(ctx context.Context, name string) (bool, error) {
+	row := q.db.QueryRow(ctx, CallTryShare, name)
 	var column_1 bool
 	err := row.Scan(&column_1)
 	return column_1, err

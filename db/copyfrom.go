@@ -164,6 +164,43 @@ func (q *Queries) DecisionCopy(ctx context.Context, arg []DecisionCopyParams) (i
 	return q.db.CopyFrom(ctx, []string{"erasmus", "decisions"}, []string{"call_id", "student_no", "university_no", "since", "action", "reason", "suspended"}, &iteratorForDecisionCopy{rows: arg})
 }
 
+// iteratorForInvitationCopy implements pgx.CopyFromSource.
+type iteratorForInvitationCopy struct {
+	rows                 []InvitationCopyParams
+	skippedFirstNextCall bool
+}
+
+func (r *iteratorForInvitationCopy) Next() bool {
+	if len(r.rows) == 0 {
+		return false
+	}
+	if !r.skippedFirstNextCall {
+		r.skippedFirstNextCall = true
+		return true
+	}
+	r.rows = r.rows[1:]
+	return len(r.rows) > 0
+}
+
+func (r iteratorForInvitationCopy) Values() ([]interface{}, error) {
+	return []interface{}{
+		r.rows[0].CallID,
+		r.rows[0].Student,
+		r.rows[0].Name,
+		r.rows[0].Score,
+		r.rows[0].Tiebreak,
+		r.rows[0].Kept,
+	}, nil
+}
+
+func (r iteratorForInvitationCopy) Err() error {
+	return nil
+}
+
+func (q *Queries) InvitationCopy(ctx context.Context, arg []InvitationCopyParams) (int64, error) {
+	return q.db.CopyFrom(ctx, []string{"erasmus", "invitations"}, []string{"call_id", "student", "name", "score", "tiebreak", "kept"}, &iteratorForInvitationCopy{rows: arg})
+}
+
 // iteratorForLogCopy implements pgx.CopyFromSource.
 type iteratorForLogCopy struct {
 	rows                 []LogCopyParams

@@ -23,7 +23,7 @@ type LogCopyParams struct {
 
 const LogCountActions = `-- name: LogCountActions :many
 SELECT action, count(*) AS lines FROM erasmus.log
-WHERE call_id = $1 AND round = $2 AND action <> 'skip'
+WHERE call_id = $1 AND round = $2 AND erasmus.is_change(action)
 GROUP BY action
 ORDER BY min(id)
 `
@@ -110,7 +110,7 @@ func (q *Queries) LogFindSince(ctx context.Context, arg LogFindSinceParams) ([]L
 }
 
 const LogListActions = `-- name: LogListActions :many
-SELECT DISTINCT action FROM erasmus.log WHERE call_id = $1 AND round = $2
+SELECT DISTINCT action FROM erasmus.log WHERE call_id = $1 AND round = $2 AND erasmus.is_change(action)
 `
 
 func (q *Queries) LogListActions(ctx context.Context, callID int32, round int32) ([]string, error) {

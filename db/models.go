@@ -26,6 +26,9 @@ type Call struct {
 	HeaderRoles       []byte
 	Rules             pgtype.Text
 	UniversityColumns []string
+	OnlineFrom        pgtype.Int4
+	OpenUntil         pgtype.Timestamptz
+	EmailColumn       pgtype.Text
 }
 
 type LogLine struct {
@@ -64,7 +67,7 @@ type ReportLog struct {
 	At time.Time
 	// Who made it.
 	Actor string
-	// import, amend, skip, seats, rules, ties, allocate, accept, wait, decline, withdraw, lapse, pin, unpin, exclude or unexclude.
+	// import, amend, skip, seats, rules, ties, allocate, accept, wait, decline, withdraw, lapse, pin, unpin, exclude, unexclude, invite, address, open, close, publish, deadline, unpublish or void.
 	Action string
 	// The id of the student concerned, if one is.
 	Student pgtype.Text
@@ -123,6 +126,7 @@ type Round struct {
 	UniversityColumns []string
 	HeaderRoles       []byte
 	PointsNames       []string
+	HoldsFrom         pgtype.Int4
 }
 
 type ScorePage struct {

@@ -14,10 +14,10 @@ import (
 const RoundCreate = `-- name: RoundCreate :exec
 INSERT INTO erasmus.rounds (call_id, round, actor, ties, seed, fresh, released, kept_columns,
                             students, universities, placed, unplaced, withdrawn, vacant, scoring,
-                            rules, university_columns, header_roles, points_names)
+                            rules, university_columns, header_roles, points_names, holds_from)
 VALUES ($1, $2, $3, $4, $5, $6, $7, $8,
         $9, $10, $11, $12, $13, $14, $15,
-        $16, $17, ($18::text)::jsonb, $19)
+        $16, $17, ($18::text)::jsonb, $19, $20::integer)
 `
 
 type RoundCreateParams struct {
@@ -40,6 +40,7 @@ type RoundCreateParams struct {
 	UniversityColumns []string
 	HeaderRoles       string
 	PointsNames       []string
+	HoldsFrom         int32
 }
 
 func (q *Queries) RoundCreate(ctx context.Context, arg RoundCreateParams) error {
@@ -63,12 +64,13 @@ func (q *Queries) RoundCreate(ctx context.Context, arg RoundCreateParams) error 
 		arg.UniversityColumns,
 		arg.HeaderRoles,
 		arg.PointsNames,
+		arg.HoldsFrom,
 	)
 	return err
 }
 
 const RoundGet = `-- name: RoundGet :one
-SELECT call_id, round, created_at, actor, ties, seed, fresh, released, kept_columns, students, universities, placed, unplaced, withdrawn, vacant, scoring, rules, university_columns, header_roles, points_names FROM erasmus.rounds WHERE call_id = $1 AND round = $2
+SELECT call_id, round, created_at, actor, ties, seed, fresh, released, kept_columns, students, universities, placed, unplaced, withdrawn, vacant, scoring, rules, university_columns, header_roles, points_names, holds_from FROM erasmus.rounds WHERE call_id = $1 AND round = $2
 `
 
 func (q *Queries) RoundGet(ctx context.Context, callID int32, round int32) (Round, error) {
@@ -95,6 +97,33 @@ func (q *Queries) RoundGet(ctx context.Context, callID int32, round int32) (Roun
 		&i.UniversityColumns,
 		&i.HeaderRoles,
 		&i.PointsNames,
+		&i.HoldsFrom,
 	)
 	return i, err
+}
+
+const RoundListReleased = `-- name: RoundListReleased :many
+SELECT DISTINCT unnest(released)::integer FROM erasmus.rounds
+WHERE call_id = $1 AND coalesce(holds_from, round - 1) = $2::integer
+`
+
+// Lists the students whose hold from one round any later round has released.
+func (q *Queries) RoundListReleased(ctx context.Context, callID int32, holdsFrom int32) ([]int32, error) {
+	rows, err := q.db.Query(ctx, RoundListReleased, callID, holdsFrom)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []int32
+	for rows.Next() {
+		var column_1 int32
+		if err := rows.Scan(&column_1); err != nil {
+			return nil, err
+		}
+		items = append(items, column_1)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }

@@ -55,3 +55,6 @@ WHERE a.call_id = @call_id AND a.student_no = ANY (@student_nos::integer[])
 
 -- name: ApplicationHighestScore :one
 SELECT coalesce(max(score), 0)::bigint FROM erasmus.applications WHERE call_id = @call_id AND until IS NULL;
+
+-- name: ApplicationAnyUnscored :one
+SELECT EXISTS (SELECT FROM erasmus.applications WHERE call_id = @call_id AND until IS NULL AND score IS NULL);

@@ -8,9 +8,13 @@ SELECT c.name, c.scoring, c.ties, c.seed, (c.rules IS NOT NULL)::boolean AS has_
        coalesce(r.unplaced, 0)::integer AS unplaced, coalesce(r.withdrawn, 0)::integer AS withdrawn,
        coalesce(r.vacant, 0)::bigint AS vacant,
        coalesce((SELECT l.id FROM erasmus.log l WHERE l.call_id = c.id ORDER BY l.id DESC LIMIT 1), 0)::bigint AS version,
-       coalesce((SELECT l.round FROM erasmus.log l WHERE l.call_id = c.id AND l.action <> 'skip'
-                 ORDER BY l.id DESC LIMIT 1), 0)::integer AS changed_for_round
+       coalesce((SELECT l.round FROM erasmus.log l WHERE l.call_id = c.id AND erasmus.is_change(l.action)
+                 ORDER BY l.id DESC LIMIT 1), 0)::integer AS changed_for_round,
+       (c.online_from IS NOT NULL)::boolean AS is_online, coalesce(c.open_until > now(), false)::boolean AS is_open,
+       EXISTS (SELECT FROM erasmus.invitations i WHERE i.call_id = c.id)::boolean AS has_invitations,
+       coalesce(p.round, 0)::integer AS published_round, coalesce(p.answer_by > now(), false)::boolean AS awaits_answers
 FROM erasmus.calls c
+LEFT JOIN erasmus.published p ON p.call_id = c.id
 LEFT JOIN erasmus.rounds r ON r.call_id = c.id AND r.round = erasmus.next_round(c.id) - 1
 WHERE sqlc.arg(name)::text IN ('', c.name)
 ORDER BY c.id DESC;
@@ -69,8 +73,12 @@ FROM erasmus.cutoffs
 WHERE call_id = @call_id AND round = @round AND university_no = @university_no;
 
 -- name: BrowseRounds :many
-SELECT round, created_at, actor, ties, seed, fresh, placed, unplaced, withdrawn, vacant
-FROM erasmus.rounds WHERE call_id = @call_id ORDER BY round DESC;
+SELECT r.round, r.created_at, r.actor, r.ties, r.seed, r.fresh, r.placed, r.unplaced, r.withdrawn, r.vacant,
+       (p.round IS NOT NULL)::boolean AS published, (p.taken_back_at IS NOT NULL)::boolean AS taken_back
+FROM erasmus.rounds r
+LEFT JOIN erasmus.publications p ON p.call_id = r.call_id AND p.round = r.round
+WHERE r.call_id = @call_id
+ORDER BY r.round DESC;
 
 -- name: ListGet :many
 SELECT (octet_length(numbers) / 4)::integer AS length,

@@ -4,9 +4,28 @@ SELECT pg_try_advisory_xact_lock(erasmus.call_lock_key(@name::text))::boolean;
 -- name: CallLock :exec
 SELECT pg_advisory_xact_lock(erasmus.call_lock_key(@name::text));
 
+-- name: CallQueue :one
+SELECT erasmus.queue_for_call(@name::text)::boolean;
+
+-- name: CallTryShare :one
+SELECT pg_try_advisory_xact_lock_shared(erasmus.call_lock_key(@name::text))::boolean;
+
+-- name: CallLockPart :exec
+SELECT pg_advisory_xact_lock(@call_id::integer, hashtext('erasmus ' || @part::text));
+
+-- name: CallStudentCount :one
+SELECT erasmus.student_count(@call_id::integer)::integer;
+
 -- name: CallGet :one
-SELECT sqlc.embed(c), erasmus.next_round(c.id)::integer AS next_round, erasmus.student_count(c.id)::integer AS students
+SELECT sqlc.embed(c), erasmus.next_round(c.id)::integer AS next_round, erasmus.student_count(c.id)::integer AS students,
+       clock_timestamp()::timestamptz AS now,
+       EXISTS (SELECT FROM erasmus.invitations i WHERE i.call_id = c.id)::boolean AS has_invitations,
+       EXISTS (SELECT FROM erasmus.publications t WHERE t.call_id = c.id AND t.round = c.online_from - 1
+               AND t.taken_back_at IS NOT NULL)::boolean AS earlier_taken_back,
+       coalesce(p.round, 0)::integer AS published_round, p.published_at, p.answer_by,
+       coalesce(p.public, false)::boolean AS public
 FROM erasmus.calls c
+LEFT JOIN erasmus.published p ON p.call_id = c.id
 WHERE c.name = @name;
 
 -- name: CallListNamedAfter :many

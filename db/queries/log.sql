@@ -3,7 +3,7 @@ INSERT INTO erasmus.log (call_id, round, actor, action, student, university, det
 VALUES ($1, $2, $3, $4, $5, $6, $7);
 
 -- name: LogListActions :many
-SELECT DISTINCT action FROM erasmus.log WHERE call_id = @call_id AND round = @round;
+SELECT DISTINCT action FROM erasmus.log WHERE call_id = @call_id AND round = @round AND erasmus.is_change(action);
 
 -- name: LogVersion :one
 SELECT coalesce((SELECT id FROM erasmus.log WHERE call_id = @call_id ORDER BY id DESC LIMIT 1), 0)::bigint;
@@ -25,7 +25,7 @@ SELECT * FROM erasmus.log WHERE call_id = @call_id AND student = @student::text 
 
 -- name: LogCountActions :many
 SELECT action, count(*) AS lines FROM erasmus.log
-WHERE call_id = @call_id AND round = @round AND action <> 'skip'
+WHERE call_id = @call_id AND round = @round AND erasmus.is_change(action)
 GROUP BY action
 ORDER BY min(id);
 

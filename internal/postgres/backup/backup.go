@@ -25,7 +25,7 @@ var ourSchemas = []string{"--schema=erasmus", "--schema=report"}
 
 // withoutTemporaryRows names the tables of the query TemporaryClear.
 const withoutTemporaryRows = "--exclude-table-data=erasmus." +
-	"(tokens|uploads|upload_files|stored_requests|jobs|student_lists|word_indexes|word_pages)"
+	"(tokens|uploads|upload_files|stored_requests|jobs|student_lists|word_indexes|word_pages|codes|senders)"
 
 // Omission is something that others keep in our schemas, and that a backup or a restore went on without.
 type Omission struct {

@@ -67,6 +67,9 @@ func Restore(ctx context.Context, pool *pgxpool.Pool, installed pgbin.Search, fi
 		if err := queries.TemporaryClear(ctx); err != nil {
 			return err
 		}
+		if err := queries.MailHoldBack(ctx); err != nil {
+			return err
+		}
 		return queries.SchemaAnalyze(ctx)
 	})
 	return omissions, err

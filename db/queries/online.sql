@@ -1,0 +1,40 @@
+-- name: OnlineStart :exec
+UPDATE erasmus.calls SET online_from = @online_from::integer WHERE id = @call_id;
+
+-- name: OnlineSetEmailColumn :exec
+UPDATE erasmus.calls SET email_column = @email_column::text WHERE id = @call_id;
+
+-- name: OnlineOpen :exec
+UPDATE erasmus.calls SET open_until = @until::timestamptz WHERE id = @call_id;
+
+-- name: OnlineOpenFor :exec
+INSERT INTO erasmus.openings (call_id, student, until)
+SELECT @call_id, unnest(@students::text[]), @until::timestamptz
+ON CONFLICT (call_id, student) DO UPDATE SET until = excluded.until;
+
+-- name: OnlineClose :exec
+WITH named AS (DELETE FROM erasmus.openings WHERE call_id = @call_id)
+UPDATE erasmus.calls SET open_until = least(open_until, @now::timestamptz) WHERE id = @call_id AND open_until IS NOT NULL;
+
+-- name: OnlineListOpenings :many
+SELECT student, until FROM erasmus.openings WHERE call_id = @call_id AND until > @now ORDER BY student;
+
+-- name: OnlineListUnanswered :many
+SELECT student_no, student, (email IS NOT NULL)::boolean AS has_address, mail
+FROM erasmus.unanswered WHERE call_id = @call_id ORDER BY student_no;
+
+-- name: OnlineListUnansweredNumbers :many
+SELECT student_no FROM erasmus.unanswered WHERE call_id = @call_id ORDER BY student_no;
+
+-- name: PublicationCreate :exec
+INSERT INTO erasmus.publications (call_id, round, actor) VALUES (@call_id, @round, @actor);
+
+-- name: PublicationSet :exec
+UPDATE erasmus.publications SET answer_by = @answer_by, public = @public WHERE call_id = @call_id AND round = @round;
+
+-- name: PublicationTakeBack :exec
+UPDATE erasmus.publications SET taken_back_at = statement_timestamp(), reason = @reason::text
+WHERE call_id = @call_id AND round = @round;
+
+-- name: PublicationStands :one
+SELECT EXISTS (SELECT FROM erasmus.publications WHERE call_id = @call_id AND round = @round AND taken_back_at IS NULL);
