@@ -16,10 +16,11 @@ import (
 
 // AllocateOptions shapes a round.
 type AllocateOptions struct {
-	Ties    call.Ties // zero for the call's own rule
-	Fresh   bool
-	Release []string // the ids of students whose holds are dropped
-	DryRun  bool
+	Ties      call.Ties // zero for the call's own rule
+	Fresh     bool
+	HoldsFrom int32    // a round whose results were announced in some other way, or 0
+	Release   []string // the ids of students whose holds are dropped
+	DryRun    bool
 	// Previewed refuses, with ErrNotAsPreviewed, a round whose fingerprint is another. It may be empty.
 	Previewed string
 }
@@ -27,10 +28,16 @@ type AllocateOptions struct {
 // Allocated is the outcome of Allocate.
 type Allocated struct {
 	call.Summary
-	Round       int32
-	Unchanged   bool        // the last round still stands, and nothing was stored
-	Moves       []call.Move // in a dry run
-	Fingerprint string      // of the placements, in a dry run
+	Round             int32
+	HoldsFrom         int32 // the round whose offers were held, or 0
+	HoldsArePublished bool
+	HasEarlier        bool // there is a round that the summary and the moves compare it with
+	IsDraft           bool
+	// These warn that the call may change again before the draft is published.
+	TakesApplications, TakesAnswers bool
+	Unchanged                       bool        // the last round still stands, and nothing was stored
+	Moves                           []call.Move // in a dry run
+	Fingerprint                     string      // of the placements, in a dry run
 	// HoldsOverMerit counts, after an amendment, the holds that keep out a better student.
 	HoldsOverMerit  int
 	IneligibleSeats capped.List[solver.IneligibleSeat]
@@ -44,6 +51,10 @@ type Allocated struct {
 // Allocate runs the call's next round and stores it, or stores nothing.
 func (s *Service) Allocate(ctx context.Context, req Request, name string, opts AllocateOptions) (Allocated, error) {
 	return changeCall(ctx, s.pool, req, name, func(tx *store.Tx, c store.Call) (Allocated, error) {
+		c, err := withRulesForUnscored(ctx, tx, c)
+		if err != nil {
+			return Allocated{}, err
+		}
 		next, err := workOutRound(ctx, tx, c, opts)
 		if err != nil {
 			return Allocated{}, err
@@ -54,6 +65,14 @@ func (s *Service) Allocate(ctx context.Context, req Request, name string, opts A
 		}
 		round := next.round
 		allocated := Allocated{Summary: next.summary, Round: c.NextRound, NothingToRelease: next.nothingToRelease}
+		allocated.IsDraft, allocated.TakesAnswers = c.Online.IsOnline(), c.Online.Published.TakesAnswers(c.Now)
+		allocated.HasEarlier, allocated.HoldsArePublished = next.holdsFrom > 0, c.Online.Published.Round > 0
+		if !round.Fresh {
+			allocated.HoldsFrom = next.holdsFrom
+		}
+		if allocated.TakesApplications, err = tx.IsOpen(ctx, c); err != nil {
+			return Allocated{}, err
+		}
 		allocated.UnofferedAcceptances, err = solver.UnofferedAcceptances(round, tx.IDLookup(ctx, c))
 		if err != nil {
 			return Allocated{}, err
@@ -73,8 +92,9 @@ func (s *Service) Allocate(ctx context.Context, req Request, name string, opts A
 		switch {
 		case opts.Previewed != "" && opts.Previewed != allocated.Fingerprint:
 			return Allocated{}, ErrNotAsPreviewed
-		case len(pending) == 0 && round.Ties == c.Ties && slices.Equal(round.Placements, round.Previous):
+		case len(pending) == 0 && round.Ties == c.Ties && next.repeatsLast:
 			allocated.Round, allocated.Unchanged = c.LastRound(), true
+			allocated.IsDraft = allocated.IsDraft && c.Online.Published.Round != c.LastRound()
 		case opts.DryRun:
 			allocated.Moves, err = call.Moves(round.Universities, round.Previous, round.Placements, tx.IDLookup(ctx, c))
 		default:

@@ -2,9 +2,11 @@ package admissions
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"erasmus/internal/call"
+	"erasmus/internal/rules"
 	"erasmus/internal/solver"
 	"erasmus/internal/store"
 )
@@ -17,6 +19,8 @@ type unsavedRound struct {
 	cutoffs          []call.Cutoff
 	decisions        store.DecisionsByStudent
 	nothingToRelease []string
+	holdsFrom        int32
+	repeatsLast      bool // it has the last round's placements, and releases nothing that a later draft must remember
 }
 
 // workOutRound stores only the scores of a call with rules. The caller must store the round too, or discard them.
@@ -38,10 +42,18 @@ func workOutRound(ctx context.Context, tx *store.Tx, c store.Call, opts Allocate
 		released[student] = true
 	}
 
-	plan := c.NextPlan()
-	plan.Ties, plan.Fresh, plan.Released = ties, opts.Fresh, released
+	plan, err := planHolds(ctx, tx, c, opts)
+	if err != nil {
+		return unsavedRound{}, err
+	}
+	releasedEarlier := maps.Clone(plan.Released)
+	plan.Ties = ties
+	maps.Copy(plan.Released, released)
 	inputs, err := tx.RoundInputs(ctx, c, plan)
 	if err != nil {
+		return unsavedRound{}, err
+	}
+	if err := checkAcceptances(inputs, opts.HoldsFrom); err != nil {
 		return unsavedRound{}, err
 	}
 	if c.Rules != nil {
@@ -58,7 +70,17 @@ func workOutRound(ctx context.Context, tx *store.Tx, c store.Call, opts Allocate
 	round.Released = solver.ReleasedHolders(round)
 	next := unsavedRound{
 		round: round, order: order, summary: round.Summary(), cutoffs: round.Cutoffs(order),
-		decisions: inputs.Decisions,
+		decisions: inputs.Decisions, holdsFrom: plan.HoldsFrom,
+	}
+	last := round.Previous
+	if plan.HoldsFrom != c.LastRound() {
+		if last, err = tx.Placements(ctx, c, c.LastRound(), c.Everyone()); err != nil {
+			return unsavedRound{}, err
+		}
+	}
+	next.repeatsLast = slices.Equal(round.Placements, last)
+	for student := range round.Released {
+		next.repeatsLast = next.repeatsLast && (!c.Online.IsOnline() || releasedEarlier[student])
 	}
 	for _, id := range opts.Release {
 		if !round.Released[numbers[id]] && !slices.Contains(next.nothingToRelease, id) {
@@ -66,6 +88,19 @@ func workOutRound(ctx context.Context, tx *store.Tx, c store.Call, opts Allocate
 		}
 	}
 	return next, nil
+}
+
+// withRulesForUnscored gives empty rules to a call that has none, if an invited student has applied without a score.
+// The round is then refused, with their id, unless they no longer compete.
+func withRulesForUnscored(ctx context.Context, tx *store.Tx, c store.Call) (store.Call, error) {
+	if c.Rules != nil || !c.HasInvitations {
+		return c, nil
+	}
+	unscored, err := tx.HasUnscored(ctx, c)
+	if unscored {
+		c.Rules = &rules.Rules{}
+	}
+	return c, err
 }
 
 // ReleaseError refuses a student of AllocateOptions.Release.

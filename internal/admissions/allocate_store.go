@@ -11,9 +11,10 @@ import (
 	"erasmus/internal/store"
 )
 
-// storeRound saves and logs the round, makes its tie rule the call's, and ends the decisions that it overtakes.
+// storeRound saves and logs the round, and makes its tie rule the call's. Unless it is a draft, it ends the
+// decisions that it overtakes.
 func storeRound(ctx context.Context, tx *store.Tx, c store.Call, actor string, next unsavedRound) error {
-	if err := tx.SaveRound(ctx, c, actor, next.round, next.summary.Totals, next.cutoffs); err != nil {
+	if err := tx.SaveRound(ctx, c, actor, next.round, next.holdsFrom, next.summary.Totals, next.cutoffs); err != nil {
 		return err
 	}
 	if next.round.Ties != c.Ties {
@@ -21,26 +22,20 @@ func storeRound(ctx context.Context, tx *store.Tx, c store.Call, actor string, n
 			return err
 		}
 	}
-	entries, err := roundEntries(c, next.round, next.summary.Totals, tx.IDLookup(ctx, c))
+	entries, err := roundEntries(c, next, tx.IDLookup(ctx, c))
 	if err != nil {
 		return err
 	}
-	remaining, lapses, err := endOvertaken(c.NextRound, next.round, next.decisions, tx.IDLookup(ctx, c))
-	if err != nil {
-		return err
-	}
-	// Log before advancing NextRound, or the lapses would count as pending changes.
-	if err := tx.Log(ctx, c, actor, append(entries, lapses...)...); err != nil {
+	if err := tx.Log(ctx, c, actor, entries...); err != nil || c.Online.IsOnline() {
 		return err
 	}
 	c.NextRound++
-	return tx.SaveDecisions(ctx, c, next.decisions, remaining)
+	return endOvertaken(ctx, tx, c, actor, next.round, next.decisions)
 }
 
 // roundEntries says, for the log, how the round was run.
-func roundEntries(
-	c store.Call, round *call.Round, totals call.Totals, lookUpIDs call.IDLookup,
-) ([]call.LogEntry, error) {
+func roundEntries(c store.Call, next unsavedRound, lookUpIDs call.IDLookup) ([]call.LogEntry, error) {
+	round, totals := next.round, next.summary.Totals
 	var entries []call.LogEntry
 	if round.Ties != c.Ties {
 		change := fmt.Sprintf("%s → %s", c.Ties, round.Ties)
@@ -49,6 +44,8 @@ func roundEntries(
 	detail := fmt.Sprintf("round %d: %d placed, %d unplaced", c.NextRound, totals.Placed, totals.Unplaced)
 	if round.Fresh {
 		detail += "; fresh, without holds"
+	} else if next.holdsFrom > 0 && (c.Online.IsOnline() || next.holdsFrom != c.LastRound()) {
+		detail += fmt.Sprintf("; holds from round %d", next.holdsFrom)
 	}
 	if len(round.Released) > 0 {
 		ids, err := lookUpIDs(slices.Sorted(maps.Keys(round.Released)))
@@ -60,11 +57,11 @@ func roundEntries(
 	return append(entries, call.LogEntry{Action: call.LogAllocate, Detail: detail}), nil
 }
 
-// endOvertaken returns the remaining decisions of each student who loses one to the round,
-// and a log entry for each acceptance that lapses.
+// endOvertaken ends the decisions that the call's last round has overtaken, and logs each acceptance that lapses.
 func endOvertaken(
-	number int32, round *call.Round, decisions store.DecisionsByStudent, lookUpIDs call.IDLookup,
-) (store.DecisionsByStudent, []call.LogEntry, error) {
+	ctx context.Context, tx *store.Tx, c store.Call, actor string, round *call.Round,
+	decisions store.DecisionsByStudent,
+) error {
 	var (
 		changed  = store.DecisionsByStudent{}
 		lapses   []call.LogEntry
@@ -79,13 +76,20 @@ func endOvertaken(
 			students = append(students, student)
 			lapses = append(lapses, call.LogEntry{
 				Action: call.LogLapse, University: round.Universities.At(lapsed).Code,
-				Detail: fmt.Sprintf("round %d did not keep the accepted seat", number),
+				Detail: fmt.Sprintf("round %d did not keep the accepted seat", c.LastRound()),
 			})
 		}
 	}
-	ids, err := lookUpIDs(students)
+	ids, err := tx.IDLookup(ctx, c)(students)
+	if err != nil {
+		return err
+	}
 	for i, id := range ids {
 		lapses[i].Student = id
 	}
-	return changed, lapses, err
+	if err := tx.SaveDecisions(ctx, c, decisions, changed); err != nil {
+		return err
+	}
+	c.NextRound-- // a lapse belongs to the round, and is no change since
+	return tx.Log(ctx, c, actor, lapses...)
 }

@@ -14,7 +14,10 @@ import (
 // Amended is how an input differs from its call.
 type Amended struct {
 	Universities, Students Tally
-	Withdrawn              int
+	Invitations            Tally // of those who have not applied
+	Withdrawn, Uninvited   int
+	Mails                  int
+	Unreachable            Unreachable
 	Rules                  RulesChange
 	Changes                capped.List[Change] // quotas first
 	// StillWithdrawn lists students of the input whom an earlier replacement withdrew. Only an answer ends that.
@@ -24,7 +27,25 @@ type Amended struct {
 	Problems        rules.Problems // of the whole call, as the input leaves it
 }
 
-// amend merges an input into a stored call. With opts.Replace, it also withdraws the students that the input lacks.
+// amendment is an input, laid over its call in memory.
+type amendment struct {
+	input   *call.Input
+	changes changeList
+
+	roster    roster
+	decisions store.DecisionsByStudent
+
+	rules        *rules.Rules
+	scoring      call.Scoring
+	universities mergedUniversities
+	columns      mergedColumns
+	students     *mergedStudents
+	withdrawals  store.DecisionsByStudent
+	uninvited    []string
+}
+
+// amend merges an input into a stored call. With opts.Replace, it also withdraws the students that the input lacks,
+// or for a list of invitations removes the unused ones that it lacks.
 func amend(
 	ctx context.Context, tx *store.Tx, c store.Call, actor string, input *call.Input, opts ImportOptions,
 ) (Amended, error) {
@@ -33,90 +54,79 @@ func amend(
 		return Amended{}, NoIDsError{File: input.File, Call: c.Name}
 	case opts.Replace && input.Applications.Len()+len(input.Skipped) == 0:
 		return Amended{}, EmptyReplacementError{File: input.File}
-	case input.ScoreIsOptional && opts.Rules == nil && c.Rules == nil:
+	case input.ScoreIsOptional && !input.Invites && !c.HasInvitations && opts.Rules == nil && c.Rules == nil:
 		return Amended{}, NothingToAmendError{Call: c.Name, File: input.File}
 	}
-	storedUniversities, err := tx.Universities(ctx, c, c.NextRound)
-	if err != nil {
+	a := &amendment{input: input, rules: cmp.Or(opts.Rules, c.Rules)}
+	if err := a.merge(ctx, tx, c, opts.Replace); err != nil {
 		return Amended{}, err
 	}
-	decisions, err := tx.Decisions(ctx, c, c.NextRound, c.Everyone())
+	amended, err := a.check(c)
 	if err != nil {
 		return Amended{}, err
-	}
-	applications, err := tx.Applications(ctx, c)
-	if err != nil {
-		return Amended{}, err
-	}
-
-	matched, err := matchStudents(c.Name, input, applications)
-	if err != nil {
-		return Amended{}, err
-	}
-
-	var changes changeList
-	universities := mergeUniversities(storedUniversities, c.Headers.UniversityKept, input, &changes)
-	columns := mergeKeptColumns(c.Headers.Kept, input.Columns.Kept, "new kept column ", &changes)
-	merger := studentMerger{input: input, universities: universities, columns: columns}
-	students, err := merger.merge(matched, decisions, &changes)
-	if err != nil {
-		return Amended{}, err
-	}
-	scoring, err := nextScoring(c, input, students.scored == applications.Len(), &changes)
-	if err != nil {
-		return Amended{}, err
-	}
-	var withdrawals store.DecisionsByStudent
-	if opts.Replace {
-		withdrawals, err = withdrawAbsent(input, matched.absent, decisions, c.NextRound, &changes)
-		if err != nil {
-			return Amended{}, err
-		}
-	}
-	err = call.CheckSize(input.File, c.Name,
-		applications.Len()+students.tally.Added, len(universities.all), len(columns.headers))
-	amended := Amended{
-		Universities: universities.tally, Students: students.tally, Withdrawn: len(withdrawals),
-		Changes: changes.listed, StillWithdrawn: students.stillWithdrawn,
-	}
-	if err != nil {
-		return Amended{}, err
-	}
-	own := cmp.Or(opts.Rules, c.Rules)
-	amended.Rules = rulesChange(c, own)
-	amended.Problems, err = rules.FindProblems(own, call.Tables{
-		Headers: call.TableHeaders{
-			Kept: columns.headers, UniversityKept: universities.columns.headers,
-			Roles: c.Headers.Roles.With(input.Roles),
-		},
-		Universities: universities.all, EachApplication: students.over(applications),
-	})
-	if err == nil && opts.DryRun {
-		amended.CorrectedBefore, err = changes.ofCorrectedStudents(ctx, tx, c)
-	}
-	if err != nil || opts.DryRun {
+	} else if opts.DryRun {
+		amended.CorrectedBefore, err = a.changes.ofCorrectedStudents(ctx, tx, c)
 		return amended, err
 	}
+	err = a.store(ctx, tx, c, actor, &amended)
+	return amended, err
+}
 
-	if err := tx.SetKeptColumns(ctx, c, columns.headers, universities.columns.headers); err != nil {
+func (a *amendment) merge(ctx context.Context, tx *store.Tx, c store.Call, replace bool) error {
+	storedUniversities, err := tx.Universities(ctx, c, c.NextRound)
+	if err != nil {
+		return err
+	}
+	if a.decisions, err = tx.Decisions(ctx, c, c.NextRound, c.Everyone()); err != nil {
+		return err
+	}
+	if a.roster, err = loadRoster(ctx, tx, c); err != nil {
+		return err
+	}
+	matched, err := matchStudents(c.Name, a.input, a.roster)
+	if err != nil {
+		return err
+	}
+	a.universities = mergeUniversities(storedUniversities, c.Headers.UniversityKept, a.input, &a.changes)
+	a.columns = mergeKeptColumns(c.Headers.Kept, a.input.Columns.Kept, "new kept column ", &a.changes)
+	a.columns.headers = a.rules.WithQuestions(a.columns.headers)
+	merger := studentMerger{input: a.input, universities: a.universities, columns: a.columns}
+	if a.students, err = merger.merge(matched, a.decisions, &a.changes); err != nil {
+		return err
+	}
+	if a.scoring, err = nextScoring(c, a.input, a.students.scored == a.roster.Len(), &a.changes); err != nil {
+		return err
+	}
+	if replace && a.input.Invites {
+		a.uninvited, err = uninviteAbsent(a.input, matched, &a.changes)
+	} else if replace {
+		a.withdrawals, err = withdrawAbsent(ctx, tx, c, a.input, matched, a.decisions, &a.changes)
+	}
+	return err
+}
+
+// check refuses a call that the amendment would leave unsound, and else describes the amendment.
+func (a *amendment) check(c store.Call) (amended Amended, err error) {
+	headers := call.TableHeaders{
+		Kept: a.columns.headers, UniversityKept: a.universities.columns.headers,
+		Roles: c.Headers.Roles.With(a.input.Roles),
+	}
+	everyone := a.roster.Len() + a.students.tally.Added + a.students.invitationTally.Added
+	if err := call.CheckSize(a.input.File, c.Name, everyone, len(a.universities.all), len(headers.Kept)); err != nil {
 		return Amended{}, err
 	}
-	if err := replaceRules(ctx, tx, c, actor, own, amended.Rules); err != nil {
+	if err := checkColumns(a.input, a.rules, headers, c.EmailColumn); err != nil {
 		return Amended{}, err
 	}
-	if err := tx.SetScoring(ctx, c, scoring); err != nil {
-		return Amended{}, err
+	amended = Amended{
+		Universities: a.universities.tally, Students: a.students.tally, Invitations: a.students.invitationTally,
+		Withdrawn: len(a.withdrawals), Uninvited: len(a.uninvited), Rules: rulesChange(c, a.rules),
+		Changes: a.changes.listed, StillWithdrawn: a.students.stillWithdrawn,
 	}
-	if err := tx.SaveUniversities(ctx, c, universities.all, universities.changed); err != nil {
-		return Amended{}, err
-	}
-	if err := tx.SaveApplications(ctx, c, students.changed, students.applications); err != nil {
-		return Amended{}, err
-	}
-	if err := tx.SaveDecisions(ctx, c, decisions, withdrawals); err != nil {
-		return Amended{}, err
-	}
-	return amended, tx.Log(ctx, c, actor, append(changes.log, skipEntries(input)...)...)
+	amended.Problems, err = rules.FindProblems(a.rules, call.Tables{
+		Headers: headers, Universities: a.universities.all, EachApplication: a.students.over(a.roster),
+	})
+	return amended, err
 }
 
 // nextScoring lets an input change what the scores are only if it replaces them all.

@@ -10,13 +10,13 @@ import (
 
 // matches is which of a call's students each of an input's is.
 type matches struct {
-	stored   *call.Applications
+	stored   roster
 	students []call.StudentNo // by the input's number; None for a new one
 	inFile   []bool           // by stored student: whether a row has their id, even a skipped one
 }
 
 // matchStudents goes by id. It refuses a file in which a student may be taken for another, or a new one is incomplete.
-func matchStudents(name string, input *call.Input, stored *call.Applications) (matches, error) {
+func matchStudents(name string, input *call.Input, stored roster) (matches, error) {
 	byID := make(map[string]call.StudentNo, stored.Len())
 	for student := range call.StudentNo(stored.Len()) {
 		byID[stored.ID(student+1)] = student + 1
@@ -75,7 +75,7 @@ func (m matches) checkAdded(name string, input *call.Input, added []call.Student
 		id, has := input.Applications.ID(row), input.Tells(row)
 		if stored, ok := absentIDs[withoutNumberFormat(id)]; ok {
 			problems.Add(LookalikeIDError{File: input.File, Call: name, Given: id, Stored: stored})
-		} else if !input.Suffices(has) {
+		} else if !input.Invites && !input.Suffices(has) {
 			problems.Add(IncompleteStudentError{
 				File: input.File, Call: name, Student: id, NotJoined: input.Suffices(input.Columns.Parts),
 				ScoreIsOptional: input.ScoreIsOptional,

@@ -1,18 +1,14 @@
 package admissions
 
 import (
-	"iter"
+	"context"
 
 	"erasmus/internal/call"
 	"erasmus/internal/store"
 )
 
-// withdrawAbsent returns the new decisions of the students that the file lacks. It spares any whose row may be
-// among the skipped ones.
-func withdrawAbsent(
-	input *call.Input, absent iter.Seq2[call.StudentNo, string], stored store.DecisionsByStudent, nextRound int32,
-	changes *changeList,
-) (store.DecisionsByStudent, error) {
+// surelyAbsent lists those whom a file lacks. It spares any whose row may be among the skipped ones.
+func (m matches) surelyAbsent(input *call.Input) (absent []call.StudentNo, _ error) {
 	skipped := map[string]bool{}
 	for _, row := range input.Skipped {
 		if row.Student == "" {
@@ -20,14 +16,37 @@ func withdrawAbsent(
 		}
 		skipped[withoutNumberFormat(row.Student)] = true
 	}
-	reason := "withdrawn, since " + fileName(input) + " lacks them"
-	withdrawals := store.DecisionsByStudent{}
-	for student, id := range absent {
-		decisions, changed := stored[student].WithdrawnByOffice(reason, nextRound)
-		if changed && !skipped[withoutNumberFormat(id)] {
-			withdrawals[student] = decisions
-			changes.add(call.LogAction(call.Withdraw), Change{Student: id, Detail: reason})
+	for student, id := range m.absent {
+		if !skipped[withoutNumberFormat(id)] {
+			absent = append(absent, student)
 		}
 	}
-	return withdrawals, nil
+	return absent, nil
+}
+
+// withdrawAbsent returns the new decisions of the applicants that the file lacks. It spares those who applied in
+// the browser, whom the office's own list cannot be expected to have.
+func withdrawAbsent(
+	ctx context.Context, tx *store.Tx, c store.Call, input *call.Input, matched matches,
+	stored store.DecisionsByStudent, changes *changeList,
+) (store.DecisionsByStudent, error) {
+	withReceipts, err := tx.StudentsWithReceipts(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	spared := make(map[call.StudentNo]bool, len(withReceipts))
+	for _, student := range withReceipts {
+		spared[student] = true
+	}
+	absent, err := matched.surelyAbsent(input)
+	reason := "withdrawn, since " + fileName(input) + " lacks them"
+	withdrawals := store.DecisionsByStudent{}
+	for _, student := range absent {
+		decisions, changed := stored[student].WithdrawnByOffice(reason, c.Announced().Round, c.NextRound)
+		if changed && !spared[student] && !matched.stored.isInvitation(student) {
+			withdrawals[student] = decisions
+			changes.add(call.LogAction(call.Withdraw), Change{Student: matched.stored.ID(student), Detail: reason})
+		}
+	}
+	return withdrawals, err
 }

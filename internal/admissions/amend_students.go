@@ -25,17 +25,20 @@ type mergedStudents struct {
 	scored         int                // the stored students that the input has a score for
 	tally          Tally
 	stillWithdrawn capped.List[string]
+
+	invitations     *call.Applications // the added and the changed
+	invitationTally Tally
 }
 
 // over visits all the call's applications as they will stand.
-func (m *mergedStudents) over(stored *call.Applications) func(func(call.StudentNo, call.Application) error) error {
+func (m *mergedStudents) over(stored roster) func(func(call.StudentNo, call.Application) error) error {
 	return func(visit func(call.StudentNo, call.Application) error) error {
-		amended := make([]call.StudentNo, stored.Len()+m.tally.Added+1) // by student: their number in m.applications
+		amended := make([]call.StudentNo, int(stored.applied)+m.tally.Added+1) // by student: their number in m.applications
 		for i, student := range m.changed {
 			amended[student] = call.StudentNo(i + 1)
 		}
 		for student := call.StudentNo(1); int(student) < len(amended); student++ {
-			from, number := stored, student
+			from, number := stored.Applications, student
 			if amended[student] != call.None {
 				from, number = m.applications, amended[student]
 			}
@@ -51,7 +54,7 @@ func (m *mergedStudents) over(stored *call.Applications) func(func(call.StudentN
 func (s studentMerger) merge(
 	matched matches, decisions store.DecisionsByStudent, changes *changeList,
 ) (*mergedStudents, error) {
-	m := &mergedStudents{applications: call.NewApplications(0)}
+	m := &mergedStudents{applications: call.NewApplications(0), invitations: call.NewApplications(0)}
 	record := func(student call.StudentNo, application call.Application, detail string) {
 		m.changed = append(m.changed, student)
 		m.applications.Add(application)
@@ -61,38 +64,52 @@ func (s studentMerger) merge(
 	var problems refusal.List
 	for row := call.StudentNo(1); int(row) <= s.input.Applications.Len(); row++ {
 		student := matched.students[row]
-		if student == call.None {
-			m.tally.Added++
-			blank := call.Application{ID: s.input.Applications.ID(row), Score: call.NoScore, Tiebreak: call.NoScore}
-			application, detail := s.overlay(blank, row), "added"
-			if application.Score != call.NoScore {
-				detail += " with score " + application.Score.String()
-			}
-			record(call.StudentNo(matched.stored.Len()+m.tally.Added), application, detail)
-			continue
+		before := s.blank(row)
+		if student != call.None {
+			before = matched.stored.At(student)
 		}
-		before := matched.stored.At(student)
 		if decisions[student].IsWithdrawnByOffice() {
 			m.stillWithdrawn.Add(before.ID)
 		}
-		if s.input.Tells(row).Score {
+		if student != call.None && s.input.Tells(row).Score {
 			m.scored++
 		}
 		after := s.overlay(before, row)
+		isInvited := matched.stored.isInvitation(student)
+		if s.input.Invites || isInvited && len(after.Choices) > 0 {
+			after = fillBlanks(after, before)
+		}
 		if part := s.input.Columns.NamePart; part != "" && strings.Contains(before.Name, " ") {
 			if !hasNamePart(before.Name, part, after.Name) {
 				problems.Add(PartialNameError{File: s.input.File, Student: before.ID, Stored: before.Name, Part: part})
 			}
 			after.Name = before.Name
 		}
-		if changed := s.compare(before, after); changed != nil {
-			m.tally.Changed++
-			record(student, after, changed.String())
-		} else {
-			m.tally.Unchanged++
+		switch {
+		case student == call.None && s.input.Invites, isInvited && len(after.Choices) == 0:
+			s.mergeInvitation(m, before, after, student == call.None, changes)
+		case student == call.None, isInvited:
+			m.tally.Added++
+			detail := "added"
+			if after.Score != call.NoScore {
+				detail += " with score " + after.Score.String()
+			}
+			record(matched.stored.applied+call.StudentNo(m.tally.Added), after, detail)
+		default:
+			if changed := s.compare(before, after); changed != nil {
+				m.tally.Changed++
+				record(student, after, changed.String())
+			} else {
+				m.tally.Unchanged++
+			}
 		}
 	}
 	return m, problems.Err()
+}
+
+// blank is what a new student has before their row is read.
+func (s studentMerger) blank(row call.StudentNo) call.Application {
+	return call.Application{ID: s.input.Applications.ID(row), Score: call.NoScore, Tiebreak: call.NoScore}
 }
 
 // hasNamePart reports whether a name already has the given first or last name, or that is blank.
@@ -130,22 +147,26 @@ func (s studentMerger) overlay(application call.Application, row call.StudentNo)
 }
 
 func (s studentMerger) compare(before, after call.Application) differences {
+	return compareApplications(before, after, s.columns.headers, s.universities.all)
+}
+
+func compareApplications(before, after call.Application, kept []string, all call.Universities) differences {
 	var changed differences
 	changed.compare("score", before.Score.String(), after.Score.String())
 	changed.compare("tie-break value", before.Tiebreak.String(), after.Tiebreak.String())
 	if !slices.Equal(before.Choices, after.Choices) {
-		changed.compare("choices", s.listCodes(before.Choices), s.listCodes(after.Choices))
+		changed.compare("choices", listCodes(before.Choices, all), listCodes(after.Choices, all))
 	}
 	changed.compare("name", before.Name, after.Name)
-	changed.compareCells(s.columns.headers, before.Kept, after.Kept)
+	changed.compareCells(kept, before.Kept, after.Kept)
 	return changed
 }
 
 // listCodes quotes a code that has a comma, so that two different lists never read the same.
-func (s studentMerger) listCodes(choices []call.UniversityNo) string {
+func listCodes(choices []call.UniversityNo, all call.Universities) string {
 	codes := make([]string, len(choices))
 	for i, choice := range choices {
-		codes[i] = s.universities.all.At(choice).Code
+		codes[i] = all.At(choice).Code
 		if strings.ContainsAny(codes[i], `,"`) {
 			codes[i] = strconv.Quote(codes[i])
 		}

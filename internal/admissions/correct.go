@@ -18,12 +18,9 @@ type Correction struct {
 	Student         string
 	Name            string
 	Score, Tiebreak string
-	Choices         []string // codes or names, best first; blank ones are passed over
-	Cells           []Cell   // the kept columns to set
+	Choices         []string    // codes or names, best first; blank ones are passed over
+	Cells           []call.Cell // the kept columns to set
 }
-
-// Cell is the text of a kept column.
-type Cell struct{ Header, Text string }
 
 // CorrectionError is what is wrong with one field of a Correction.
 type CorrectionError struct {
@@ -59,7 +56,7 @@ func (s *Service) Correct(ctx context.Context, req Request, name string, correct
 func (correction Correction) asInput(c store.Call, universities call.Universities) (*call.Input, error) {
 	input := &call.Input{
 		File: "the correction", FromTable: true, Universities: universities, Applications: call.NewApplications(1),
-		Scoring: c.Scoring, ScoreIsOptional: c.Rules.HasPoints(),
+		Scoring: c.Scoring, ScoreIsOptional: c.Rules.HasPoints() || c.HasInvitations,
 	}
 	input.Columns.Parts = call.Parts{Score: c.Scoring != call.Unscored, Name: true, Tiebreak: true, Choices: true}
 	application := call.Application{ID: correction.Student, Name: correction.Name}

@@ -181,14 +181,22 @@ func TestDeletingACallLeavesNoRowOfIt(t *testing.T) {
 		INSERT INTO erasmus.jobs (id, owner, call_id, title, request_key) VALUES ('j', 'a', 1, '', '');
 		INSERT INTO erasmus.student_lists VALUES (1, '', '', '');
 		INSERT INTO erasmus.word_indexes VALUES (1, 1);
-		INSERT INTO erasmus.word_pages VALUES (1, '', 1, '', '{}')`, pgx.QueryExecModeSimpleProtocol)
+		INSERT INTO erasmus.word_pages VALUES (1, '', 1, '', '{}');
+		INSERT INTO erasmus.publications (call_id, round, actor) VALUES (1, 1, 'a');
+		INSERT INTO erasmus.openings VALUES (1, '1', now());
+		INSERT INTO erasmus.receipts VALUES (1, 1, now(), '{}', '{}');
+		INSERT INTO erasmus.files VALUES (1, '1', 'CV', 'cv.pdf', '', '');
+		INSERT INTO erasmus.invitations VALUES (null, null, 1, '4', '', '{}');
+		INSERT INTO erasmus.addresses VALUES (1, '1', 'a@example.org');
+		INSERT INTO erasmus.mail (call_id, student_no, round, kind) VALUES (1, 1, 1, 'result')`, pgx.QueryExecModeSimpleProtocol)
 	if err != nil {
 		t.Fatal(err)
 	}
-	// retired_applications is always empty between transactions, and the last three belong to no call.
+	// retired_applications is always empty between transactions, and the last five belong to no call.
 	rows, _ := pool.Query(t.Context(), `SELECT tablename FROM pg_tables
 		WHERE schemaname = 'erasmus'
-		  AND tablename NOT IN ('goose_db_version', 'retired_applications', 'staff', 'tokens', 'stored_requests')`)
+		  AND tablename NOT IN ('goose_db_version', 'retired_applications',
+		                        'staff', 'tokens', 'stored_requests', 'codes', 'senders')`)
 	tables, err := pgx.CollectRows(rows, pgx.RowTo[string])
 	if err != nil {
 		t.Fatal(err)

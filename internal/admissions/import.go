@@ -32,9 +32,10 @@ type Imported struct {
 	Amended
 }
 
-// Import stores an input as a new call or merges it into a stored one, wholly or not at all.
+// Import stores an input, of applications or of invitations, as
+// a new call or merges it into a stored one, wholly or not at all.
 func (s *Service) Import(ctx context.Context, req Request, input *call.Input, opts ImportOptions) (Imported, error) {
-	origin := store.Origin{Name: opts.Call, NamedAfter: cmp.Or(opts.Call, nameAfter(input.File))}
+	origin := store.Origin{Name: opts.Call, NamedAfter: cmp.Or(opts.Call, NameAfter(input.File))}
 	if err := errors.Join(call.CheckName(origin.NamedAfter), opts.Ties.Check(), input.Check()); err != nil {
 		return Imported{}, err
 	}
@@ -59,12 +60,15 @@ func (s *Service) Import(ctx context.Context, req Request, input *call.Input, op
 		case isNew && (req.Seen == nil || req.Seen.Version == 0):
 			imported.Created = true
 			imported.Universities.Added, imported.Students.Added = input.Listed, input.Applications.Len()
+			if input.Invites {
+				imported.Invitations, imported.Students = imported.Students, Tally{}
+			}
 			c, imported.Problems, err = createAndCheck(ctx, tx, req.Actor, origin, input, opts)
 		case err != nil:
 			return Imported{}, err
 		case opts.Call == "": // chooseName has found a call that holds exactly this input
 			imported.Universities.Unchanged, imported.Students.Unchanged = input.Listed, input.Applications.Len()
-			imported.Problems, err = rules.FindProblems(opts.Rules, input.Tables())
+			imported.Problems, err = rules.FindProblems(opts.Rules, tablesOf(input, opts.Rules))
 		default:
 			imported.Amended, err = amend(ctx, tx, c, req.Actor, input, opts)
 		}
@@ -94,7 +98,7 @@ func createAndCheck(
 		problems rules.Problems
 		checkErr error
 	)
-	checking.Go(func() { problems, checkErr = rules.FindProblems(opts.Rules, input.Tables()) })
+	checking.Go(func() { problems, checkErr = rules.FindProblems(opts.Rules, tablesOf(input, opts.Rules)) })
 	c, err := create(ctx, tx, actor, origin, input, opts)
 	checking.Wait()
 	return c, problems, cmp.Or(err, checkErr)
@@ -108,23 +112,44 @@ func create(
 	}
 	students := input.Applications.Len()
 	err := call.CheckSize(input.File, origin.Name, students, input.Listed, len(input.Columns.Kept))
-	if err != nil || opts.DryRun {
+	headers := tablesOf(input, opts.Rules).Headers
+	if err = cmp.Or(err, checkColumns(input, opts.Rules, headers, "")); err != nil || opts.DryRun {
 		return store.Call{}, err
 	}
 	c, err := tx.CreateCall(ctx, origin, input)
 	if err != nil {
 		return store.Call{}, err
 	}
+	noun := "student"
+	if input.Invites {
+		noun = "invitation"
+	}
 	detail := fmt.Sprintf("%s: %s, %s",
-		fileName(input), english.Count(students, "student"), english.Count(input.Listed, "university"))
+		fileName(input), english.Count(students, noun), english.Count(input.Listed, "university"))
 	if opts.Rules != nil {
 		if err := tx.SetRules(ctx, c, opts.Rules); err != nil {
+			return store.Call{}, err
+		}
+		if err := tx.SetKeptColumns(ctx, c, headers.Kept, headers.UniversityKept); err != nil {
 			return store.Call{}, err
 		}
 		detail += "; rules: " + rules.Difference(nil, opts.Rules)
 	}
 	entries := []call.LogEntry{{Action: call.LogImport, Detail: detail}}
-	return c, tx.Log(ctx, c, actor, append(entries, skipEntries(input)...)...)
+	if err := tx.Log(ctx, c, actor, append(entries, skipEntries(input)...)...); err != nil {
+		return store.Call{}, err
+	}
+	err = setEmailColumn(ctx, tx, &c, actor, input.EmailColumn)
+	return c, err
+}
+
+// tablesOf gives formulas a new call, which has a column for each question, and no students if they are only invited.
+func tablesOf(input *call.Input, own *rules.Rules) call.Tables {
+	tables := input.Tables()
+	if tables.Headers.Kept = own.WithQuestions(tables.Headers.Kept); input.Invites {
+		tables.Students, tables.EachApplication = 0, call.NewApplications(0).Each
+	}
+	return tables
 }
 
 // NothingToAmendError refuses an input that was read as an amendment, for a call that is no longer there.

@@ -3,6 +3,7 @@ package admissions
 import (
 	"crypto/sha256"
 	"encoding/binary"
+	"strconv"
 
 	"erasmus/internal/call"
 )
@@ -51,6 +52,9 @@ func digestOf(input *call.Input) (whole, withoutUniversityColumns []byte) {
 	// These come last, and only if there are any, so that the digests of earlier releases still match.
 	if input.Scoring != call.ByScore {
 		texts(string(input.Scoring))
+	}
+	if input.Invites || input.EmailColumn != "" {
+		texts(strconv.FormatBool(input.Invites), input.EmailColumn)
 	}
 	for _, omission := range input.Omitted {
 		texts(omission.Student)

@@ -13,7 +13,8 @@ import (
 	"erasmus/internal/store"
 )
 
-func nameAfter(file string) string {
+// NameAfter is the name of a call that is made from a file.
+func NameAfter(file string) string {
 	base := filepath.Base(file)
 	name := strings.TrimSpace(strings.TrimSuffix(base, filepath.Ext(base)))
 	if call.CheckID(name) != nil {
@@ -51,8 +52,12 @@ func proposeName(ctx context.Context, tx *store.Tx, origin store.Origin, opts Im
 		if slices.ContainsFunc(c.Logged, call.LogAction.IsDecision) {
 			return "", SeasonUnderWayError{Call: c.Name}
 		}
+		if slices.ContainsFunc(c.Logged, func(a call.LogAction) bool { return a == call.LogOpen || a == call.LogPublish }) {
+			return "", SeasonUnderWayError{Call: c.Name, IsOnline: true}
+		}
 		unchanged := !slices.ContainsFunc(c.Logged, func(action call.LogAction) bool {
-			return action == call.LogAmend || action == call.LogSeats || action == call.LogRules
+			return action == call.LogAmend || action == call.LogSeats || action == call.LogRules ||
+				action == call.LogInvite
 		})
 		tiesFit := c.Ties.Rule == call.NoTieRule || c.Ties == opts.Ties
 		digest := origin.InputDigest
@@ -75,9 +80,15 @@ func proposeName(ctx context.Context, tx *store.Tx, origin store.Origin, opts Im
 }
 
 // SeasonUnderWayError refuses to start a second call from a file of the same name, unless the user names the call.
-type SeasonUnderWayError struct{ Call string }
+type SeasonUnderWayError struct {
+	Call     string
+	IsOnline bool
+}
 
 func (e SeasonUnderWayError) Error() string {
+	if e.IsOnline {
+		return fmt.Sprintf("call %s is online, so its season is under way", e.Call)
+	}
 	return fmt.Sprintf("call %s already has answers, pins or exclusions, so its season is under way", e.Call)
 }
 

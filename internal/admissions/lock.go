@@ -22,7 +22,6 @@ var errLocked = errors.New("someone else has the call's lock")
 func writeLocked[T any](
 	ctx context.Context, pool *pgxpool.Pool, req Request, name string, work func(*store.Tx) (T, error),
 ) (result T, err error) {
-	const shortestPause, longestPause = 5 * time.Millisecond, 250 * time.Millisecond
 	attempt := func(tx *store.Tx) (result T, err error) {
 		if err := lock(ctx, tx, req, name); err != nil {
 			return result, err
@@ -36,8 +35,14 @@ func writeLocked[T any](
 		}
 		return work(tx)
 	}
+	return whileLocked(ctx, func() (T, error) { return store.Write(ctx, pool, req.Progress, attempt) })
+}
+
+// whileLocked repeats an attempt for as long as it fails with errLocked.
+func whileLocked[T any](ctx context.Context, attempt func() (T, error)) (T, error) {
+	const shortestPause, longestPause = 5 * time.Millisecond, 250 * time.Millisecond
 	for pause := shortestPause; ; pause = min(2*pause, longestPause) {
-		result, err = store.Write(ctx, pool, req.Progress, attempt)
+		result, err := attempt()
 		if !errors.Is(err, errLocked) {
 			return result, err
 		}
@@ -51,6 +56,9 @@ func writeLocked[T any](
 
 func lock(ctx context.Context, tx *store.Tx, req Request, name string) error {
 	locked, err := tx.TryLock(ctx, name)
+	if err == nil && !locked {
+		locked, err = tx.LockSoon(ctx, name)
+	}
 	if err != nil || locked {
 		return err
 	}

@@ -58,6 +58,10 @@ func (s *Service) SetRules(
 		if err != nil {
 			return RulesSet{}, err
 		}
+		if err := checkQuestions(given, c.Headers.Roles, c.EmailColumn); err != nil {
+			return RulesSet{}, err
+		}
+		tables.Headers.Kept = given.WithQuestions(c.Headers.Kept)
 		set, err := compareRules(c.Rules, given, tables, opts.EachChange)
 		if set.RulesChange = rulesChange(c, given); err != nil || opts.DryRun {
 			tx.Discard()
@@ -65,6 +69,11 @@ func (s *Service) SetRules(
 		}
 		if err := tx.AddInputPaths(ctx, c, opts.InputPaths); err != nil {
 			return RulesSet{}, err
+		}
+		if given.Questions() != nil {
+			if err := tx.SetKeptColumns(ctx, c, tables.Headers.Kept, c.Headers.UniversityKept); err != nil {
+				return RulesSet{}, err
+			}
 		}
 		return set, replaceRules(ctx, tx, c, req.Actor, given, set.RulesChange)
 	})

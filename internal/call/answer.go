@@ -48,19 +48,20 @@ func recordAnswer(s Situation, action Action, university UniversityNo) Effect {
 		switch {
 		case old.Action == Withdraw:
 			effect.Caveats = append(effect.Caveats, s.caveat(TakesBackWithdrawal, None))
-		case old.Action == Decline && !isFinalDecline(old, s.nextRound()):
+		case old.Action == Decline && !isFinalDecline(old, s.LastRound):
 			effect.Caveats = append(effect.Caveats, s.caveat(TakesBackDecline, old.University))
 		}
 	}
-	effect.Decisions = s.Decisions.withAnswer(Decision{Action: action, University: university, Since: s.nextRound()})
+	given := Decision{Action: action, University: university, Since: s.NextRound}
+	effect.Decisions = s.Decisions.withAnswer(given, s.LastRound)
 	effect.Log = []LogEntry{s.logEntry(LogAction(action), s.seat(), "")}
 	return effect
 }
 
 // withAnswer puts an answer in the place of the earlier one, even if that is suspended.
-func (ds Decisions) withAnswer(given Decision) Decisions {
+func (ds Decisions) withAnswer(given Decision, lastRound int32) Decisions {
 	others := slices.DeleteFunc(slices.Clone(ds), func(old Decision) bool {
-		return old.Action.IsAnswer() && !isFinalDecline(old, given.Since)
+		return old.Action.IsAnswer() && !isFinalDecline(old, lastRound)
 	})
 	return append(others, given)
 }

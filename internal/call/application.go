@@ -181,3 +181,6 @@ func CellAt(cells []string, column int) string {
 	}
 	return cells[column]
 }
+
+// Cell is the text of a kept column.
+type Cell struct{ Header, Text string }

@@ -36,6 +36,12 @@ type PointsColumn struct {
 // Points is a part of a score, in millionths. It may be negative.
 type Points int64
 
+// NamedPoints is what a student gets from one of the rules' points.
+type NamedPoints struct {
+	Name   string
+	Points Points
+}
+
 // NoPoints stands for points that cannot be worked out.
 const NoPoints Points = math.MinInt64
 

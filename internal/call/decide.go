@@ -24,11 +24,13 @@ type Situation struct {
 	Student      string
 	Choices      []UniversityNo
 	Decisions    Decisions
-	Universities Universities
+	Universities UniversityFinder
 
-	LastRound      int32        // 0 before the first
-	Placement      Placement    // in the last round
-	PinInLastRound UniversityNo // None if the student had no pin then
+	// LastRound is the last that was announced, or 0. In an online call, drafts may lie between it and NextRound.
+	LastRound, NextRound int32
+	IsOnline             bool
+	Placement            Placement    // in the last round
+	PinInLastRound       UniversityNo // None if the student had no pin then
 }
 
 // Effect is what an entry does.
@@ -67,8 +69,6 @@ func Decide(s Situation, entry Entry, university UniversityNo) (Effect, error) {
 }
 
 func (s Situation) seat() UniversityNo { return s.Placement.University }
-
-func (s Situation) nextRound() int32 { return s.LastRound + 1 }
 
 // newEffect is an Effect that changes nothing yet.
 func (s Situation) newEffect(university UniversityNo) Effect {

@@ -20,7 +20,7 @@ var hosts = call.Universities{{Code: "OSLO"}, {Code: "GENT"}, {Code: "RIGA"}}
 func offeredGent() call.Situation {
 	return call.Situation{
 		Student: "ann", Choices: []call.UniversityNo{oslo, gent}, Universities: hosts,
-		LastRound: 1, Placement: call.Placement{Status: call.Offered, University: gent, Choice: 2},
+		LastRound: 1, NextRound: 2, Placement: call.Placement{Status: call.Offered, University: gent, Choice: 2},
 	}
 }
 
@@ -60,7 +60,7 @@ func runRound(s *call.Situation) {
 	case s.Decisions.IsStruck(s.Placement.University):
 		s.Placement = call.Placement{Status: call.Offered, University: oslo}
 	}
-	s.LastRound, s.PinInLastRound = s.LastRound+1, standing.Pinned
+	s.LastRound, s.NextRound, s.PinInLastRound = s.NextRound, s.NextRound+1, standing.Pinned
 	s.Decisions, _ = s.Decisions.AfterRound(s.Placement)
 }
 

@@ -24,7 +24,7 @@ func (a Action) IsKnown() bool { return a.IsAnswer() || a == Pin || a == Exclude
 // Decision is an answer, a pin or an exclusion as it is stored.
 type Decision struct {
 	Action     Action
-	University UniversityNo // None for Wait and Withdraw
+	University UniversityNo // None for Withdraw, and for Wait in a call that is not online
 	Reason     string
 	Since      int32 // the first round that it counts for
 	// Suspended marks a pin that a newer one has replaced, and the acceptance of its seat. They have no effect,

@@ -14,7 +14,7 @@ func decline(s Situation, seatWasNamed bool) Effect {
 	return effect
 }
 
-// isFinalDecline reports whether d is a decline that a round has seen. No later answer takes that back.
-func isFinalDecline(d Decision, nextRound int32) bool {
-	return d.Action == Decline && d.Since < nextRound
+// isFinalDecline reports whether d is a decline that an announced round has seen. No later answer takes that back.
+func isFinalDecline(d Decision, lastRound int32) bool {
+	return d.Action == Decline && d.Since <= lastRound
 }

@@ -14,6 +14,7 @@ type EntryError struct {
 	University University // that the entry is about, if any
 	Seat       University // the student's in the last round, if any
 	LastRound  int32
+	IsOnline   bool
 }
 
 // Objection is why an entry is refused.
@@ -38,7 +39,7 @@ const (
 
 func (s Situation) refuse(why Objection, action Action, university UniversityNo) EntryError {
 	return EntryError{
-		Why: why, Student: s.Student, Action: action, LastRound: s.LastRound,
+		Why: why, Student: s.Student, Action: action, LastRound: s.LastRound, IsOnline: s.IsOnline,
 		University: s.Universities.At(university), Seat: s.Universities.At(s.seat()),
 	}
 }
@@ -48,6 +49,9 @@ func (e EntryError) Error() string { return "student " + e.Student + " " + e.obj
 func (e EntryError) objection() string {
 	switch e.Why {
 	case BeforeFirstRound:
+		if e.IsOnline {
+			return "has no seat to answer about before a round is published"
+		}
 		return "has no seat to answer about before the first round"
 	case NoSeatToAnswerAbout:
 		return fmt.Sprintf("has no seat in round %d to answer about; they can wait or withdraw", e.LastRound)

@@ -3,7 +3,7 @@ package call
 // exclude strikes a university from the student's choices by the office's decision.
 func exclude(s Situation, university UniversityNo, reason string) Effect {
 	effect := s.newEffect(university)
-	given := Decision{Action: Exclude, University: university, Reason: reason, Since: s.nextRound()}
+	given := Decision{Action: Exclude, University: university, Reason: reason, Since: s.NextRound}
 	if decisions, changed := s.Decisions.withOfficeDecision(given); changed {
 		effect.Decisions = decisions
 		effect.Log = []LogEntry{s.logEntry(LogAction(Exclude), university, reason)}

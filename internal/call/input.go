@@ -20,10 +20,13 @@ type Input struct {
 
 	Applications *Applications
 	Scoring      Scoring // if there are scores
-	// ScoreIsOptional says that the input was read for rules that have points.
+	// ScoreIsOptional says that the input was read for rules that have points, or as invitations.
 	ScoreIsOptional bool
 	Columns         Columns
 	Roles           HeaderRoles
+	EmailColumn     string // the kept column that the user has named as the address, if any
+	// Invites says that the rows are invitations. They have no choices, and a blank cell tells nothing.
+	Invites bool
 
 	// These say more about some of the students, by id.
 	Lacking  map[string]*Lacking
@@ -35,7 +38,9 @@ type Input struct {
 
 // IsWhole reports whether the input can be a call by itself, and not only an amendment.
 func (in *Input) IsWhole(hasRules bool) bool {
-	if in.ScoreIsOptional && !hasRules {
+	if in.Invites {
+		return in.Listed == len(in.Universities)
+	} else if in.ScoreIsOptional && !hasRules {
 		return false
 	}
 	for _, lacking := range in.Lacking {
@@ -117,6 +122,7 @@ type Outline struct {
 	UniversityColumns []string
 	Scoring           Scoring
 	Roles             HeaderRoles
+	HasInvitations    bool
 }
 
 // Exists reports whether there is a call to amend.

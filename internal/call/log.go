@@ -17,7 +17,20 @@ const (
 	LogLapse     LogAction = "lapse"
 	LogUnpin     LogAction = "unpin"
 	LogUnexclude LogAction = "unexclude"
+	LogUnpublish LogAction = "unpublish"
+	LogVoid      LogAction = "void"
+
+	// These make no difference to the next round, as erasmus.is_change says of LogSkip too.
+	LogInvite   LogAction = "invite"
+	LogAddress  LogAction = "address"
+	LogOpen     LogAction = "open"
+	LogClose    LogAction = "close"
+	LogPublish  LogAction = "publish"
+	LogDeadline LogAction = "deadline"
 )
+
+// AppliedInBrowser starts the detail of the line that adds a student's own application.
+const AppliedInBrowser = "applied in the browser: "
 
 // IsDecision reports whether the line records an answer, a pin or an exclusion.
 func (a LogAction) IsDecision() bool { return Action(a).IsKnown() }

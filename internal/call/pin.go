@@ -22,7 +22,7 @@ func pin(s Situation, university UniversityNo, reason string) (Effect, error) {
 		effect.Caveats = append(effect.Caveats, s.caveat(StudentHasWithdrawn, None))
 	}
 
-	given := Decision{Action: Pin, University: university, Reason: reason, Since: s.nextRound()}
+	given := Decision{Action: Pin, University: university, Reason: reason, Since: s.NextRound}
 	decisions, changed := effect.Decisions.withOfficeDecision(given)
 	effect.Decisions = decisions
 	if changed || replaces {
@@ -35,11 +35,11 @@ func pin(s Situation, university UniversityNo, reason string) (Effect, error) {
 // undoing the new one must leave no trace.
 func withoutReplacedPin(s Situation, earlier, newer UniversityNo) Decisions {
 	if earlier == s.PinInLastRound {
-		return s.Decisions.suspend(earlier, s.nextRound())
+		return s.Decisions.suspend(earlier, s.NextRound)
 	}
 	decisions := s.Decisions.without(Pin, earlier)
 	if newer == s.PinInLastRound { // the office has gone back to the suspended pin
-		return decisions.resume(s.nextRound())
+		return decisions.resume(s.NextRound)
 	}
 	return decisions
 }
@@ -62,7 +62,7 @@ func unpin(s Situation, university UniversityNo, reason string) (Effect, error) 
 		}
 		return effect, nil
 	}
-	effect.Decisions = effect.Decisions.resume(s.nextRound())
+	effect.Decisions = effect.Decisions.resume(s.NextRound)
 	if resumed, ok := effect.Decisions.Find(Pin, s.PinInLastRound); ok {
 		effect.Log = append(effect.Log, s.logEntry(LogAction(Pin), resumed.University, resumed.Reason))
 		if !s.Decisions.IsStruck(resumed.University) && !s.Decisions.Has(Withdraw, None) {

@@ -22,6 +22,7 @@ const (
 	RoleFirstName Role = "first name"
 	RoleLastName  Role = "last name"
 	RoleKeep      Role = "keep"   // none, on the user's word
+	RoleEmail     Role = "email"  // a kept column, with the address by which a student signs in
 	RoleResult    Role = "result" // a column of one of our exports, which is ignored
 
 	RoleCode       Role = "code"

@@ -10,7 +10,7 @@ type Round struct {
 	Standings    map[StudentNo]Standing
 	Scoring      Scoring
 	Ties         Ties
-	Previous     Placements
+	Previous     Placements         // of the round that the holds come from
 	Fresh        bool               // nobody holds a seat
 	Released     map[StudentNo]bool // these hold none
 	Placements   Placements

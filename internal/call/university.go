@@ -86,3 +86,12 @@ func (us Universities) Seats() []int32 {
 	}
 	return seats
 }
+
+// SomeUniversities is a few of a call's universities, by number.
+type SomeUniversities map[UniversityNo]University
+
+// At gives the zero University for any other number, and for None.
+func (us SomeUniversities) At(number UniversityNo) University { return us[number] }
+
+// UniversityFinder is Universities or SomeUniversities.
+type UniversityFinder interface{ At(UniversityNo) University }

@@ -4,7 +4,11 @@ import "slices"
 
 // wait keeps the student competing: they hold their seat, and move up if a better choice frees.
 func wait(s Situation) Effect {
-	effect := recordAnswer(s, Wait, None)
+	about := UniversityNo(None)
+	if s.IsOnline { // where silence about a later seat can cost it
+		about = s.seat()
+	}
+	effect := recordAnswer(s, Wait, about)
 	isUnchosen := s.seat() != None && !slices.Contains(s.Choices, s.seat())
 	switch pinned := effect.Decisions.effectivePin(); {
 	case effect.Decisions.Has(Exclude, s.seat()):

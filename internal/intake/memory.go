@@ -68,6 +68,8 @@ func (l *layout) headerRoles(known call.HeaderRoles) call.HeaderRoles {
 		}
 		role := call.HeaderRole{Header: c.header, Role: c.role, Named: c.named}
 		switch same := l.columnsFor(c.role); {
+		case c.role == call.RoleEmail: // the call has one such column, and remembers it apart
+			role.Role = call.RoleKeep
 		case c.role == call.RoleChoice && l.shape == Grid:
 			role.Role = call.RoleGrid
 		case c.role == call.RoleChoice && !c.named:

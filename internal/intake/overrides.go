@@ -21,7 +21,7 @@ type Override struct {
 // Overridable lists the roles that an Override can give.
 var Overridable = []call.Role{
 	call.RoleID, call.RoleScore, call.RoleRank, call.RoleChoice, call.RoleOrder, call.RoleName, call.RoleTiebreak,
-	call.RoleKeep, call.RoleCode, call.RoleUniversity, call.RoleSeats,
+	call.RoleEmail, call.RoleKeep, call.RoleCode, call.RoleUniversity, call.RoleSeats,
 }
 
 func (o Override) isRowNumber() bool { return o.Role == call.RoleID && o.Column == "row" }

@@ -61,12 +61,28 @@ func (r *reading) planStudents(ctx context.Context, l *layout, resolver *resolve
 	p.assignScore()
 	p.questionColumnsOfRules()
 	hasChoices := p.assignChoices()
+	if r.Invites {
+		hasChoices = true
+		p.leaveOutChoices()
+	}
 	l.assign(call.RoleTiebreak)
 	p.assignNames()
 
 	p.questionCounter()
 	p.requireRoles(hasID, hasChoices)
 	return p, l.problems.Err()
+}
+
+// leaveOutChoices is for a list of invitations, whose students make their choices themselves.
+func (p *plan) leaveOutChoices() {
+	if p.choices != nil {
+		p.run.warn(p.aboutHeader(errors.New("an invitation has no choices, so these are not read; "+
+			"to store them, import the file as applications"), p.choices...))
+	}
+	if p.column(call.RoleID) == nil && p.overridden(call.RoleID) {
+		p.headerProblemText("an invitation needs the student's own id, and not the number of its row")
+	}
+	p.choices, p.grid, p.shape = nil, nil, Columns
 }
 
 // extendIfUnreadable lets an amendment use words beyond the core only where the core's cannot read it. Otherwise
@@ -96,7 +112,7 @@ func (p *plan) extendIfUnreadable() error {
 		known, err := p.run.Target.HasStudents(p.valuesOf(id))
 		p.extended = !known && hasExtended(call.RoleChoice) &&
 			(hasExtended(call.RoleScore, call.RoleRank) || p.run.amended.Scoring == call.Unscored ||
-				p.run.rules.HasPoints())
+				p.run.rules.HasPoints() || p.run.amended.HasInvitations)
 		return err
 	}
 	return nil
@@ -108,7 +124,7 @@ func (p *plan) requireRoles(hasID, hasChoices bool) {
 	if !hasID {
 		missing = append(missing, call.RoleID)
 	}
-	if !p.hasScores && !amending && !p.run.rules.HasPoints() {
+	if !p.hasScores && !amending && !p.run.rules.HasPoints() && !p.run.Invites {
 		missing = append(missing, call.RoleScore)
 	}
 	// Without its universities, a table of any other shape than the plainest cannot be recognised.

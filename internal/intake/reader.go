@@ -18,6 +18,7 @@ import (
 
 // Reader reads input files with the user's options.
 type Reader struct {
+	Invites          bool // the table lists those who may apply
 	Strict           bool
 	UniversitiesFile string
 	RulesFile        string
@@ -127,6 +128,8 @@ func (r *reading) readCall(ctx context.Context, path string) (*call.Input, error
 		return nil, err
 	case len(source.head) < headBytes && source.headText() == "":
 		return nil, source.place().Errorf("the file is empty; it should hold an erasmus.in or a table of students")
+	case source.isContest() && !r.NoHeader && r.Invites:
+		return nil, source.place().Errorf("an erasmus.in has no addresses; give a table with each student's id and e-mail")
 	case source.isContest() && !r.NoHeader:
 		return r.readContest(source)
 	}

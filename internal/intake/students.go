@@ -102,7 +102,9 @@ func newStudentReader(p *plan, input *call.Input) *studentReader {
 	input.Columns = call.Columns{NamePart: p.namePart, Parts: call.Parts{
 		Score: p.hasScores, Tiebreak: s.tiebreak.column != nil, Name: len(s.names) > 0, Choices: p.choices != nil,
 	}}
-	isKept := func(c *column) bool { return c.role == "" || c.role == call.RoleKeep || p.isNeededApart(c) }
+	isKept := func(c *column) bool {
+		return c.role == "" || c.role == call.RoleKeep || c.role == call.RoleEmail || p.isNeededApart(c)
+	}
 	for _, c := range p.where(isKept) {
 		if c.header != "" && !c.merged {
 			s.keep(c, c.header)
@@ -117,6 +119,9 @@ func newStudentReader(p *plan, input *call.Input) *studentReader {
 func (s *studentReader) keep(c *column, header string) {
 	s.kept = append(s.kept, c)
 	s.input.Columns.Kept = append(s.input.Columns.Kept, s.headers.Claim(header))
+	if c.role == call.RoleEmail {
+		s.input.EmailColumn = s.headers[len(s.headers)-1]
+	}
 	s.watchKept(c)
 	s.keptNumbers = append(s.keptNumbers, newKeptNumbers(c, s.run.rules.Names(c.header)))
 }

@@ -35,9 +35,10 @@ func (r *reading) readTables(ctx context.Context, source *source) (*call.Input, 
 		return nil, err
 	}
 	input := &call.Input{
-		File: source.name, FromTable: true, Applications: call.NewApplications(0), ScoreIsOptional: r.rules.HasPoints(),
+		File: source.name, FromTable: true, Applications: call.NewApplications(0), Invites: r.Invites,
+		ScoreIsOptional: r.rules.HasPoints() || r.Invites,
 	}
-	if r.hasQuotasAlone(students) {
+	if !r.Invites && r.hasQuotasAlone(students) {
 		return input, r.addUniversities(ctx, input, tables)
 	}
 

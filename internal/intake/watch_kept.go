@@ -22,7 +22,7 @@ type keptWatch struct {
 }
 
 func (s *studentReader) watchKept(c *column) {
-	if s.emails == nil && header.IsEmail(c.header) {
+	if c.role == call.RoleEmail || s.emails == nil && header.IsEmail(c.header) {
 		s.emails, s.emailRows = c, map[fingerprint]seenID{}
 	}
 	if c.role != call.RoleKeep && !s.isExport {

@@ -1,173 +1,138 @@
-// Package locale words the core's facts as the sentences that people read, for any front end.
 package locale
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"erasmus/internal/call"
-	"erasmus/internal/english"
 	"erasmus/internal/report"
+	"erasmus/internal/rules"
 )
 
-// Letter words an explanation for its student, a line at a time. An empty line parts two paragraphs.
+// Letter words an explanation in English, a line at a time. An empty line parts two paragraphs.
 func Letter(e *report.Explanation) []string {
-	student := "Student " + e.Application.ID
+	l, student := English(), "Student "+e.Application.ID
 	if e.Application.Name != "" {
 		student += " (" + e.Application.Name + ")"
 	}
-	lines := append([]string{fmt.Sprintf("%s, call %s, round %d", student, e.Call, e.Round), ""}, Opening(e)...)
+	lines := append([]string{fmt.Sprintf("%s, call %s, round %d", student, e.Call, e.Round), ""}, l.Opening(e)...)
 	for _, choice := range e.Choices {
-		heading := fmt.Sprintf("Choice %d", choice.Choice)
+		heading := l.Application.Chosen.With(digits(choice.Choice))
 		if choice.Choice == 0 {
-			heading = "Outside your choices"
+			heading = l.Result.Outside.With()
 		}
-		about := AboutChoice(e, choice)
+		about := l.AboutChoice(e, choice)
 		about[0] = fmt.Sprintf("%s, %s: %s", heading, choice.University, about[0])
 		lines = append(append(lines, ""), about...)
 	}
 	return lines
 }
 
-// Opening is the first paragraph of a Letter: the result, and the merit behind it. Each of the points is an
-// indented line.
-func Opening(e *report.Explanation) []string {
-	lines := append([]string{result(e)}, merit(e)...)
-	if e.Lost != nil {
-		lines = append(lines, fmt.Sprintf("Your seat of round %d, at %s, was not kept for you, because %s",
-			e.Round-1, e.Lost.University, withFullStop(lossCause(e.Lost))))
-	}
-	return lines
-}
-
 // AboutChoice is a Letter's paragraph about one choice, to follow its name and a colon.
-func AboutChoice(e *report.Explanation, c report.ExplainedChoice) []string {
-	return append([]string{outcome(e, c)}, scoreAt(e, c)...)
+func (l *Language) AboutChoice(e *report.Explanation, c report.ExplainedChoice) []string {
+	return append([]string{l.outcome(e, c)}, l.scoreAt(e, c)...)
 }
 
-func result(e *report.Explanation) string {
-	switch e.Placement.Status {
-	case call.Offered:
-		return fmt.Sprintf("You are offered a seat at %s, your choice %d.", e.Seat, e.Placement.Choice)
-	case call.Accepted:
-		return fmt.Sprintf("You have accepted a seat at %s.", e.Seat)
-	case call.Pinned:
-		return fmt.Sprintf("The office has given you a seat at %s.", e.Seat)
-	case call.Withdrawn:
-		return "Your application is withdrawn, so you took no part in this round."
-	default:
-		if len(e.Choices) == 0 {
-			return "You have no seat, because your application lists no university."
-		}
-		return "You have no seat in this round."
-	}
-}
-
-var notDecidedBy = map[call.Scoring]string{
-	call.ByScore:    "Scores alone did not decide this: ",
-	call.ByLowScore: "Scores alone did not decide this: ",
-	call.ByRank:     "Merit positions alone did not decide this: ",
-	call.Unscored:   "This is why: ",
-}
-
-func lossCause(lost *report.LostSeat) string {
-	switch lost.Cause {
-	case report.LostByDecline:
-		return "you declined it"
-	case report.LostByExclusion:
-		return "the office excluded it for you. The reason given: " + lost.OfficeReason
-	case report.LostWithPin:
-		return "the office took back its decision to give it to you"
-	case report.LostAsNotChosen:
-		return "it is no longer among your choices"
-	case report.LostToFreshRound:
-		return "the office ran this round afresh, without earlier offers"
-	case report.LostByRelease:
-		return "the office released that offer"
-	}
-	return ""
-}
-
-func outcome(e *report.Explanation, c report.ExplainedChoice) string {
-	switch c.Outcome {
-	case report.Placed:
-		if e.Placement.Status == call.Pinned {
-			return "this is your seat, by the office's decision. The reason given: " + withFullStop(c.OfficeReason)
-		}
-		if c.WhyIneligible != "" {
-			return "this is your seat. " + cutoff(e, c) + " Your earlier offer stands, although this choice " +
-				"is no longer open to you. " + withFullStop(c.WhyIneligible)
-		}
-		return "this is your seat. " + cutoff(e, c)
-	case report.Ineligible:
-		return "this choice was not open to you. " + withFullStop(c.WhyIneligible)
-	case report.Full:
-		text := fmt.Sprintf("there was no seat for you. %s You are number %d on its waiting list.",
-			cutoff(e, c), c.Position)
-		if reason := Reason(e, c); reason != "" {
-			text += " " + notDecidedBy[e.Scoring] + withFullStop(reason)
+func (l *Language) outcome(e *report.Explanation, c report.ExplainedChoice) string {
+	t, cutoff, whyNot := l.Outcome, l.cutoff(e, c), withFullStop(l.WhyIneligible(e.Rules, c.WhyIneligible))
+	switch status := e.Placement.Status; {
+	case c.Outcome == report.Placed && status == call.Pinned:
+		return t.Pinned.With(withFullStop(c.OfficeReason))
+	case c.Outcome == report.Placed && c.WhyIneligible != "":
+		return spaced(t.Placed.With(), cutoff, t.StillStands.With(), whyNot)
+	case c.Outcome == report.Placed:
+		return spaced(t.Placed.With(), cutoff)
+	case c.Outcome == report.Ineligible:
+		return spaced(t.Ineligible.With(), whyNot)
+	case c.Outcome == report.Full:
+		text := t.Full.With(cutoff, digits(c.Position))
+		if reason := l.Reason(e, c); reason != "" {
+			text = spaced(text, byScoring(e.Scoring, t.NotByScore, t.NotByRank, t.NotScored).With(withFullStop(reason)))
 		}
 		return text
-	case report.Declined:
-		return "you declined its offer."
-	case report.Excluded:
-		return "the office excluded it for you. The reason given: " + withFullStop(c.OfficeReason)
-	case report.Lower:
-		return "not needed, since your seat is higher on your list. " + cutoff(e, c)
-	case report.NotConsidered:
-		why := map[call.Status]string{
-			call.Accepted:  "you had accepted another seat",
-			call.Pinned:    "the office had given you another seat",
-			call.Withdrawn: "your application was withdrawn",
-		}
-		return fmt.Sprintf("not considered, since %s. %s", why[e.Placement.Status], cutoff(e, c))
+	case c.Outcome == report.Declined:
+		return t.Declined.With()
+	case c.Outcome == report.Excluded:
+		return t.Excluded.With(withFullStop(c.OfficeReason))
+	case c.Outcome == report.Lower:
+		return spaced(t.Lower.With(), cutoff)
+	case status == call.Accepted:
+		return spaced(t.AfterAccepting.With(), cutoff)
+	case status == call.Pinned:
+		return spaced(t.AfterPin.With(), cutoff)
 	}
-	return ""
+	return spaced(t.AfterWithdrawing.With(), cutoff)
+}
+
+// WhyIneligible translates the reasons that rules have by default. The office's own words stay as they are.
+func (l *Language) WhyIneligible(own *rules.Rules, reason string) string {
+	if own != nil && reason == own.PastMaxChoices() {
+		return l.Count(l.Outcome.PastLimit, own.MaxChoices)
+	}
+	if own != nil && slices.ContainsFunc(own.Requirements, func(r rules.Requirement) bool {
+		return r.HasDefaultReason && r.Reason == reason
+	}) {
+		return l.Outcome.Requires.With(strings.TrimPrefix(reason, rules.DefaultReason))
+	}
+	return reason
 }
 
 // Reason is the words of the office or of the rules about a choice, or else what decided it besides the score.
 // It may be empty.
-func Reason(e *report.Explanation, c report.ExplainedChoice) string {
+func (l *Language) Reason(e *report.Explanation, c report.ExplainedChoice) string {
 	if c.Outcome == report.Ineligible {
 		return c.WhyIneligible
 	} else if c.Outcome != report.Full {
 		return c.OfficeReason
 	}
+	t := l.Outcome
 	var reasons []string
 	if c.Rivals.Pinned > 0 {
-		pinned := english.Count(c.Rivals.Pinned, "student")
-		reasons = append(reasons, "the office pinned "+pinned+" there by its own decision")
+		reasons = append(reasons, l.Count(t.OthersPinned, int(c.Rivals.Pinned)))
 	}
 	if c.Rivals.Weaker > 0 {
-		weaker := english.Count(c.Rivals.Weaker, "student")
-		reasons = append(reasons, weaker+" ranked lower kept a seat from an earlier offer")
+		reasons = append(reasons, l.Count(t.WeakerKept, int(c.Rivals.Weaker)))
 	}
-	tie := "a tie at the same " + WordsFor(e.Scoring).Noun + " was settled by "
-	if e.Scoring == call.Unscored {
-		tie = "the order of the students was settled by "
-	}
-	switch {
+	switch tie := byScoring(e.Scoring, t.TieOfScores, t.TieOfRanks, t.TieOfAll); {
+	case c.Rivals.WonOnTieRule && e.Ties.Rule == call.ByLottery:
+		reasons = append(reasons, tie.With(t.ByLottery.With(e.Ties.Seed)))
 	case c.Rivals.WonOnTieRule:
-		reasons = append(reasons, tie+e.Ties.String())
+		reasons = append(reasons, tie.With(t.ByOrder.With()))
 	case c.Rivals.WonOnTiebreak && e.Rules != nil && e.Rules.Tiebreaks != nil:
-		reasons = append(reasons, tie+"the call's tie-breaks")
+		reasons = append(reasons, tie.With(t.ByTiebreaks.With()))
 	case c.Rivals.WonOnTiebreak:
-		reasons = append(reasons, tie+"the tie-break value")
+		reasons = append(reasons, tie.With(t.ByTiebreakValue.With()))
 	}
-	return strings.Join(reasons, "; ")
+	return strings.Join(reasons, t.Separator.With())
 }
 
-func cutoff(e *report.Explanation, c report.ExplainedChoice) string {
-	seats, words := english.Count(c.University.Seats, "seat"), WordsFor(e.Scoring)
+func (l *Language) cutoff(e *report.Explanation, c report.ExplainedChoice) string {
+	t, seats, last := l.Outcome, l.Count(l.Seats, int(c.University.Seats)), l.Decimal(c.LastScore.String())
 	switch {
 	case c.University.Seats == 0:
-		return "It had no seats."
-	case e.Scoring == call.Unscored:
-		return fmt.Sprintf("It had %s.", seats)
+		return t.NoSeats.With()
 	case c.LastScore == call.NoScore:
-		return fmt.Sprintf("It had %s, and nobody got in by %s.", seats, words.Noun)
+		return byScoring(e.Scoring, t.NobodyByScore, t.NobodyByRank, t.HadSeats).With(seats)
+	case e.Scoring == call.ByLowScore:
+		return t.HighestScore.With(seats, last)
 	}
-	return fmt.Sprintf("It had %s, and the %s that got in was %s.", seats, words.Weakest, c.LastScore)
+	return byScoring(e.Scoring, t.LowestScore, t.LastRank, t.HadSeats).With(seats, last)
 }
+
+func byScoring(scoring call.Scoring, ofScores, ofRanks, ofNone Phrase) Phrase {
+	switch scoring {
+	case call.ByRank:
+		return ofRanks
+	case call.Unscored:
+		return ofNone
+	default:
+		return ofScores
+	}
+}
+
+func spaced(sentences ...string) string { return strings.Join(sentences, " ") }
+
+func digits[N int16 | int32](n N) string { return fmt.Sprint(n) }
 
 func withFullStop(text string) string { return strings.TrimSuffix(text, ".") + "." }

@@ -23,10 +23,13 @@ func (b *browsing) admittedIn(ctx context.Context, round store.Round) admitted {
 		students, starts, err = b.sortAdmitted(ctx, round)
 		return students, err
 	})
-	basis := fmt.Sprintf("round %d", round.Number)
+	name, basis := "admitted", fmt.Sprintf("round %d", round.Number)
+	if round.Number == b.call.Online.Published.Round {
+		name = "published" // so that a draft does not push out what students are reading
+	}
 	return admitted{
-		students: list{name: "admitted", basis: basis, make: sorted},
-		starts: list{name: "admitted starts", basis: basis, make: func() ([]int32, error) {
+		students: list{name: name, basis: basis, make: sorted},
+		starts: list{name: name + " starts", basis: basis, make: func() ([]int32, error) {
 			_, err := sorted()
 			return starts, err
 		}},
@@ -90,7 +93,7 @@ func (b *browsing) rivals(
 			if err != nil {
 				return nil, err
 			}
-			rows, err := b.lookUp(ctx, students, round.Number)
+			rows, err := b.lookUpIn(ctx, students, round.Number, round.Number)
 			if err != nil {
 				return nil, err
 			}

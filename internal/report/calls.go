@@ -47,7 +47,7 @@ func (s *Service) Outline(ctx context.Context, name string) (call.Outline, error
 		universities, err := tx.Universities(ctx, c, c.NextRound)
 		return call.Outline{
 			Universities: universities, KeptColumns: c.Headers.Kept, UniversityColumns: c.Headers.UniversityKept,
-			Scoring: c.Scoring, Roles: c.Headers.Roles,
+			Scoring: c.Scoring, Roles: c.Headers.Roles, HasInvitations: c.HasInvitations,
 		}, err
 	})
 	if _, unknown := errors.AsType[call.UnknownCallError](err); unknown {

@@ -45,7 +45,7 @@ func explain(
 		Call: c.Name, Round: round.Number, Students: round.Students, Scoring: round.Scoring, Ties: round.Ties,
 		Application: own.application, Placement: own.placement, Seat: own.universities[own.placement.University],
 		Rules: round.Rules, Score: own.general().Score, Points: own.points(false, 0),
-		Choices: choices, Lost: own.lostSeat(round.Fresh),
+		Choices: choices, Lost: own.lostSeat(round),
 	}, nil
 }
 
@@ -133,14 +133,14 @@ func (s *studentRound) outcomeOf(place int32, university call.UniversityNo) Expl
 }
 
 // lostSeat is nil unless the student lost their last seat in a way that the outcomes do not explain.
-func (s *studentRound) lostSeat(fresh bool) *LostSeat {
+func (s *studentRound) lostSeat(round store.Round) *LostSeat {
 	seat, choices := s.previous.University, s.application.Choices
 	isChosen := slices.Contains(choices, seat)
 	lostIt := seat != call.None && seat != s.placement.University && !call.MovedUp(choices, seat, s.placement)
 	if !lostIt || !call.Competed(s.placement) || isChosen && s.decisions.IsStruck(seat) {
 		return nil
 	}
-	lost := &LostSeat{University: s.universities[seat]}
+	lost := &LostSeat{Round: round.HoldsFrom, University: s.universities[seat]}
 	exclusion, excluded := s.decisions.Find(call.Exclude, seat)
 	switch {
 	case s.decisions.Has(call.Decline, seat):
@@ -151,7 +151,7 @@ func (s *studentRound) lostSeat(fresh bool) *LostSeat {
 		lost.Cause = LostWithPin
 	case !isChosen:
 		lost.Cause = LostAsNotChosen
-	case fresh:
+	case round.Fresh:
 		lost.Cause = LostToFreshRound
 	default:
 		lost.Cause = LostByRelease

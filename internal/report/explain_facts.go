@@ -14,8 +14,8 @@ type Explanation struct {
 	Ties        call.Ties
 	Rules       *rules.Rules // of the round, or nil
 	Application call.Application
-	Score       call.Score    // the general one
-	Points      []NamedPoints // that make it
+	Score       call.Score         // the general one
+	Points      []call.NamedPoints // that make it
 	Placement   call.Placement
 	Seat        call.University
 	Choices     []ExplainedChoice // then the seat, if it is not among them
@@ -27,19 +27,13 @@ type ExplainedChoice struct {
 	Choice        int32 // 0 for a seat outside the list
 	University    call.University
 	Outcome       Outcome
-	Score         call.Score    // the student's there
-	Points        []NamedPoints // those that mention the university
-	WhyIneligible string        // whatever the outcome; empty if the student is eligible
+	Score         call.Score         // the student's there
+	Points        []call.NamedPoints // those that mention the university
+	WhyIneligible string             // whatever the outcome; empty if the student is eligible
 	LastScore     call.Score
 	Position      int32  // on the waiting list, or 0
 	OfficeReason  string // of a pin or an exclusion, in the office's own words
 	Rivals        Rivals // for the outcome Full
-}
-
-// NamedPoints is what a student gets from one of the rules' points.
-type NamedPoints struct {
-	Name   string
-	Points call.Points
 }
 
 // Outcome is what became of one choice.
@@ -65,8 +59,9 @@ type Rivals struct {
 	WonOnTiebreak bool  // some have the same score and a higher tie-break value
 }
 
-// LostSeat is a seat of the round before that the student no longer has, for a reason that no choice shows.
+// LostSeat is a seat of an earlier round that the student no longer has, for a reason that no choice shows.
 type LostSeat struct {
+	Round        int32
 	University   call.University
 	Cause        LossCause
 	OfficeReason string // for LostByExclusion

@@ -31,7 +31,7 @@ type studentRound struct {
 	application         call.Application
 	decisions           call.Decisions
 	placement, previous call.Placement
-	universities        store.SomeUniversities
+	universities        call.SomeUniversities
 	rules               *rules.Rules
 	assessment          *call.Assessment // nil without rules
 }
@@ -55,7 +55,7 @@ func loadStudentRound(
 	if own.placement, err = tx.Placement(ctx, c, round.Number, student); err != nil {
 		return nil, err
 	}
-	if own.previous, err = tx.Placement(ctx, c, round.Number-1, student); err != nil {
+	if own.previous, err = tx.Placement(ctx, c, round.HoldsFrom, student); err != nil {
 		return nil, err
 	}
 	own.application, err = tx.Application(ctx, c, round.Number, student)
@@ -107,11 +107,11 @@ func (s *studentRound) meritAt(choice int) call.Merit {
 }
 
 // points lists the student's general points, or else those that they get at one of their choices.
-func (s *studentRound) points(byChoice bool, choice int) []NamedPoints {
-	var all []NamedPoints
+func (s *studentRound) points(byChoice bool, choice int) []call.NamedPoints {
+	var all []call.NamedPoints
 	for nth, name := range s.rules.PointsNames() {
 		if s.assessment.Points[nth].ByChoice == byChoice {
-			all = append(all, NamedPoints{name, s.assessment.PointsAt(s.student, choice, nth)})
+			all = append(all, call.NamedPoints{Name: name, Points: s.assessment.PointsAt(s.student, choice, nth)})
 		}
 	}
 	return all

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"erasmus/db"
+	"erasmus/internal/applicant"
 	"erasmus/internal/call"
 	"erasmus/internal/rules"
 	"erasmus/internal/store"
@@ -20,6 +21,10 @@ type StudentFile struct {
 	Since       []call.Action   // as in StudentRow, if there is an Explanation
 	Decisions   []NamedDecision // that the next round will apply
 	History     []call.LogLine  // the newest first, and no more than PageSize
+
+	Files []applicant.StoredFile
+	// Announced is the seat that answers are about, which in an online call may not be the last round's.
+	Announced call.University
 
 	Explanation *Explanation // of the last round; nil if that did not have the student
 	// Prospects is what the rules make of each choice as things stand. Only a student without an Explanation has it.
@@ -36,7 +41,7 @@ type NamedDecision struct {
 // Prospect is a student's standing at a choice, before any round.
 type Prospect struct {
 	Score   call.Score
-	Points  []NamedPoints
+	Points  []call.NamedPoints
 	Verdict call.Verdict
 }
 
@@ -59,6 +64,9 @@ func (s *Service) Student(ctx context.Context, name, id string) (*StudentFile, e
 			return nil, err
 		}
 		file.History = store.LogLines(history)
+		if file.Files, err = tx.Files(ctx, c, id); err != nil {
+			return nil, err
+		}
 		if file.Explanation, err = b.explainLastRound(ctx, id); err == nil && file.Explanation == nil {
 			file.Prospects, err = b.prospects(ctx, student, file.Application)
 		}
@@ -74,11 +82,16 @@ func (b *browsing) addChoicesAndDecisions(ctx context.Context, student call.Stud
 	if err != nil {
 		return err
 	}
-	concerned := slices.Clone(file.Application.Choices)
+	announced, err := b.tx.Placement(ctx, b.call, b.call.Announced().SeatsRound(), student)
+	if err != nil {
+		return err
+	}
+	concerned := append(slices.Clone(file.Application.Choices), announced.University)
 	for _, d := range decisions[student] {
 		concerned = append(concerned, d.University)
 	}
 	universities, err := b.tx.UniversitiesNumbered(ctx, b.call, b.call.NextRound, concerned)
+	file.Announced = universities[announced.University]
 	for _, choice := range file.Application.Choices {
 		file.Choices = append(file.Choices, universities[choice])
 	}
@@ -103,12 +116,17 @@ func (b *browsing) explainLastRound(ctx context.Context, id string) (*Explanatio
 	if err != nil {
 		return nil, err
 	}
-	explanation, err := explain(ctx, b.tx, b.call, round, id,
-		func(full map[call.UniversityNo]call.Score) ([]rival, error) { return b.rivals(ctx, round, full) })
+	explanation, err := b.explain(ctx, round, id)
 	if _, later := errors.AsType[AppliedLaterError](err); later {
 		return nil, nil
 	}
 	return explanation, err
+}
+
+// explain takes the last round or the published one, whose admitted students are kept in lists.
+func (b *browsing) explain(ctx context.Context, round store.Round, id string) (*Explanation, error) {
+	return explain(ctx, b.tx, b.call, round, id,
+		func(full map[call.UniversityNo]call.Score) ([]rival, error) { return b.rivals(ctx, round, full) })
 }
 
 func (b *browsing) prospects(ctx context.Context, student call.StudentNo, a call.Application) ([]Prospect, error) {
@@ -128,7 +146,7 @@ func (b *browsing) prospects(ctx context.Context, student call.StudentNo, a call
 	for i := range prospects {
 		prospects[i] = Prospect{Score: assessment.MeritAt(student, i).Score, Verdict: *assessment.VerdictAt(student, i)}
 		for nth, name := range own.PointsNames() {
-			prospects[i].Points = append(prospects[i].Points, NamedPoints{name, assessment.PointsAt(student, i, nth)})
+			prospects[i].Points = append(prospects[i].Points, call.NamedPoints{Name: name, Points: assessment.PointsAt(student, i, nth)})
 		}
 	}
 	return prospects, nil

@@ -19,7 +19,7 @@ type Selection struct {
 	Order  Order
 }
 
-// Filter goes by the last round.
+// Filter goes by the last round, but in an online call Unanswered goes by the published one.
 type Filter string
 
 // The filters.
@@ -107,11 +107,9 @@ func (b *browsing) selectStudents(ctx context.Context, which Selection) ([]call.
 	if err != nil {
 		return nil, err
 	}
-	var decisions store.DecisionsByStudent
-	if which.Filter == Unanswered {
-		if decisions, err = b.tx.Decisions(ctx, c, c.NextRound, c.Everyone()); err != nil {
-			return nil, err
-		}
+	admits, err := b.filter(ctx, which.Filter, placements)
+	if err != nil {
+		return nil, err
 	}
 
 	students := numbered(c.Students, 0, int(c.Students))
@@ -122,9 +120,23 @@ func (b *browsing) selectStudents(ctx context.Context, which Selection) ([]call.
 		err = b.sortByName(ctx, students)
 	case ByImport:
 	}
-	return slices.DeleteFunc(students, func(student call.StudentNo) bool {
-		return !which.Filter.admits(placements.Of(student), decisions[student])
-	}), err
+	return slices.DeleteFunc(students, func(student call.StudentNo) bool { return !admits(student) }), err
+}
+
+func (b *browsing) filter(
+	ctx context.Context, f Filter, placements call.Placements,
+) (admits func(call.StudentNo) bool, err error) {
+	var decisions store.DecisionsByStudent
+	if f == Unanswered && b.call.Online.IsOnline() {
+		unanswered, err := b.tx.UnansweredNumbers(ctx, b.call)
+		return func(student call.StudentNo) bool {
+			_, found := slices.BinarySearch(unanswered, student)
+			return found
+		}, err
+	} else if f == Unanswered {
+		decisions, err = b.tx.Decisions(ctx, b.call, b.call.NextRound, b.call.Everyone())
+	}
+	return func(student call.StudentNo) bool { return f.admits(placements.Of(student), decisions[student]) }, err
 }
 
 func (f Filter) admits(p call.Placement, decisions call.Decisions) bool {
@@ -170,11 +182,17 @@ func (b *browsing) sortByName(ctx context.Context, students []call.StudentNo) er
 
 // lookUp loads some students' data as of a round, with their results in the last one.
 func (b *browsing) lookUp(ctx context.Context, students []call.StudentNo, round int32) ([]db.BrowseStudentsRow, error) {
+	return b.lookUpIn(ctx, students, round, b.call.LastRound())
+}
+
+func (b *browsing) lookUpIn(
+	ctx context.Context, students []call.StudentNo, dataRound, resultRound int32,
+) ([]db.BrowseStudentsRow, error) {
 	if len(students) == 0 {
 		return nil, nil
 	}
 	return b.tx.Queries().BrowseStudents(ctx, db.BrowseStudentsParams{
-		CallID: b.call.ID, StudentNos: students, DataRound: round, ResultRound: b.call.LastRound(),
+		CallID: b.call.ID, StudentNos: students, DataRound: dataRound, ResultRound: resultRound,
 	})
 }
 

@@ -19,6 +19,10 @@ type CallSummary struct {
 	LastRound              int32       // 0 before the first
 	Totals                 call.Totals // of that round
 	Outdated               bool        // something has changed since
+
+	IsOnline, IsOpen, HasInvitations bool // it is open for everyone
+	PublishedRound                   int32
+	AwaitsAnswers                    bool // that round's deadline has yet to come
 }
 
 // Summaries lists every call, the newest first.
@@ -51,6 +55,8 @@ func (s *Service) summaries(ctx context.Context, name string) ([]CallSummary, er
 				Placed: row.Placed, Unplaced: row.Unplaced, Withdrawn: row.Withdrawn, Vacant: row.Vacant,
 			},
 			Outdated: row.LastRound > 0 && row.ChangedForRound > row.LastRound,
+			IsOnline: row.IsOnline, IsOpen: row.IsOpen, HasInvitations: row.HasInvitations,
+			PublishedRound: row.PublishedRound, AwaitsAnswers: row.AwaitsAnswers,
 		}
 	}
 	return summaries, err
@@ -59,7 +65,8 @@ func (s *Service) summaries(ctx context.Context, name string) ([]CallSummary, er
 // Outstanding is what has happened since a call's last round, and what has yet to.
 type Outstanding struct {
 	Changes    []ActionCount
-	Unanswered int // offers
+	Unanswered int       // offers
+	Mail       MailState // of an online call
 }
 
 // ActionCount is how many lines of the log have an action.
@@ -68,11 +75,14 @@ type ActionCount struct {
 	Lines  int64
 }
 
-// Outstanding is zero before the first round.
+// Outstanding has only the mail before the first round.
 func (s *Service) Outstanding(ctx context.Context, name string) (Outstanding, error) {
-	return browse(ctx, s.pool, name, func(b *browsing) (o Outstanding, _ error) {
-		if b.call.LastRound() == 0 {
-			return o, nil
+	return browse(ctx, s.pool, name, func(b *browsing) (o Outstanding, err error) {
+		if b.call.Online.IsOnline() {
+			o.Mail, err = b.mailState(ctx)
+		}
+		if err != nil || b.call.LastRound() == 0 {
+			return o, err
 		}
 		rows, err := b.tx.Queries().LogCountActions(ctx, b.call.ID, b.call.NextRound)
 		if err != nil {
@@ -89,7 +99,7 @@ func (s *Service) Outstanding(ctx context.Context, name string) (Outstanding, er
 // ListedRound is a line of the list of rounds.
 type ListedRound struct {
 	RoundTotals
-	Fresh bool
+	Fresh, IsPublished, IsTakenBack bool
 }
 
 // Rounds lists a call's rounds, the newest first.
@@ -98,13 +108,13 @@ func (s *Service) Rounds(ctx context.Context, name string) ([]ListedRound, error
 		rows, err := b.tx.Queries().BrowseRounds(ctx, b.call.ID)
 		rounds := make([]ListedRound, len(rows))
 		for i, row := range rows {
-			rounds[i] = ListedRound{Fresh: row.Fresh, RoundTotals: RoundTotals{
+			rounds[i] = ListedRound{RoundTotals: RoundTotals{
 				Number: row.Round, At: row.CreatedAt, Actor: row.Actor,
 				Ties: call.Ties{Rule: call.TieRule(row.Ties), Seed: row.Seed},
 				Totals: call.Totals{
 					Placed: row.Placed, Unplaced: row.Unplaced, Withdrawn: row.Withdrawn, Vacant: row.Vacant,
 				},
-			}}
+			}, Fresh: row.Fresh, IsPublished: row.Published, IsTakenBack: row.TakenBack}
 		}
 		return rounds, err
 	})

@@ -29,56 +29,61 @@ func (v Verified) Holds() bool {
 // Verify audits a stored round against the data of its day, and runs it again to compare.
 func (s *Service) Verify(ctx context.Context, name string, number int32, watch progress.Func) (Verified, error) {
 	verify := func(tx *store.Tx, c store.Call, round store.Round) (Verified, error) {
-		inputs, err := tx.RoundInputs(ctx, c, round.RoundPlan)
-		if err != nil {
-			return Verified{}, err
-		}
-		replay := inputs.Round
-		order, refused := solver.Assign(replay, inputs.Students)
-		if refused != nil && !errors.Is(refused, solver.ErrRefused) {
-			return Verified{}, refused
-		}
-		stored := *replay
-		stored.Placements, err = placementsWithStrays(ctx, tx, c, round)
-		if err != nil {
-			return Verified{}, err
-		}
-
-		findings := append(audit.CheckResult(&stored), audit.CheckAcceptances(&stored))
-		if refused != nil {
-			findings = append(findings,
-				audit.Finding{Property: audit.ReplayHasSamePlacements, Checked: true, Violations: 1},
-				audit.Finding{Property: audit.ReplayHasSameFigures})
-		} else {
-			cutoffs, err := tx.Cutoffs(ctx, c, round.Number)
-			if err != nil {
-				return Verified{}, err
-			}
-			findings = append(findings,
-				comparePlacements(stored.Placements, replay.Placements),
-				compareFigures(round.Totals, cutoffs, replay, order))
-		}
-
-		if round.Rules != nil {
-			finding, err := compareScores(ctx, tx, c, round, &stored)
-			if err != nil {
-				return Verified{}, err
-			}
-			findings = append(findings, finding)
-		}
-
-		verified := Verified{
-			Round: round.Number, Verdicts: make([]audit.Verdict, len(findings)), ReplayRefusal: refused,
-		}
-		for _, finding := range findings {
-			verified.Verdicts[finding.Property-1], err = finding.Verdict(inputs.Students.IDs)
-			if err != nil {
-				return Verified{}, err
-			}
-		}
-		return verified, nil
+		return VerifyRound(ctx, tx, c, round)
 	}
 	return readRound(ctx, s.pool, watch, name, number, verify)
+}
+
+// VerifyRound is Verify inside the transaction of a use case that depends on it.
+func VerifyRound(ctx context.Context, tx *store.Tx, c store.Call, round store.Round) (Verified, error) {
+	inputs, err := tx.RoundInputs(ctx, c, round.RoundPlan)
+	if err != nil {
+		return Verified{}, err
+	}
+	replay := inputs.Round
+	order, refused := solver.Assign(replay, inputs.Students)
+	if refused != nil && !errors.Is(refused, solver.ErrRefused) {
+		return Verified{}, refused
+	}
+	stored := *replay
+	stored.Placements, err = placementsWithStrays(ctx, tx, c, round)
+	if err != nil {
+		return Verified{}, err
+	}
+
+	findings := append(audit.CheckResult(&stored), audit.CheckAcceptances(&stored))
+	if refused != nil {
+		findings = append(findings,
+			audit.Finding{Property: audit.ReplayHasSamePlacements, Checked: true, Violations: 1},
+			audit.Finding{Property: audit.ReplayHasSameFigures})
+	} else {
+		cutoffs, err := tx.Cutoffs(ctx, c, round.Number)
+		if err != nil {
+			return Verified{}, err
+		}
+		findings = append(findings,
+			comparePlacements(stored.Placements, replay.Placements),
+			compareFigures(round.Totals, cutoffs, replay, order))
+	}
+
+	if round.Rules != nil {
+		finding, err := compareScores(ctx, tx, c, round, &stored)
+		if err != nil {
+			return Verified{}, err
+		}
+		findings = append(findings, finding)
+	}
+
+	verified := Verified{
+		Round: round.Number, Verdicts: make([]audit.Verdict, len(findings)), ReplayRefusal: refused,
+	}
+	for _, finding := range findings {
+		verified.Verdicts[finding.Property-1], err = finding.Verdict(inputs.Students.IDs)
+		if err != nil {
+			return Verified{}, err
+		}
+	}
+	return verified, nil
 }
 
 // placementsWithStrays loads a round's placements, and any stored for students that it should not have.

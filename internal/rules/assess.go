@@ -51,7 +51,7 @@ func Assess(r *Rules, tables call.Tables) (*call.Assessment, error) {
 		if student == sampleStudents {
 			reserve(a.out, tables.Students)
 		}
-		return a.add(student, application)
+		return a.add(student, application, application.Choices)
 	})
 	if a.levels != nil {
 		a.levels.putInOrder(a.out)
@@ -61,16 +61,39 @@ func Assess(r *Rules, tables call.Tables) (*call.Assessment, error) {
 
 // One applies the rules to one student, apart from ordering their tie-breaks. The next call reuses the result.
 func (a *Assessor) One(student call.StudentNo, application call.Application) (*call.Assessment, error) {
+	return a.oneAt(student, application, application.Choices)
+}
+
+// Everywhere applies the rules to one student at each university in turn, as if it were a choice within the limit.
+// It reads no other student, so a number that can be read in two ways may be a problem here, and none in a round.
+func Everywhere(
+	r *Rules, headers call.TableHeaders, universities call.Universities, application call.Application,
+) *call.Assessment {
+	unlimited := *cmp.Or(r, &Rules{})
+	unlimited.MaxChoices = 0
+	all := make([]call.UniversityNo, len(universities))
+	for i := range all {
+		all[i] = call.UniversityNo(i + 1)
+	}
+	alone := func(visit func(call.StudentNo, call.Application) error) error { return visit(1, application) }
+	tables := call.Tables{Headers: headers, Universities: universities, Students: 1, EachApplication: alone}
+	assessment, _ := NewAssessor(&unlimited, tables).oneAt(1, application, all) // only reading others can fail
+	return assessment
+}
+
+func (a *Assessor) oneAt(
+	student call.StudentNo, application call.Application, choices []call.UniversityNo,
+) (*call.Assessment, error) {
 	out := a.out
 	out.First, out.Generals, out.Starts = student, out.Generals[:0], out.Starts[:1]
 	out.VerdictNos, out.Scores = out.VerdictNos[:0], out.Scores[:0]
 	for i := range out.Points {
 		out.Points[i].Values = out.Points[i].Values[:0]
 	}
-	return out, a.add(student, application)
+	return out, a.add(student, application, choices)
 }
 
-func (a *Assessor) add(student call.StudentNo, application call.Application) error {
+func (a *Assessor) add(student call.StudentNo, application call.Application, choices []call.UniversityNo) error {
 	a.cells.student, a.cells.application = student, application
 	dependsOnChoice := false
 	for _, f := range a.all {
@@ -88,7 +111,7 @@ func (a *Assessor) add(student call.StudentNo, application call.Application) err
 	a.recordPoints(false)
 
 	var verdict int32
-	for i, university := range application.Choices {
+	for i, university := range choices {
 		if dependsOnChoice {
 			a.workOutChoice(university)
 		}

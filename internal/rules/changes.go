@@ -53,5 +53,5 @@ func (r *Rules) statements() []string {
 	for i, tiebreak := range r.Tiebreaks {
 		add("tie-break %d, %s", i+1, tiebreak)
 	}
-	return statements
+	return append(statements, r.Form.statements()...)
 }

@@ -116,3 +116,39 @@ func find(wanted formula.Column, lists ...[]source) (source, error) {
 	}
 	return source{}, fmt.Errorf("there is no column %s", wanted)
 }
+
+// Used is what the rules read of a student.
+type Used struct {
+	Score, Tiebreak bool  // the imported ones
+	Kept            []int // columns, by their places
+}
+
+// Uses follows INDIRECT as far as a university's cell is the header.
+func (r *Rules) Uses(headers call.TableHeaders, universities call.Universities) Used {
+	used := Used{Score: r.UsesImportedScore(), Tiebreak: r == nil || r.Tiebreaks == nil}
+	columns := map[formula.Column]bool{}
+	for _, f := range r.formulas() {
+		for _, column := range f.Columns() {
+			columns[column] = true
+		}
+		for _, column := range f.Indirect() {
+			found, err := findUniversityColumn(headers, column)
+			for i := 0; column.OfUniversity && err == nil && found.role == call.RoleKeep && i < len(universities); i++ {
+				columns[formula.Column{Header: call.CellAt(universities[i].Kept.Split(), found.place)}] = true
+			}
+		}
+	}
+	for column := range columns {
+		switch found, err := findStudentColumn(headers, column); {
+		case column.OfUniversity || err != nil:
+		case found.role == call.RoleKeep:
+			used.Kept = append(used.Kept, found.place)
+		case found.role == call.RoleScore:
+			used.Score = true
+		case found.role == call.RoleTiebreak:
+			used.Tiebreak = true
+		}
+	}
+	used.Kept = slices.Compact(slices.Sorted(slices.Values(used.Kept)))
+	return used
+}

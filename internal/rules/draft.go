@@ -18,6 +18,18 @@ type Draft struct {
 	NoTiebreaks   bool // if there are none: not even the tie-break column counts
 	MaxChoices    string
 	LowerIsBetter bool
+
+	Title, Notes, Timezone string
+	Show                   string // a header on each line
+	Questions              []DraftQuestion
+}
+
+// DraftQuestion is a Question as it is typed.
+type DraftQuestion struct {
+	Column, Label string
+	Type          QuestionType
+	Options       string // one on each line
+	IsRequired    bool
 }
 
 // DraftRow is a formula, and the words that go with it.
@@ -42,10 +54,21 @@ func (r *Rules) Draft() Draft {
 		d.Points = append(d.Points, DraftRow{points.Name, points.Formula.String()})
 	}
 	for _, requirement := range r.Requirements {
+		if requirement.HasDefaultReason {
+			requirement.Reason = ""
+		}
 		d.Requirements = append(d.Requirements, DraftRow{requirement.Reason, requirement.Formula.String()})
 	}
 	for _, tiebreak := range r.Tiebreaks {
 		d.Tiebreaks = append(d.Tiebreaks, tiebreak.String())
+	}
+	d.Title, d.Notes, d.Show = r.Form.Title, r.Form.Notes, strings.Join(r.Form.Show, "\n")
+	if r.Form.Zone != nil {
+		d.Timezone = r.Form.Zone.String()
+	}
+	for _, q := range r.Form.Questions {
+		d.Questions = append(d.Questions,
+			DraftQuestion{q.Column, q.Label, q.Type, strings.Join(q.Options, "\n"), q.IsRequired})
 	}
 	return d
 }
@@ -92,6 +115,26 @@ func (d Draft) source() (string, map[int]DraftField) {
 		lines = append(lines, line)
 		fields[len(lines)] = DraftField{key, row}
 	}
+	addText := func(key string, row int, text string) {
+		if strings.TrimSpace(text) != "" {
+			add(key, row, strings.TrimPrefix(key, "question.")+" = "+quoteTOML(text))
+		}
+	}
+	addList := func(key string, row int, text string) {
+		var items []string
+		for line := range strings.Lines(text) {
+			if strings.TrimSpace(line) != "" {
+				items = append(items, quoteTOML(line))
+			}
+		}
+		if items != nil {
+			add(key, row, strings.TrimPrefix(key, "question.")+" = ["+strings.Join(items, ", ")+"]")
+		}
+	}
+	addText("title", 0, d.Title)
+	addText("notes", 0, d.Notes)
+	addText("timezone", 0, d.Timezone)
+	addList("show", 0, d.Show)
 	if limit, err := strconv.Atoi(d.MaxChoices); err == nil {
 		add("max_choices", 0, fmt.Sprintf("max_choices = %d", limit))
 	}
@@ -122,6 +165,20 @@ func (d Draft) source() (string, map[int]DraftField) {
 	}
 	addRows("points", "name", d.Points)
 	addRows("require", "reason", d.Requirements)
+	for i, q := range d.Questions {
+		if strings.TrimSpace(q.Column+q.Label+q.Options) == "" {
+			continue
+		}
+		lines = append(lines, "")
+		add("question.column", i, "[[question]]")
+		addText("question.column", i, q.Column)
+		addText("question.label", i, q.Label)
+		addText("question.type", i, string(q.Type))
+		addList("question.options", i, q.Options)
+		if q.IsRequired {
+			lines = append(lines, "required = true")
+		}
+	}
 	return strings.Join(lines, "\n") + "\n", fields
 }
 

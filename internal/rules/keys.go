@@ -22,6 +22,17 @@ var knownKeys = map[string]string{
 	"require":         "a section of its own for each, headed [[require]]",
 	"require.formula": "text in single quotes, as in formula = '[ECTS] >= 60'",
 	"require.reason":  `text in quotes, as in reason = "You need 60 credits."`,
+
+	"title":             `text in quotes, as in title = "Erasmus+ studies, spring 2027"`,
+	"notes":             `text in quotes, as in notes = "Ask at the office if in doubt."`,
+	"timezone":          `text in quotes, as in timezone = "Europe/Athens"`,
+	"show":              `a list of the universities' headers, as in show = ["Country", "Semester"]`,
+	"question":          "a section of its own for each, headed [[question]]",
+	"question.column":   `text in quotes, as in column = "English"`,
+	"question.label":    `text in quotes, as in label = "Your level of English"`,
+	"question.type":     `"text", "number", "choice" or "file"`,
+	"question.options":  `a list of texts, as in options = ["B1", "B2"]`,
+	"question.required": "true or false",
 }
 
 // key is a value's place in the file's structure, such as the formula of the second points.
@@ -60,6 +71,7 @@ func (r *reading) readValue(k key, node *unstable.Node) {
 		if k, isKnown := r.readKey(k, node); isKnown {
 			r.readValue(k, node.Value())
 		}
+	case k.path == "question.options": // its elements would take the numbers of later questions
 	case node.Kind == unstable.Array:
 		for element := node.Child(); element != nil; element, k.nth = element.Next(), k.nth+1 {
 			r.readValue(k, element)

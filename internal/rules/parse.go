@@ -25,6 +25,9 @@ const (
 // ErrTooLong refuses a file past MaxBytes.
 var ErrTooLong = fmt.Errorf("a rules file may have only %d MB; check that this is the right file", MaxBytes>>20)
 
+// DefaultReason starts the reason of a requirement that was given none.
+const DefaultReason = "The call requires "
+
 // file is a rules file as TOML has it.
 type file struct {
 	MaxChoices    *int      `toml:"max_choices"`
@@ -38,6 +41,12 @@ type file struct {
 		Formula string `toml:"formula"`
 		Reason  string `toml:"reason"`
 	} `toml:"require"`
+
+	Title    string         `toml:"title"`
+	Notes    string         `toml:"notes"`
+	Timezone string         `toml:"timezone"`
+	Show     []string       `toml:"show"`
+	Question []fileQuestion `toml:"question"`
 }
 
 // reading is one use of Parse.
@@ -91,10 +100,11 @@ func Parse(name, source string) (*Rules, error) {
 		rules.Points = append(rules.Points, Points{name, r.formula(key{"points.formula", i}, points.Formula)})
 	}
 	for i, require := range decoded.Require {
-		reason := r.words(key{"require.reason", i}, cmp.Or(require.Reason, "The call requires "+require.Formula+"."))
+		reason := r.words(key{"require.reason", i}, cmp.Or(require.Reason, DefaultReason+require.Formula+"."))
 		parsed := r.formula(key{"require.formula", i}, require.Formula)
-		rules.Requirements = append(rules.Requirements, Requirement{parsed, reason})
+		rules.Requirements = append(rules.Requirements, Requirement{parsed, reason, require.Reason == ""})
 	}
+	rules.Form = r.form(decoded)
 	if err := r.problems.Err(); err != nil {
 		return nil, err
 	}

@@ -33,7 +33,7 @@ func TestMistakeNamesItsLineAndItsWayOut(t *testing.T) {
 		"points = [{foo = 1}]":                   "write one of formula, name",
 		"max_choices.a = 1":                      "r:1: max_choices takes a whole number",
 		"[[points]]\n[[Points]]":                 `r:2: unknown key "Points"`,
-		"colour = 3":                             "write one of lower_is_better, max_choices, points, require",
+		"colour = 3":                             "write one of lower_is_better, max_choices, notes, points, question, require, show, tiebreaks, timezone, title",
 		"[[point]]\nformula = '1'":               `r:1: unknown key "point"; did you mean points?`,
 		points + "reason = 'a'":                  `r:3: unknown key "reason"; delete it, or write one of formula, name`,
 		points + "max_choices = 3":               "r:3: max_choices belongs to no section; move it to the top",

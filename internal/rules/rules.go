@@ -21,6 +21,8 @@ type Rules struct {
 	MaxChoices    int                // 0 for no limit
 	LowerIsBetter bool
 
+	Form Form
+
 	Warnings []refusal.PlaceError // about what can be read, but may not be meant so
 }
 
@@ -32,8 +34,9 @@ type Points struct {
 
 // Requirement closes every choice for which its formula is false.
 type Requirement struct {
-	Formula *formula.Formula
-	Reason  string // for the student
+	Formula          *formula.Formula
+	Reason           string // for the student
+	HasDefaultReason bool
 }
 
 // ScoreHeader is what formulas call the imported score, whatever its header.

@@ -28,15 +28,19 @@ const (
 	firstRequirementFalse // and so on
 )
 
-func newVerdicts(r *Rules, out *call.Assessment) *verdicts {
-	tooMany := fmt.Sprintf("Only your first %d choices count.", r.MaxChoices)
+// PastMaxChoices is the reason that a round stores for a choice past the limit.
+func (r *Rules) PastMaxChoices() string {
 	if r.MaxChoices == 1 {
-		tooMany = "Only your first choice counts."
+		return "Only your first choice counts."
 	}
+	return fmt.Sprintf("Only your first %d choices count.", r.MaxChoices)
+}
+
+func newVerdicts(r *Rules, out *call.Assessment) *verdicts {
 	out.Verdicts = []call.Verdict{
 		eligible:       {Eligibility: call.Eligible},
 		undecided:      {Eligibility: call.Undecided},
-		pastMaxChoices: {Eligibility: call.Ineligible, Reason: tooMany},
+		pastMaxChoices: {Eligibility: call.Ineligible, Reason: r.PastMaxChoices()},
 	}
 	for _, requirement := range r.Requirements {
 		out.Verdicts = append(out.Verdicts, call.Verdict{Eligibility: call.Ineligible, Reason: requirement.Reason})

@@ -120,3 +120,8 @@ func applicationRow(c Call, student call.StudentNo, a call.Application) db.Appli
 	}
 	return row
 }
+
+// HasUnscored reports whether any application, as it stands, has no imported score.
+func (tx *Tx) HasUnscored(ctx context.Context, c Call) (bool, error) {
+	return tx.queries.ApplicationAnyUnscored(ctx, c.ID)
+}

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"slices"
+	"time"
 
 	"github.com/jackc/pgx/v5"
 
@@ -26,10 +27,18 @@ type Call struct {
 	Ties       call.Ties
 	Students   int32
 	NextRound  int32 // from which a change counts
+
+	Online         call.Online
+	EmailColumn    string // empty until it is named, or the call is online and has one
+	HasInvitations bool
+	Now            time.Time // by the database's clock
 }
 
 // LastRound is the number of the latest round, or 0 if there is none.
 func (c Call) LastRound() int32 { return c.NextRound - 1 }
+
+// Announced is the round that holds come from, and that answers are about.
+func (c Call) Announced() call.Announced { return c.Online.Announced(c.LastRound()) }
 
 // Everyone is the range of all the call's students.
 func (c Call) Everyone() StudentRange { return FirstStudents(c.Students) }
@@ -39,16 +48,9 @@ func (c Call) NextPlan() RoundPlan {
 	return RoundPlan{
 		Number: c.NextRound, Students: c.Students, Headers: c.Headers,
 		Rules: c.Rules, Scoring: c.Rules.Scoring(c.Scoring), Ties: c.Ties,
+		HoldsFrom: c.Announced().Round, Fresh: c.Announced().IsTakenBack,
 	}
 }
-
-// TryLock takes the lock of a call's name until the transaction ends, unless someone else has it.
-func (tx *Tx) TryLock(ctx context.Context, name string) (locked bool, err error) {
-	return tx.queries.CallTryLock(ctx, name)
-}
-
-// Lock is TryLock that waits.
-func (tx *Tx) Lock(ctx context.Context, name string) error { return tx.queries.CallLock(ctx, name) }
 
 // Call finds a call by name, or returns a call.UnknownCallError.
 func (tx *Tx) Call(ctx context.Context, name string) (Call, error) {
@@ -64,6 +66,13 @@ func (tx *Tx) Call(ctx context.Context, name string) (Call, error) {
 		Headers:    call.TableHeaders{Kept: row.Call.KeptColumns, UniversityKept: row.Call.UniversityColumns},
 		Ties:       tiesOf(row.Call.Ties, row.Call.Seed),
 		Scoring:    call.Scoring(row.Call.Scoring), Students: row.Students, NextRound: row.NextRound,
+		EmailColumn: row.Call.EmailColumn.String, HasInvitations: row.HasInvitations, Now: row.Now,
+		Online: call.Online{
+			From: row.Call.OnlineFrom.Int32, OpenUntil: row.Call.OpenUntil.Time, EarlierTakenBack: row.EarlierTakenBack,
+			Published: call.Publication{
+				Round: row.PublishedRound, At: row.PublishedAt.Time, AnswerBy: row.AnswerBy.Time, IsPublic: row.Public,
+			},
+		},
 	}
 	if c.Headers.Roles, err = rolesOf(name, row.Call.HeaderRoles); err != nil {
 		return Call{}, err
@@ -87,7 +96,7 @@ type Origin struct {
 	DigestWithoutUniversityColumns []byte // which is not stored
 }
 
-// CreateCall stores a new call with its universities and applications.
+// CreateCall stores a new call with its universities, and its applications or invitations.
 func (tx *Tx) CreateCall(ctx context.Context, origin Origin, input *call.Input) (Call, error) {
 	row := db.CallCreateParams{
 		Name: origin.Name, NamedAfter: origin.NamedAfter, InputDigest: origin.InputDigest, FromTable: input.FromTable,
@@ -109,7 +118,12 @@ func (tx *Tx) CreateCall(ctx context.Context, origin Origin, input *call.Input) 
 	if err := tx.addUniversities(ctx, c, input.Universities, oneTo(len(input.Universities))); err != nil {
 		return Call{}, err
 	}
-	if err := tx.addFirstApplications(ctx, c, input.Applications); err != nil {
+	if input.Invites {
+		err = tx.SaveInvitations(ctx, c, input.Applications)
+	} else {
+		err = tx.addFirstApplications(ctx, c, input.Applications)
+	}
+	if err != nil {
 		return Call{}, err
 	}
 	return tx.Call(ctx, origin.Name)

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"slices"
 
 	"erasmus/db"
 	"erasmus/internal/call"
@@ -20,10 +19,10 @@ func (tx *Tx) Log(ctx context.Context, c Call, actor string, entries ...call.Log
 	})
 }
 
-// PendingChanges lists the kinds of change that no round has applied yet. A skipped row is no change.
+// PendingChanges lists the kinds of change that no round has applied yet.
 func (tx *Tx) PendingChanges(ctx context.Context, c Call) ([]call.LogAction, error) {
 	names, err := tx.queries.LogListActions(ctx, c.ID, c.NextRound)
-	return slices.DeleteFunc(logActions(names), func(a call.LogAction) bool { return a == call.LogSkip }), err
+	return logActions(names), err
 }
 
 func logActions(names []string) []call.LogAction {
@@ -34,7 +33,7 @@ func logActions(names []string) []call.LogAction {
 	return actions
 }
 
-// Version is the last line of the call's log. It grows with every change, since each is logged under the call's lock.
+// Version is the last line of the call's log. It grows with every change, since changes are logged in turn.
 func (tx *Tx) Version(ctx context.Context, c Call) (call.Version, error) {
 	last, err := tx.queries.LogVersion(ctx, c.ID)
 	return call.Version(last), err

@@ -60,6 +60,21 @@ func (tx *Tx) Placement(ctx context.Context, c Call, round int32, student call.S
 	return page[(student-1)%pageSize], err
 }
 
+// PlacementsOf loads those of some students, who are in order, and takes no memory for the students before them.
+func (tx *Tx) PlacementsOf(
+	ctx context.Context, c Call, round int32, students []call.StudentNo,
+) (map[call.StudentNo]call.Placement, error) {
+	span := StudentRange{students[0], students[len(students)-1]}
+	first := pageOf(span.First)*pageSize + 1
+	spanned := make([]call.Placement, span.Last-first+1)
+	err := tx.fillPlacements(ctx, c, round, span, spanned)
+	placements := make(map[call.StudentNo]call.Placement, len(students))
+	for _, student := range students {
+		placements[student] = spanned[student-first]
+	}
+	return placements, err
+}
+
 // fillPlacements fills a slice that starts where the first student's page does.
 func (tx *Tx) fillPlacements(
 	ctx context.Context, c Call, round int32, students StudentRange, placements []call.Placement,

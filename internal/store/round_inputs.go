@@ -23,7 +23,7 @@ func (tx *Tx) RoundInputs(ctx context.Context, c Call, plan RoundPlan) (RoundInp
 		return RoundInputs{}, err
 	}
 	universities := tables.Universities
-	previous, err := tx.Placements(ctx, c, plan.Number-1, everyone)
+	previous, err := tx.Placements(ctx, c, plan.HoldsFrom, everyone)
 	if err != nil {
 		return RoundInputs{}, err
 	}

@@ -15,14 +15,15 @@ import (
 
 // RoundPlan is how a round is run.
 type RoundPlan struct {
-	Number   int32
-	Students int32
-	Headers  call.TableHeaders
-	Rules    *rules.Rules
-	Scoring  call.Scoring
-	Ties     call.Ties
-	Fresh    bool
-	Released map[call.StudentNo]bool
+	Number    int32
+	Students  int32
+	Headers   call.TableHeaders
+	Rules     *rules.Rules
+	Scoring   call.Scoring
+	Ties      call.Ties
+	HoldsFrom int32 // the round whose seats are held and were answered about, or 0
+	Fresh     bool  // nobody holds a seat all the same
+	Released  map[call.StudentNo]bool
 }
 
 // Round is a stored round, without its placements.
@@ -50,9 +51,14 @@ func (tx *Tx) Round(ctx context.Context, c Call, number int32) (Round, error) {
 	for _, student := range row.Released {
 		released[student] = true
 	}
+	holdsFrom := number - 1
+	if row.HoldsFrom.Valid {
+		holdsFrom = row.HoldsFrom.Int32
+	}
 	return Round{
 		RoundPlan: RoundPlan{
-			Number: number, Students: row.Students, Ties: tiesOf(row.Ties, row.Seed),
+			HoldsFrom: holdsFrom,
+			Number:    number, Students: row.Students, Ties: tiesOf(row.Ties, row.Seed),
 			Headers: call.TableHeaders{Kept: row.KeptColumns, UniversityKept: row.UniversityColumns, Roles: roles},
 			Rules:   own, Scoring: own.Scoring(call.Scoring(row.Scoring)), Fresh: row.Fresh, Released: released,
 		},
@@ -64,7 +70,8 @@ func (tx *Tx) Round(ctx context.Context, c Call, number int32) (Round, error) {
 
 // SaveRound stores the call's next round, with its placements and cut-offs.
 func (tx *Tx) SaveRound(
-	ctx context.Context, c Call, actor string, round *call.Round, totals call.Totals, cutoffs []call.Cutoff,
+	ctx context.Context, c Call, actor string, round *call.Round, holdsFrom int32, totals call.Totals,
+	cutoffs []call.Cutoff,
 ) error {
 	roles, err := json.Marshal(notNull(c.Headers.Roles))
 	if err != nil {
@@ -77,6 +84,7 @@ func (tx *Tx) SaveRound(
 		HeaderRoles: string(roles), PointsNames: notNull(c.Rules.PointsNames()),
 		Students: c.Students, Universities: int32(len(round.Universities)),
 		Placed: totals.Placed, Unplaced: totals.Unplaced, Withdrawn: totals.Withdrawn, Vacant: totals.Vacant,
+		HoldsFrom: holdsFrom,
 	}
 	if c.Rules != nil {
 		row.Rules = pgtype.Text{String: c.Rules.Source, Valid: true}
@@ -91,4 +99,9 @@ func (tx *Tx) SaveRound(
 		return err
 	}
 	return tx.addCutoffs(ctx, c, cutoffs)
+}
+
+// ReleasedFrom lists the students whose hold from a round any later round has released.
+func (tx *Tx) ReleasedFrom(ctx context.Context, c Call, round int32) ([]call.StudentNo, error) {
+	return tx.queries.RoundListReleased(ctx, c.ID, round)
 }

@@ -42,17 +42,14 @@ func (tx *Tx) addUniversities(ctx context.Context, c Call, all call.Universities
 	return err
 }
 
-// SomeUniversities is those that were asked for. Any other number, and None, gives the zero University.
-type SomeUniversities map[call.UniversityNo]call.University
-
 // UniversitiesNumbered loads some of the call's universities as they are in a round.
 func (tx *Tx) UniversitiesNumbered(
 	ctx context.Context, c Call, round int32, numbers []call.UniversityNo,
-) (SomeUniversities, error) {
+) (call.SomeUniversities, error) {
 	rows, err := tx.queries.UniversityListSome(ctx, db.UniversityListSomeParams{
 		CallID: c.ID, Round: round, UniversityNos: numbers,
 	})
-	some := make(SomeUniversities, len(rows))
+	some := make(call.SomeUniversities, len(rows))
 	for _, row := range rows {
 		some[row.UniversityNo] = call.University{
 			Code: row.Code, Name: row.Name, Seats: row.Seats, Kept: call.JoinCells(row.Kept),

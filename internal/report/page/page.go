@@ -35,10 +35,7 @@ func Write(w io.Writer, overview *report.Overview, public bool) error {
 		"count":  english.Count[int32],
 		"style":  func() template.CSS { return template.CSS(style) }, //nolint:gosec // our own file
 		"script": func() template.JS { return template.JS(script) },  //nolint:gosec // our own file
-		"policy": func() string {
-			return fmt.Sprintf("default-src 'none'; style-src '%s'; script-src '%s'; "+
-				"base-uri 'none'; form-action 'none'", hashOf(style), hashOf(script))
-		},
+		"policy": Policy,
 	}).Parse(markup + summaryMarkup)
 	if err != nil {
 		return err
@@ -56,6 +53,12 @@ func Write(w io.Writer, overview *report.Overview, public bool) error {
 			return err
 		}
 	}
+}
+
+// Policy is the content security policy that lets the page have its own style and script, and nothing else.
+func Policy() string {
+	return fmt.Sprintf("default-src 'none'; style-src '%s'; script-src '%s'; base-uri 'none'; form-action 'none'",
+		hashOf(style), hashOf(script))
 }
 
 func hashOf(content string) string {

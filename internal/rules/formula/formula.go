@@ -19,10 +19,11 @@ const (
 
 // Formula is a parsed formula. It never changes, so goroutines can share one.
 type Formula struct {
-	source  string
-	root    *node
-	columns []Column
-	doubts  []*Error
+	source   string
+	root     *node
+	columns  []Column
+	indirect []Column
+	doubts   []*Error
 }
 
 // String is the formula as it was written, without a leading =.
@@ -32,6 +33,9 @@ func (f *Formula) String() string {
 
 // Columns lists those that the formula names, in order. It cannot know those that INDIRECT will reach.
 func (f *Formula) Columns() []Column { return f.columns }
+
+// Indirect lists the columns whose cells INDIRECT takes for headers.
+func (f *Formula) Indirect() []Column { return f.indirect }
 
 // Doubts lists the places that can be read, but may not be meant so.
 func (f *Formula) Doubts() []*Error { return f.doubts }

@@ -40,6 +40,7 @@ type parser struct {
 	depth     int
 	separator token // the first between two arguments
 	columns   []Column
+	indirect  []Column
 	doubts    []*Error
 }
 
@@ -66,7 +67,7 @@ func Parse(source string) (*Formula, error) {
 	if p.peek().kind != endToken {
 		return nil, p.unexpectedAfterValue()
 	}
-	return &Formula{source: source, root: root, columns: p.columns, doubts: p.doubts}, nil
+	return &Formula{source: source, root: root, columns: p.columns, indirect: p.indirect, doubts: p.doubts}, nil
 }
 
 func (p *parser) peek() token { return p.tokens[p.next] }
@@ -178,6 +179,9 @@ func (p *parser) call(word token, name string) (*node, error) {
 	if len(args) < called.fewest || len(args) > called.most || called.inPairs && len(args)%2 != 0 {
 		return nil, errorAt(word.offset, "%s has the wrong number of arguments (%d); write %[1]s(%[3]s)",
 			name, len(args), called.usage)
+	}
+	if name == "INDIRECT" {
+		p.indirect = append(p.indirect, args[0].column)
 	}
 	return applying(called.apply, word.offset, args...), nil
 }

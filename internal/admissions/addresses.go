@@ -1,0 +1,171 @@
+package admissions
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"erasmus/internal/access"
+	"erasmus/internal/call"
+	"erasmus/internal/capped"
+	"erasmus/internal/english"
+	"erasmus/internal/intake/header"
+	"erasmus/internal/refusal"
+	"erasmus/internal/rules"
+	"erasmus/internal/store"
+	"erasmus/internal/usertext"
+)
+
+// Unreachable is the students of an online call who cannot sign in, since they share an address or have none.
+type Unreachable = capped.List[call.StudentAddress]
+
+// EmailColumnError refuses to guess which kept column has the students' addresses.
+type EmailColumnError struct {
+	Named      string // a column that the call does not have, if that is the fault
+	Candidates []string
+}
+
+func (e EmailColumnError) Error() string {
+	switch {
+	case e.Named != "":
+		return fmt.Sprintf("the call has no kept column %s for the students' addresses", usertext.Quote(e.Named))
+	case len(e.Candidates) == 0:
+		return "no column has the students' addresses, under a header such as E-mail"
+	}
+	quoted := make([]string, len(e.Candidates))
+	for i, candidate := range e.Candidates {
+		quoted[i] = usertext.Quote(candidate)
+	}
+	return fmt.Sprintf("the columns %s could each have the students' addresses", english.Enumerate(quoted))
+}
+
+// Kind is refusal.Conflict.
+func (EmailColumnError) Kind() refusal.Kind { return refusal.Conflict }
+
+func emailCandidates(kept []string) []string {
+	return slices.DeleteFunc(slices.Clone(kept), func(text string) bool { return !header.IsEmail(text) })
+}
+
+// checkQuestions also refuses a question about any column that may yet be taken for the address.
+func checkQuestions(own *rules.Rules, roles call.HeaderRoles, emailColumn string) error {
+	for _, q := range own.Questions() {
+		if emailColumn == "" && header.IsEmail(q.Column) {
+			return rules.QuestionColumnError{Column: q.Column, Role: call.RoleEmail}
+		}
+	}
+	return own.CheckQuestions(roles, emailColumn)
+}
+
+// checkColumns takes a call's headers as an input leaves them. Invitations need a column of addresses.
+func checkColumns(input *call.Input, own *rules.Rules, headers call.TableHeaders, emailColumn string) error {
+	emailColumn = cmp.Or(input.EmailColumn, emailColumn)
+	if input.Invites && emailColumn == "" && len(emailCandidates(headers.Kept)) == 0 {
+		return EmailColumnError{}
+	}
+	return checkQuestions(own, headers.Roles, emailColumn)
+}
+
+// chooseEmailColumn gives the one that is named, or in use, or recognised. That is "" if there is none.
+func chooseEmailColumn(c store.Call, named string) (string, error) {
+	isNamed := func(text string) bool { return usertext.Fold(text) == usertext.Fold(named) }
+	switch candidates, at := emailCandidates(c.Headers.Kept), slices.IndexFunc(c.Headers.Kept, isNamed); {
+	case named != "" && at < 0:
+		return "", EmailColumnError{Named: named}
+	case named != "":
+		return c.Headers.Kept[at], c.Rules.CheckQuestions(nil, named)
+	case c.EmailColumn == "" && len(candidates) > 1:
+		return "", EmailColumnError{Candidates: candidates}
+	default:
+		return cmp.Or(c.EmailColumn, cmp.Or(candidates...)), nil
+	}
+}
+
+// goOnline lets a call's students sign in, and updates c.
+func goOnline(ctx context.Context, tx *store.Tx, c *store.Call, actor, named string) (Unreachable, error) {
+	column, err := chooseEmailColumn(*c, named)
+	if err != nil {
+		return Unreachable{}, err
+	}
+	isStale := !c.Online.IsOnline() || column != c.EmailColumn
+	if !c.Online.IsOnline() {
+		c.Online.From, err = c.NextRound, tx.GoOnline(ctx, *c)
+	}
+	if err == nil {
+		err = setEmailColumn(ctx, tx, c, actor, column)
+	}
+	if err == nil && isStale {
+		err = recordAllAddresses(ctx, tx, *c)
+	}
+	if err != nil {
+		return Unreachable{}, err
+	}
+	return tx.UnusableAddresses(ctx, *c)
+}
+
+func setEmailColumn(ctx context.Context, tx *store.Tx, c *store.Call, actor, column string) error {
+	if column == c.EmailColumn {
+		return nil
+	}
+	c.EmailColumn = column
+	if err := tx.SetEmailColumn(ctx, *c, column); err != nil {
+		return err
+	}
+	return tx.Log(ctx, *c, actor, call.LogEntry{Action: call.LogAddress, Detail: "from the column " + column})
+}
+
+// followAddresses keeps up with an import that has changed some students or invitations.
+func followAddresses(
+	ctx context.Context, tx *store.Tx, name, actor, named string, changed ...*call.Applications,
+) (Unreachable, error) {
+	c, err := tx.Call(ctx, name)
+	if err != nil || named == "" && !c.Online.IsOnline() {
+		return Unreachable{}, err
+	}
+	column, err := chooseEmailColumn(c, named)
+	switch {
+	case err != nil:
+		return Unreachable{}, err
+	case !c.Online.IsOnline():
+		return Unreachable{}, setEmailColumn(ctx, tx, &c, actor, column)
+	case column != c.EmailColumn:
+		return goOnline(ctx, tx, &c, actor, column)
+	}
+	var addresses []call.StudentAddress
+	for _, some := range changed {
+		for student := range call.StudentNo(some.Len()) {
+			addresses = append(addresses, addressOf(c, some.At(student+1)))
+		}
+	}
+	if err := tx.SetAddresses(ctx, c, addresses); err != nil || addresses == nil {
+		return Unreachable{}, err
+	}
+	return tx.UnusableAddresses(ctx, c)
+}
+
+func recordAllAddresses(ctx context.Context, tx *store.Tx, c store.Call) error {
+	addresses := make([]call.StudentAddress, 0, c.Students)
+	add := func(a call.Application) { addresses = append(addresses, addressOf(c, a)) }
+	err := tx.EachApplication(ctx, c, c.NextRound, c.Everyone(), func(_ call.StudentNo, a call.Application) error {
+		add(a)
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	if err := tx.EachUnusedInvitation(ctx, c, add); err != nil {
+		return err
+	}
+	return tx.SetAddresses(ctx, c, addresses)
+}
+
+func addressOf(c store.Call, a call.Application) call.StudentAddress {
+	found := call.StudentAddress{Student: a.ID}
+	if column := slices.Index(c.Headers.Kept, c.EmailColumn); column >= 0 {
+		address, _ := access.ParseAddress(a.KeptAt(column)) // what is no address lets nobody in
+		found.Email = string(address)
+	}
+	return found
+}
+
+func hasAddresses(c store.Call) bool { return c.Online.IsOnline() && c.EmailColumn != "" }

@@ -1,0 +1,76 @@
+package admissions
+
+import (
+	"context"
+	"fmt"
+
+	"erasmus/internal/call"
+	"erasmus/internal/english"
+	"erasmus/internal/refusal"
+	"erasmus/internal/solver"
+	"erasmus/internal/store"
+)
+
+// planHolds says where the next round's holds come from, and which of them earlier drafts have released.
+// Nothing else of a draft carries over, and no option takes away the holds of a published round.
+func planHolds(ctx context.Context, tx *store.Tx, c store.Call, opts AllocateOptions) (store.RoundPlan, error) {
+	plan, published := c.NextPlan(), c.Online.Published.Round
+	switch {
+	case opts.HoldsFrom == 0:
+		plan.Fresh = plan.Fresh || opts.Fresh && published == 0
+	case opts.Fresh:
+		return plan, ErrFreshWithHolds
+	case published != 0 && opts.HoldsFrom != published:
+		return plan, PublishedHoldsError{published}
+	default:
+		if _, err := call.ChooseRound(c.Name, opts.HoldsFrom, c.LastRound()); err != nil {
+			return plan, err
+		}
+		plan.HoldsFrom, plan.Fresh = opts.HoldsFrom, false
+	}
+	released, err := tx.ReleasedFrom(ctx, c, plan.HoldsFrom)
+	plan.Released = make(map[call.StudentNo]bool, len(released))
+	for _, student := range released {
+		plan.Released[student] = true
+	}
+	return plan, err
+}
+
+// checkAcceptances refuses to take the holds from a round that did not give the seats that students have accepted.
+func checkAcceptances(inputs store.RoundInputs, named int32) error {
+	if named == 0 {
+		return nil
+	}
+	students, err := solver.UnofferedAcceptances(inputs.Round, inputs.Students.IDs)
+	if len(students) > 0 {
+		return OtherAcceptancesError{Round: named, Students: students}
+	}
+	return err
+}
+
+// ErrFreshWithHolds refuses two options that contradict each other.
+var ErrFreshWithHolds = refusal.New(refusal.WrongOption, "a fresh round has no holds, so it takes them from no round")
+
+// PublishedHoldsError refuses to take the holds from any round but the published one.
+type PublishedHoldsError struct{ Round int32 }
+
+func (e PublishedHoldsError) Error() string {
+	return fmt.Sprintf("round %d is published, so the holds come from it until it is taken back", e.Round)
+}
+
+// Kind is refusal.Conflict.
+func (PublishedHoldsError) Kind() refusal.Kind { return refusal.Conflict }
+
+// OtherAcceptancesError refuses holds from a round in which some students did not have the seat that they accepted.
+type OtherAcceptancesError struct {
+	Round    int32
+	Students []string // the first few
+}
+
+func (e OtherAcceptancesError) Error() string {
+	return fmt.Sprintf("round %d did not give the seats that these students have accepted: %s; "+
+		"record that they wait, or take the holds from another round", e.Round, english.Enumerate(e.Students))
+}
+
+// Kind is refusal.Conflict.
+func (OtherAcceptancesError) Kind() refusal.Kind { return refusal.Conflict }

@@ -1,0 +1,73 @@
+package admissions
+
+import (
+	"context"
+	"slices"
+
+	"erasmus/internal/call"
+	"erasmus/internal/store"
+)
+
+// roster is everyone whom a call knows: its applications by their numbers, and then its unused invitations.
+// One list lets a file's ids be matched with both, and a mistyped one be caught in either.
+type roster struct {
+	*call.Applications
+	applied call.StudentNo
+}
+
+func loadRoster(ctx context.Context, tx *store.Tx, c store.Call) (roster, error) {
+	all, err := tx.Applications(ctx, c)
+	if err == nil {
+		err = tx.EachUnusedInvitation(ctx, c, all.Add)
+	}
+	return roster{all, c.Students}, err
+}
+
+func (r roster) isInvitation(student call.StudentNo) bool { return student > r.applied }
+
+// mergeInvitation stores a row as the invitation of someone who has not applied.
+func (s studentMerger) mergeInvitation(m *mergedStudents, before, after call.Application, isNew bool, changes *changeList) {
+	changed := s.compare(before, after)
+	switch {
+	case isNew:
+		m.invitationTally.Added++
+		m.invitations.Add(after)
+	case changed != nil:
+		m.invitationTally.Changed++
+		m.invitations.Add(after)
+		changes.add(call.LogInvite, Change{Student: after.ID, Detail: changed.String()})
+	default:
+		m.invitationTally.Unchanged++
+	}
+}
+
+// fillBlanks gives an application what it lacks from another.
+func fillBlanks(application, from call.Application) call.Application {
+	if application.Name == "" {
+		application.Name = from.Name
+	}
+	if application.Score == call.NoScore {
+		application.Score = from.Score
+	}
+	if application.Tiebreak == call.NoScore {
+		application.Tiebreak = from.Tiebreak
+	}
+	for column, text := range application.Kept {
+		if text == "" {
+			application.Kept[column] = from.KeptAt(column)
+		}
+	}
+	return application
+}
+
+// uninviteAbsent lists the ids of the unused invitations that a new list lacks.
+func uninviteAbsent(input *call.Input, matched matches, changes *changeList) (ids []string, _ error) {
+	absent, err := matched.surelyAbsent(input)
+	for _, student := range slices.DeleteFunc(absent, func(s call.StudentNo) bool { return !matched.stored.isInvitation(s) }) {
+		ids = append(ids, matched.stored.ID(student))
+		changes.add(call.LogInvite, Change{
+			Student: matched.stored.ID(student), Detail: "no longer invited, since " + fileName(input) + " lacks them",
+		})
+	}
+	return ids, err
+}

@@ -1,0 +1,78 @@
+package admissions
+
+import (
+	"context"
+	"fmt"
+
+	"erasmus/internal/call"
+	"erasmus/internal/refusal"
+	"erasmus/internal/store"
+)
+
+// NotPublishedError refuses what only makes sense while students see a round.
+type NotPublishedError struct{ Call string }
+
+func (e NotPublishedError) Error() string {
+	return fmt.Sprintf("call %s has no published round", e.Call)
+}
+
+// Kind is refusal.Conflict.
+func (NotPublishedError) Kind() refusal.Kind { return refusal.Conflict }
+
+// SetDeadline moves the deadline of the published round, and publishes nothing.
+func (s *Service) SetDeadline(ctx context.Context, req Request, name, answerBy string) (Published, error) {
+	return s.changePublished(ctx, req, name, func(c store.Call, p *call.Publication) (err error) {
+		p.AnswerBy, err = call.ParseDeadline(answerBy, c.Rules.Zone(), c.Now)
+		return err
+	})
+}
+
+// SetPublic gives the published round a page that anyone may see, or takes that away.
+func (s *Service) SetPublic(ctx context.Context, req Request, name string, isPublic bool) (Published, error) {
+	return s.changePublished(ctx, req, name, func(_ store.Call, p *call.Publication) error {
+		p.IsPublic = isPublic
+		return nil
+	})
+}
+
+func (s *Service) changePublished(
+	ctx context.Context, req Request, name string, change func(store.Call, *call.Publication) error,
+) (Published, error) {
+	return changeCall(ctx, s.pool, req, name, func(tx *store.Tx, c store.Call) (p Published, err error) {
+		if p.Publication, p.Zone = c.Online.Published, c.Rules.Zone(); p.Round == 0 {
+			return Published{}, NotPublishedError{name}
+		}
+		if err := change(c, &p.Publication); err != nil {
+			return Published{}, err
+		}
+		p.Mails, err = changePublication(ctx, tx, c, req.Actor, p.Publication)
+		return p, err
+	})
+}
+
+// changePublication tells those who have yet to answer if they now have less time.
+func changePublication(
+	ctx context.Context, tx *store.Tx, c store.Call, actor string, after call.Publication,
+) (mails int, _ error) {
+	before := c.Online.Published
+	var entries []call.LogEntry
+	if after.IsPublic != before.IsPublic {
+		entries = append(entries, publishEntry(c, after))
+	}
+	if !after.AnswerBy.Equal(before.AnswerBy) {
+		detail := fmt.Sprintf("round %d: answers by %s", after.Round, call.FormatTime(after.AnswerBy, c.Rules.Zone()))
+		entries = append(entries, call.LogEntry{Action: call.LogDeadline, Detail: detail})
+	}
+	if err := tx.SetPublication(ctx, c, after); err != nil {
+		return 0, err
+	}
+	isEarlier := !after.AnswerBy.IsZero() && (before.AnswerBy.IsZero() || after.AnswerBy.Before(before.AnswerBy))
+	if err := tx.Log(ctx, c, actor, entries...); err != nil || !isEarlier {
+		return 0, err
+	}
+	concerned, err := tx.UnansweredNumbers(ctx, c)
+	if err != nil {
+		return 0, err
+	}
+	return queueMail(ctx, tx, c, call.DeadlineNotice, after.Round, concerned)
+}

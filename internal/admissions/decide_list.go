@@ -1,0 +1,180 @@
+package admissions
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"erasmus/internal/call"
+	"erasmus/internal/refusal"
+	"erasmus/internal/store"
+)
+
+// applyEntries works out what some entries do, and stores nothing.
+func applyEntries(
+	ctx context.Context, tx *store.Tx, c store.Call, entries []call.Entry,
+) (*entryList, []Recorded, error) {
+	list, err := loadEntryList(ctx, tx, c, entries)
+	if err != nil {
+		return nil, nil, err
+	}
+	var problems refusal.List
+	recorded := make([]Recorded, len(entries))
+	for i, entry := range entries {
+		if entry.Problem != nil {
+			problems.Add(RefusedEntryError{i, entry.Problem})
+			continue
+		}
+		if list.numbers[entry.Student] == call.None && list.numbers[entry.PlainID] != call.None {
+			entry.Student = entry.PlainID
+		}
+		recorded[i], err = list.apply(entry)
+		if err != nil {
+			problems.Add(RefusedEntryError{i, entry.Place.Wrap(err)})
+		}
+	}
+	if err := problems.Err(); err != nil {
+		return nil, nil, fmt.Errorf("%w\nnothing was recorded", err)
+	}
+	return list, recorded, nil
+}
+
+// entryList applies entries in turn, in memory.
+type entryList struct {
+	call         store.Call
+	universities call.UniversityFinder
+	directory    *call.Directory // nil if no entry names a university
+
+	// These cover the students that the entries name.
+	numbers       map[string]call.StudentNo
+	choices       map[call.StudentNo][]call.UniversityNo
+	placements    map[call.StudentNo]call.Placement // in the announced round
+	lastDecisions store.DecisionsByStudent          // as that round saw them
+	stored        store.DecisionsByStudent
+
+	changed   store.DecisionsByStudent
+	log       []call.LogEntry
+	withdrawn []call.StudentNo
+	applied   map[call.StudentNo]Recorded // the answers and pins so far
+}
+
+func loadEntryList(ctx context.Context, tx *store.Tx, c store.Call, entries []call.Entry) (*entryList, error) {
+	l := &entryList{call: c, changed: store.DecisionsByStudent{}, applied: map[call.StudentNo]Recorded{}}
+	var err error
+
+	ids := make([]string, 0, len(entries))
+	for _, entry := range entries {
+		ids = append(ids, entry.Student)
+		if entry.PlainID != "" {
+			ids = append(ids, entry.PlainID)
+		}
+	}
+	l.numbers, err = tx.FindStudents(ctx, c, ids)
+	if err != nil || len(l.numbers) == 0 {
+		return l, err
+	}
+	students := slices.Sorted(maps.Values(l.numbers))
+	concerned := store.StudentRange{First: students[0], Last: students[len(students)-1]}
+
+	l.choices, err = tx.Choices(ctx, c, students)
+	if err != nil {
+		return nil, err
+	}
+	l.placements, err = tx.PlacementsOf(ctx, c, c.Announced().SeatsRound(), students)
+	if err != nil {
+		return nil, err
+	}
+	l.lastDecisions, err = tx.Decisions(ctx, c, c.Announced().Round, concerned)
+	if err != nil {
+		return nil, err
+	}
+	l.stored, err = tx.Decisions(ctx, c, c.NextRound, concerned)
+	if err != nil {
+		return nil, err
+	}
+	return l, l.loadUniversities(ctx, tx, entries)
+}
+
+// loadUniversities loads them all only if it has to find one by what was typed.
+func (l *entryList) loadUniversities(ctx context.Context, tx *store.Tx, entries []call.Entry) (err error) {
+	if slices.ContainsFunc(entries, func(e call.Entry) bool { return e.University != "" }) {
+		all, err := tx.Universities(ctx, l.call, l.call.NextRound)
+		l.universities, l.directory = all, call.NewDirectory(all)
+		return err
+	}
+	concerned := map[call.UniversityNo]bool{}
+	for student, placement := range l.placements {
+		concerned[placement.University] = true
+		for _, d := range l.stored[student] {
+			concerned[d.University] = true
+		}
+	}
+	l.universities, err = tx.UniversitiesNumbered(ctx, l.call, l.call.NextRound, slices.Collect(maps.Keys(concerned)))
+	return err
+}
+
+func (l *entryList) apply(entry call.Entry) (Recorded, error) {
+	student, known := l.numbers[entry.Student]
+	if !known {
+		return Recorded{}, call.UnknownStudentError{Call: l.call.Name, Student: entry.Student}
+	}
+	university := call.UniversityNo(call.None)
+	if entry.University != "" {
+		found, err := l.directory.Find(entry.University)
+		if err != nil {
+			return Recorded{}, err
+		}
+		university = found
+	}
+	effect, err := call.Decide(l.situation(student, entry.Student), entry, university)
+	if err != nil {
+		return Recorded{}, err
+	}
+	recorded := Recorded{
+		Student: entry.Student, Action: entry.Action, University: effect.University,
+		Undone: entry.Undo, Changed: len(effect.Log) > 0, Caveats: effect.Caveats,
+	}
+
+	// A student has one answer and one pin, and the order of a list's rows must not choose between two.
+	if !entry.Undo && entry.Action != call.Exclude {
+		earlier, repeated := l.applied[student]
+		if repeated && (earlier.Action != recorded.Action || earlier.University != recorded.University) {
+			return Recorded{}, call.EntryError{
+				Why: call.ContradictsEarlierEntry, Student: entry.Student,
+				Action: entry.Action, University: effect.University,
+			}
+		}
+		l.applied[student] = recorded
+	}
+	if entry.Action == call.Withdraw && recorded.Changed {
+		l.withdrawn, recorded.IsMailed = append(l.withdrawn, student), hasAddresses(l.call)
+	}
+	l.changed[student] = effect.Decisions
+	l.log = append(l.log, effect.Log...)
+	return recorded, nil
+}
+
+func (l *entryList) situation(student call.StudentNo, id string) call.Situation {
+	decisions, changed := l.changed[student]
+	if !changed {
+		decisions = l.stored[student]
+	}
+	return call.Situation{
+		Student: id, Choices: l.choices[student], Decisions: decisions, Universities: l.universities,
+		LastRound: l.call.Announced().Round, NextRound: l.call.NextRound, IsOnline: l.call.Online.IsOnline(),
+		Placement:      l.placements[student],
+		PinInLastRound: l.lastDecisions[student].Standing().Pinned,
+	}
+}
+
+// store records the entries, and counts the mails to those who are withdrawn.
+func (l *entryList) store(ctx context.Context, tx *store.Tx, actor string) (mails int, _ error) {
+	if err := tx.SaveDecisions(ctx, l.call, l.stored, l.changed); err != nil {
+		return 0, err
+	}
+	if err := tx.Log(ctx, l.call, actor, l.log...); err != nil {
+		return 0, err
+	}
+	return queueMail(ctx, tx, l.call, call.WithdrawalNotice, 0, l.withdrawn)
+}

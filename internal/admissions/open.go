@@ -1,0 +1,76 @@
+package admissions
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"erasmus/internal/applicant"
+	"erasmus/internal/call"
+	"erasmus/internal/store"
+)
+
+// OpenOptions says who may apply, and for how long.
+type OpenOptions struct {
+	Until       string   // as call.ParseDeadline takes it
+	Students    []string // ids; none for everyone
+	EmailColumn string   // empty unless it has to be named
+}
+
+// Opened is the outcome of Open.
+type Opened struct {
+	Students    []string // none for everyone
+	Until       time.Time
+	Zone        *time.Location
+	Visible     applicant.Visible
+	Unreachable Unreachable
+	// IsLate says that a round is published, so that students with a seat can change nothing unless they are named.
+	IsLate bool
+}
+
+// Open takes applications in the browser, and so puts the call online.
+func (s *Service) Open(ctx context.Context, req Request, name string, opts OpenOptions) (Opened, error) {
+	return changeCall(ctx, s.pool, req, name, func(tx *store.Tx, c store.Call) (opened Opened, err error) {
+		opened.Zone, opened.IsLate = c.Rules.Zone(), c.Online.Published.Round > 0
+		if opened.Until, err = call.ParseDeadline(opts.Until, opened.Zone, c.Now); err != nil {
+			return Opened{}, err
+		}
+		entry := call.LogEntry{Action: call.LogOpen, Detail: "until " + call.FormatTime(opened.Until, opened.Zone)}
+		ids, entries := slices.Compact(slices.Sorted(slices.Values(opts.Students))), []call.LogEntry{}
+		for _, entry.Student = range ids {
+			if _, err := tx.Applicant(ctx, c, entry.Student); err != nil {
+				return Opened{}, err
+			}
+			entries = append(entries, entry)
+		}
+		if len(ids) == 0 {
+			entries = append(entries, entry)
+		}
+		if opened.Unreachable, err = goOnline(ctx, tx, &c, req.Actor, opts.EmailColumn); err != nil {
+			return Opened{}, err
+		}
+		universities, err := tx.Universities(ctx, c, c.NextRound)
+		if err != nil {
+			return Opened{}, err
+		}
+		opened.Students = ids
+		opened.Visible = applicant.VisibleColumns(c.Rules, c.Headers, universities)
+		if err := tx.Open(ctx, c, opened.Until, ids); err != nil {
+			return Opened{}, err
+		}
+		return opened, tx.Log(ctx, c, req.Actor, entries...)
+	})
+}
+
+// Close stops everyone's applications now. It reports false if nobody's were open.
+func (s *Service) Close(ctx context.Context, req Request, name string) (wasOpen bool, _ error) {
+	return changeCall(ctx, s.pool, req, name, func(tx *store.Tx, c store.Call) (bool, error) {
+		if isOpen, err := tx.IsOpen(ctx, c); err != nil || !isOpen {
+			return false, err
+		}
+		if err := tx.Close(ctx, c); err != nil {
+			return false, err
+		}
+		return true, tx.Log(ctx, c, req.Actor, call.LogEntry{Action: call.LogClose})
+	})
+}

@@ -1,0 +1,181 @@
+package admissions
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"erasmus/internal/call"
+	"erasmus/internal/refusal"
+	"erasmus/internal/report"
+	"erasmus/internal/store"
+)
+
+// PublishOptions shapes a publication. All may be left out, which for a round that is published changes nothing.
+type PublishOptions struct {
+	Round       int32  // refuses any but the latest; or call.Latest
+	AnswerBy    string // as call.ParseDeadline takes it
+	Public      *bool
+	EmailColumn string
+}
+
+// Published is the outcome of Publish and SetDeadline.
+type Published struct {
+	call.Publication
+	Zone        *time.Location
+	IsNew       bool
+	Mails       int // that were queued
+	Unreachable Unreachable
+}
+
+// Publish verifies the latest round and shows it to the students, and so puts the call online.
+func (s *Service) Publish(ctx context.Context, req Request, name string, opts PublishOptions) (Published, error) {
+	return changeCall(ctx, s.pool, req, name, func(tx *store.Tx, c store.Call) (Published, error) {
+		round, err := tx.Round(ctx, c, call.Latest)
+		if err != nil {
+			return Published{}, err
+		} else if opts.Round != call.Latest && opts.Round != round.Number {
+			return Published{}, NotLatestError{Round: opts.Round, Latest: round.Number}
+		}
+		before := c.Online.Published
+		p := Published{Publication: before, Zone: c.Rules.Zone(), IsNew: round.Number != before.Round}
+		if p.IsNew {
+			p.Publication = call.Publication{Round: round.Number, At: c.Now}
+		}
+		if opts.Public != nil {
+			p.IsPublic = *opts.Public
+		}
+		if opts.AnswerBy != "" {
+			if p.AnswerBy, err = call.ParseDeadline(opts.AnswerBy, p.Zone, c.Now); err != nil {
+				return Published{}, err
+			}
+		}
+		if p.Unreachable, err = goOnline(ctx, tx, &c, req.Actor, opts.EmailColumn); err != nil {
+			return Published{}, err
+		}
+		if p.IsNew {
+			p.Mails, err = publishRound(ctx, tx, c, req, round, p)
+		} else {
+			p.Mails, err = changePublication(ctx, tx, c, req.Actor, p.Publication)
+		}
+		return p, err
+	})
+}
+
+func publishRound(
+	ctx context.Context, tx *store.Tx, c store.Call, req Request, round store.Round, p Published,
+) (mails int, _ error) {
+	if pending, err := tx.PendingChanges(ctx, c); err != nil {
+		return 0, err
+	} else if len(pending) > 0 {
+		return 0, OutdatedError{Round: round.Number}
+	}
+	if verified, err := report.VerifyRound(ctx, tx, c, round); err != nil {
+		return 0, err
+	} else if !verified.Holds() {
+		return 0, UnverifiedError{Round: round.Number}
+	}
+	if err := tx.Publish(ctx, c, round.Number, req.Actor); err != nil {
+		return 0, err
+	}
+	if err := tx.SetPublication(ctx, c, p.Publication); err != nil {
+		return 0, err
+	}
+	placements, err := tx.Placements(ctx, c, round.Number, c.Everyone())
+	if err != nil {
+		return 0, err
+	}
+	decisions, err := tx.Decisions(ctx, c, c.NextRound, c.Everyone())
+	if err != nil {
+		return 0, err
+	}
+	universities, err := tx.Universities(ctx, c, round.Number)
+	if err != nil {
+		return 0, err
+	}
+	announced := &call.Round{Universities: universities, Placements: placements}
+	if err := endOvertaken(ctx, tx, c, req.Actor, announced, decisions); err != nil {
+		return 0, err
+	}
+	if err := tx.Log(ctx, c, req.Actor, publishEntry(c, p.Publication)); err != nil {
+		return 0, err
+	}
+	concerned, err := withOtherSeat(ctx, tx, c, placements, c.Online.Published.Round)
+	if err != nil {
+		return 0, err
+	}
+	return queueMail(ctx, tx, c, call.ResultNotice, round.Number, concerned)
+}
+
+func publishEntry(c store.Call, p call.Publication) call.LogEntry {
+	detail := fmt.Sprintf("round %d", p.Round)
+	if !p.AnswerBy.IsZero() {
+		detail += "; answers by " + call.FormatTime(p.AnswerBy, c.Rules.Zone())
+	}
+	if p.IsPublic {
+		detail += "; with a public page"
+	}
+	return call.LogEntry{Action: call.LogPublish, Detail: detail}
+}
+
+// withOtherSeat lists those whose seat is not that of an earlier published round. Without one, that is everyone.
+// Whoever has withdrawn since has been told of that.
+func withOtherSeat(
+	ctx context.Context, tx *store.Tx, c store.Call, placements call.Placements, earlier int32,
+) (students []call.StudentNo, _ error) {
+	before, err := tx.Placements(ctx, c, earlier, c.Everyone())
+	for i, p := range placements {
+		moved := p.University != before.Of(call.StudentNo(i)).University && p.Status != call.Withdrawn
+		if p.Status != 0 && (earlier == 0 || moved) {
+			students = append(students, call.StudentNo(i))
+		}
+	}
+	return students, err
+}
+
+// queueMail tells some students of an online call that there is news, if the call has addresses at all.
+func queueMail(
+	ctx context.Context, tx *store.Tx, c store.Call, kind call.Notice, round int32, students []call.StudentNo,
+) (mails int, _ error) {
+	if !hasAddresses(c) || len(students) == 0 {
+		return 0, nil
+	}
+	return len(students), tx.QueueMail(ctx, c, kind, round, students)
+}
+
+// RetryMail queues again a call's mail that has failed, to the addresses as they are now, and counts it.
+func (s *Service) RetryMail(ctx context.Context, req Request, name string) (int64, error) {
+	return changeCall(ctx, s.pool, req, name, func(tx *store.Tx, c store.Call) (int64, error) {
+		return tx.RetryMail(ctx, c)
+	})
+}
+
+// NotLatestError refuses to publish a round that is not the one that the office had in mind.
+type NotLatestError struct{ Round, Latest int32 }
+
+func (e NotLatestError) Error() string {
+	return fmt.Sprintf("round %d is not the latest; only round %d can be published, so check that one", e.Round, e.Latest)
+}
+
+// Kind is refusal.Conflict.
+func (NotLatestError) Kind() refusal.Kind { return refusal.Conflict }
+
+// OutdatedError refuses to publish a round that lacks some of the call's changes.
+type OutdatedError struct{ Round int32 }
+
+func (e OutdatedError) Error() string {
+	return fmt.Sprintf("the call has changed since round %d, so that cannot be published", e.Round)
+}
+
+// Kind is refusal.Conflict.
+func (OutdatedError) Kind() refusal.Kind { return refusal.Conflict }
+
+// UnverifiedError refuses to publish a round that fails its proof.
+type UnverifiedError struct{ Round int32 }
+
+func (e UnverifiedError) Error() string {
+	return fmt.Sprintf("round %d fails its verification, so it was not published", e.Round)
+}
+
+// Kind is refusal.Conflict.
+func (UnverifiedError) Kind() refusal.Kind { return refusal.Conflict }

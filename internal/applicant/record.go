@@ -1,0 +1,134 @@
+// Package applicant is one student's side of an online call: what they see of it, what they may change, and when.
+// It does no input or output.
+package applicant
+
+import (
+	"slices"
+	"time"
+
+	"erasmus/internal/call"
+	"erasmus/internal/refusal"
+	"erasmus/internal/rules"
+)
+
+// ErrNoCall is a call that does not exist, is not online, or does not have the address. Nothing says which.
+var ErrNoCall = refusal.New(refusal.NotFound, "there is no such call for this address")
+
+// Record is one student's part in a call, as it stands. It holds nothing from a draft, or of anyone else.
+type Record struct {
+	Call    string
+	Rules   *rules.Rules
+	Headers call.TableHeaders
+	Scoring call.Scoring
+	Online  call.Online
+	Now     time.Time // by the database's clock
+
+	Number      call.StudentNo   // None until they have applied
+	Application call.Application // or their invitation
+	OwnUntil    time.Time        // if the office has opened the call for them by name
+	Receipt     Receipt
+	Files       []StoredFile
+
+	Placement call.Placement // in the published round; zero if that did not have them
+	Seat      call.University
+	Answers   call.Decisions
+}
+
+// Receipt is a student's last save in the browser. It is zero if there was none.
+type Receipt struct {
+	SavedAt time.Time
+	Cells   []call.Cell // that they answered themselves
+}
+
+// StoredFile is a file that a student has sent, without its content.
+type StoredFile struct {
+	Header, Name string
+	Digest       []byte
+}
+
+// Title is what the student knows the call by.
+func (r *Record) Title() string { return r.Rules.Title(r.Call) }
+
+// HasApplied is false for someone who is only invited.
+func (r *Record) HasApplied() bool { return r.Number != call.None }
+
+// IsWithdrawn reports whether they have left the call.
+func (r *Record) IsWithdrawn() bool { return r.Answers.Has(call.Withdraw, call.None) }
+
+// HasResult reports whether the published round has them.
+func (r *Record) HasResult() bool { return r.Placement.Status != 0 }
+
+// HasSeat reports whether the published round gives them one.
+func (r *Record) HasSeat() bool { return r.Placement.University != call.None }
+
+// Answer is what they have said about their published seat, or "".
+func (r *Record) Answer() call.Action {
+	for _, action := range []call.Action{call.Decline, call.Accept, call.Wait} {
+		if r.HasSeat() && r.Answers.Has(action, r.Placement.University) {
+			return action
+		}
+	}
+	return ""
+}
+
+// MayAnswer reports whether they can answer about a seat now.
+func (r *Record) MayAnswer() bool {
+	return r.HasSeat() && !r.IsWithdrawn() && r.Online.Published.TakesAnswers(r.Now)
+}
+
+// Window is what a student may change now.
+type Window struct {
+	Until       time.Time // zero if they may change nothing
+	ChoicesOnly bool
+}
+
+// IsOpen reports whether they may save.
+func (w Window) IsOpen() bool { return !w.Until.IsZero() }
+
+// Window is closed to someone with a published seat, unless the office has opened the call for them by name.
+func (r *Record) Window() Window {
+	isOpenToThem := r.Now.Before(r.Online.OpenUntil) && !r.HasSeat()
+	switch {
+	case r.IsWithdrawn():
+		return Window{}
+	case r.Now.Before(r.OwnUntil) && isOpenToThem && !r.HasResult() && r.OwnUntil.Before(r.Online.OpenUntil):
+		return Window{Until: r.Online.OpenUntil}
+	case r.Now.Before(r.OwnUntil):
+		return Window{Until: r.OwnUntil}
+	case isOpenToThem:
+		return Window{Until: r.Online.OpenUntil, ChoicesOnly: r.HasResult()}
+	}
+	return Window{}
+}
+
+// Cell is the text in one of the student's kept columns.
+func (r *Record) Cell(header string) string {
+	if column := r.column(header); column >= 0 {
+		return r.Application.KeptAt(column)
+	}
+	return ""
+}
+
+func (r *Record) column(header string) int { return new(call.Headers(r.Headers.Kept)).Index(header) }
+
+// IsOffices reports whether the office has supplied or corrected the answer to a question.
+func (r *Record) IsOffices(q rules.Question) bool {
+	cell := call.Cell{Header: r.header(q), Text: r.Cell(q.Column)}
+	return cell.Text != "" && !slices.Contains(r.Receipt.Cells, cell)
+}
+
+// header is that of a question's column as the call spells it. Storing the rules has made sure that there is one.
+func (r *Record) header(q rules.Question) string {
+	if column := r.column(q.Column); column >= 0 {
+		return r.Headers.Kept[column]
+	}
+	return q.Column
+}
+
+// File finds the one that the student has sent for a question.
+func (r *Record) File(q rules.Question) (StoredFile, bool) {
+	if i := slices.IndexFunc(r.Files, func(f StoredFile) bool { return f.Header == r.header(q) }); i >= 0 {
+		return r.Files[i], true
+	}
+	return StoredFile{}, false
+}

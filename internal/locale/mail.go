@@ -1,0 +1,53 @@
+package locale
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"erasmus/internal/call"
+)
+
+// News is what a mail to a student is about.
+type News struct {
+	Kind     call.Notice
+	Title    string // of the call
+	Link     string
+	Zone     *time.Location
+	At       time.Time
+	AnswerBy time.Time // zero without a deadline
+	Choices  []string  // of a receipt
+}
+
+// Tell words a mail. It says that there is news, and where: a result is only on the page.
+func (l *Language) Tell(n News) (subject, body string) {
+	var (
+		t          = l.Mail
+		heading    Phrase
+		paragraphs []string
+	)
+	switch n.Kind {
+	case call.ReceiptNotice:
+		list := make([]string, len(n.Choices))
+		for i, choice := range n.Choices {
+			list[i] = fmt.Sprintf("%d. %s", i+1, choice)
+		}
+		heading = t.ReceiptSubject
+		paragraphs = []string{t.Receipt.With(n.Title, l.ExactTime(n.At, n.Zone)), strings.Join(list, "\n")}
+	case call.ResultNotice:
+		heading, paragraphs = t.ResultSubject, []string{t.Result.With(n.Title)}
+		if !n.AnswerBy.IsZero() {
+			paragraphs = append(paragraphs, t.AnswerBy.With(l.Time(n.AnswerBy, n.Zone)))
+		}
+	case call.TakenBackNotice:
+		heading, paragraphs = t.TakenBackSubject, []string{t.TakenBack.With(n.Title)}
+	case call.DeadlineNotice:
+		heading = t.DeadlineSubject
+		if !n.AnswerBy.IsZero() { // a later round without one may have been published since
+			paragraphs = []string{t.Deadline.With(n.Title, l.Time(n.AnswerBy, n.Zone))}
+		}
+	case call.WithdrawalNotice:
+		heading, paragraphs = t.WithdrawalSubject, []string{t.Withdrawal.With(n.Title)}
+	}
+	return heading.With(), strings.Join(append(paragraphs, t.Link.With()+"\n"+n.Link), "\n\n")
+}

@@ -1,0 +1,95 @@
+package locale
+
+import (
+	"cmp"
+	"fmt"
+
+	"erasmus/internal/call"
+	"erasmus/internal/report"
+)
+
+// Opening is the first paragraph of a Letter: the result, and the merit behind it. Each of the points is an
+// indented line.
+func (l *Language) Opening(e *report.Explanation) []string {
+	lines := append([]string{l.result(e)}, l.merit(e)...)
+	if lost, t := e.Lost, l.Merit; lost != nil {
+		cause := map[report.LossCause]Phrase{
+			report.LostByDecline: t.ByDecline, report.LostByExclusion: t.ByExclusion, report.LostWithPin: t.WithPin,
+			report.LostAsNotChosen: t.AsNotChosen, report.LostToFreshRound: t.ToFreshRound,
+			report.LostByRelease: t.ByRelease,
+		}[lost.Cause].With(lost.OfficeReason)
+		lines = append(lines, t.Lost.With(digits(lost.Round), l.University(lost.University), withFullStop(cause)))
+	}
+	return lines
+}
+
+func (l *Language) result(e *report.Explanation) string {
+	switch t, seat := l.Merit, l.University(e.Seat); {
+	case e.Placement.Status == call.Offered:
+		return t.Offered.With(seat, digits(e.Placement.Choice))
+	case e.Placement.Status == call.Accepted:
+		return t.Accepted.With(seat)
+	case e.Placement.Status == call.Pinned:
+		return t.Pinned.With(seat)
+	case e.Placement.Status == call.Withdrawn:
+		return t.Withdrawn.With()
+	case len(e.Choices) == 0:
+		return t.NoChoices.With()
+	default:
+		return t.Unplaced.With()
+	}
+}
+
+// merit words a student's general score, and the points that make it.
+func (l *Language) merit(e *report.Explanation) []string {
+	t, rank, students := l.Merit, digits(e.Placement.Rank), digits(e.Students)
+	known, unknown := t.Score, t.NoScore
+	if e.Rules.ScoresDiffer() {
+		known, unknown = t.General, t.NoGeneral
+	} else if e.Scoring == call.ByRank {
+		known, unknown = t.Rank, t.NoRank
+	}
+	var first string
+	switch {
+	case e.Scoring == call.Unscored:
+		first = t.Unscored.With(rank, students)
+	case e.Rules.ScoresDiffer() && e.Points == nil:
+		return []string{t.AllByUniversity.With()}
+	case e.Score == call.NoScore:
+		first = unknown.With(rank, students)
+	default:
+		first = known.With(l.Decimal(e.Score.String()), rank, students)
+	}
+	if e.Scoring == call.ByLowScore {
+		first = spaced(first, t.LowerIsBetter.With())
+	}
+	lines := append([]string{first}, l.pointsLines(e.Points)...)
+	if e.Rules.ScoresDiffer() {
+		lines = append(lines, t.EachAdds.With())
+	}
+	return lines
+}
+
+// scoreAt words a student's score at one choice, if that can differ from the general one.
+func (l *Language) scoreAt(e *report.Explanation, c report.ExplainedChoice) []string {
+	if c.Points == nil {
+		return nil
+	}
+	total := l.Merit.NoScoreThere.With()
+	if c.Score != call.NoScore {
+		total = l.Merit.ScoreThere.With(l.Decimal(c.Score.String()))
+	}
+	var parts []call.NamedPoints
+	if e.Points != nil && e.Score != call.NoScore {
+		parts = []call.NamedPoints{{Name: l.Merit.GeneralScore.With(), Points: call.Points(e.Score)}}
+	}
+	return append([]string{total}, l.pointsLines(append(parts, c.Points...))...)
+}
+
+func (l *Language) pointsLines(all []call.NamedPoints) []string {
+	lines := make([]string, len(all))
+	for i, points := range all {
+		lines[i] = fmt.Sprintf("  %s: %s", points.Name, cmp.Or(l.Decimal(points.Points.String()), l.Merit.NoPoints.With()))
+	}
+	return lines
+}

@@ -1,0 +1,98 @@
+package locale
+
+// Sentences is all that a file of languages/ must have. The English one shows what each is for.
+type Sentences struct {
+	Name, DecimalMark               string
+	Months                          [12]string // as they are written in a date
+	DateAndTime, NumberedUniversity Phrase
+	Seats                           Plural
+
+	Frame       FrameSentences
+	Errors      ErrorSentences
+	SignIn      SignInSentences
+	Home        HomeSentences
+	Application ApplicationSentences
+	Faults      FaultSentences
+	Result      ResultSentences
+	Merit       MeritSentences
+	Outcome     OutcomeSentences
+	Mail        MailSentences
+}
+
+// FrameSentences are around every page.
+type FrameSentences struct {
+	Skip, SignOut, SignedOut, Languages, Pages, Application, Result, Office Phrase
+}
+
+// ErrorSentences are for a request that gets no further.
+type ErrorSentences struct {
+	NotFoundTitle, NotFound, RefusedTitle, SignedOut, Refused, TooLarge Phrase
+	FailedTitle, Failed, Unsure, Start                                  Phrase
+}
+
+// SignInSentences are those of the pages that lead in.
+type SignInSentences struct {
+	Title, Lead, WithUniversity, OrByMail, Email, EmailHint, SendCode, NoAddress, TooManyCodes Phrase
+	NoMail, OwnerLink, UniversityRefused, UniversityFailed, UsedLink, Welcome, LinkIsFor       Phrase
+	CodeTitle, CodeSent, Code, WrongCode, NothingCame, SendAgain, OtherAddress                 Phrase
+}
+
+// HomeSentences list a student's calls.
+type HomeSentences struct {
+	Title, EmptyTitle, Empty                                              Phrase
+	NotApplied, Applied, Awaiting, NotOpen, HasResult, NeedsAnswer        Phrase
+	Apply, Change, SeeApplication, SeeResult, SeeAndAnswer, PublicResults Phrase
+}
+
+// ApplicationSentences are those of the application page.
+type ApplicationSentences struct {
+	OpenUntil, ChoicesOnlyUntil, Closed, HasSeat, Withdrawn, Stale, NotStored, ChooseFileAgain    Phrase
+	Receipt, OnRecord, Saved, Unsaved, NoneSaved, Save, Saving, Offline, SignedOut, SavedChoices  Phrase
+	About, ImportedScore, Tiebreak, Points, PointsHint, Total, NotYet, YourPoints                 Phrase
+	Questions, Optional, Choose, NumberHint, ByOffice, Update, Files, FileHint, Sent, ReplaceHint Phrase
+	Find, Search, SearchButton, NoMatch, More, Narrow, Qualifies, Ineligible, Undecided           Phrase
+	Add, Chosen, Choices, ChoicesHint, NoChoices, Up, Down, Remove, GiveUp                        Phrase
+	Added, Moved, Removed, Full, Found                                                            Phrase
+	Limit                                                                                         Plural
+}
+
+// FaultSentences say what is wrong with a form.
+type FaultSentences struct {
+	NoChoice, Unknown, Repeated, Ineligible, DropsSeat                              Phrase
+	Unanswered, NotTheirs, TooLong, NotANumber, NotAnOption, FileTooLarge, FileType Phrase
+	TooMany                                                                         Plural
+}
+
+// ResultSentences are those of the result page.
+type ResultSentences struct {
+	None, AppliedLater, Published, Why, Outside                                          Phrase
+	Answer, AnswerBy, NoDeadline, PastDeadline, Silence, Accepted, Waits, Declined       Phrase
+	Accept, AcceptDoes, Wait, WaitDoes, Decline, DeclineDoes, DeclineSure, DeclineButton Phrase
+	StillWaiting, Withdraw, WithdrawDoes, WithdrawSure, WithdrawButton                   Phrase
+	Recorded, OtherResult, Refused                                                       Phrase
+}
+
+// MeritSentences open an explanation.
+type MeritSentences struct {
+	Offered, Accepted, Pinned, Withdrawn, NoChoices, Unplaced                   Phrase
+	Unscored, AllByUniversity, Score, Rank, General, NoScore, NoRank, NoGeneral Phrase
+	LowerIsBetter, EachAdds, ScoreThere, NoScoreThere, GeneralScore, NoPoints   Phrase
+	Lost, ByDecline, ByExclusion, WithPin, AsNotChosen, ToFreshRound, ByRelease Phrase
+}
+
+// OutcomeSentences explain one choice. Those that start in lower case follow a colon.
+type OutcomeSentences struct {
+	Placed, Pinned, StillStands, Ineligible, Requires, Full, Declined, Excluded, Lower  Phrase
+	AfterAccepting, AfterPin, AfterWithdrawing                                          Phrase
+	NoSeats, HadSeats, NobodyByScore, NobodyByRank, LowestScore, HighestScore, LastRank Phrase
+	NotByScore, NotByRank, NotScored, TieOfScores, TieOfRanks, TieOfAll, Separator      Phrase
+	ByOrder, ByLottery, ByTiebreaks, ByTiebreakValue                                    Phrase
+	PastLimit, OthersPinned, WeakerKept                                                 Plural
+}
+
+// MailSentences say that there is news, and where.
+type MailSentences struct {
+	CodeSubject, Code, ReceiptSubject, Receipt, ResultSubject, Result, AnswerBy           Phrase
+	TakenBackSubject, TakenBack, DeadlineSubject, Deadline, WithdrawalSubject, Withdrawal Phrase
+	Link                                                                                  Phrase
+}
