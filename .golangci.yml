@@ -107,8 +107,17 @@ linters:
             - erasmus/internal/english
             - erasmus/internal/refusal
             - erasmus/internal/usertext
+        applicant:
+          files: ["**/internal/applicant/*.go", "!$test"]
+          list-mode: strict
+          allow:
+            - $gostd
+            - erasmus/internal/call
+            - erasmus/internal/rules$
+            - erasmus/internal/refusal
+            - erasmus/internal/usertext
         no-input-or-output:
-          files: ["**/internal/{allocation,audit,call,rules,rules/formula,solver}/*.go", "!$test"]
+          files: ["**/internal/{allocation,applicant,audit,call,rules,rules/formula,solver}/*.go", "!$test"]
           deny:
             - { pkg: os, desc: the rules work in memory }
             - { pkg: net, desc: the rules work in memory }
@@ -136,9 +145,12 @@ linters:
             - $gostd
             - github.com/jackc/pgx
             - erasmus/db
+            - erasmus/internal/applicant
             - erasmus/internal/call
+            - erasmus/internal/capped
             - erasmus/internal/rules
             - erasmus/internal/progress
+            - erasmus/internal/refusal
             - erasmus/internal/table
         admissions:
           files: ["**/internal/admissions/*.go", "!$test"]
@@ -146,6 +158,10 @@ linters:
           allow:
             - $gostd
             - github.com/jackc/pgx/v5/pgxpool
+            - erasmus/internal/access$
+            - erasmus/internal/applicant
+            - erasmus/internal/intake/header
+            - erasmus/internal/report$
             - erasmus/internal/call
             - erasmus/internal/rules
             - erasmus/internal/progress
@@ -162,8 +178,10 @@ linters:
             - $gostd
             - github.com/jackc/pgx
             - erasmus/db
+            - erasmus/internal/applicant
             - erasmus/internal/audit
             - erasmus/internal/call
+            - erasmus/internal/capped
             - erasmus/internal/intake/header
             - erasmus/internal/rules
             - erasmus/internal/progress
@@ -177,7 +195,11 @@ linters:
           list-mode: strict
           allow:
             - $gostd
+            - github.com/pelletier/go-toml
+            - golang.org/x/text
             - erasmus/internal/admissions
+            - erasmus/internal/applicant
+            - erasmus/internal/capped
             - erasmus/internal/call
             - erasmus/internal/rules
             - erasmus/internal/english
@@ -250,6 +272,19 @@ linters:
             - erasmus/internal/call
             - erasmus/internal/refusal
             - erasmus/internal/usertext
+        mail:
+          files: ["**/internal/mail/*.go", "!$test"]
+          list-mode: strict
+          allow:
+            - $gostd
+            - github.com/jackc/pgx
+            - github.com/wneessen/go-mail
+            - erasmus/db
+            - erasmus/internal/access$
+            - erasmus/internal/call
+            - erasmus/internal/locale
+            - erasmus/internal/store
+            - erasmus/internal/usertext
         office:
           files: ["**/internal/office/*.go", "!$test"]
           list-mode: strict
@@ -260,6 +295,7 @@ linters:
             - erasmus/examples
             - erasmus/internal/access$
             - erasmus/internal/admissions
+            - erasmus/internal/applicant
             - erasmus/internal/call
             - erasmus/internal/export$
             - erasmus/internal/intake
@@ -283,8 +319,9 @@ linters:
           deny:
             - { pkg: erasmus/internal/cli/hugepages, desc: "it forces a garbage collection, which a server must not" }
         product:
-          files: ["!$test", "!**/dbtest/*.go"]
+          files: ["!$test", "!**/dbtest/*.go", "!**/mailtest/*.go"]
           deny:
+            - { pkg: erasmus/internal/mail/mailtest, desc: it is for tests }
             - { pkg: erasmus/internal/postgres/dbtest, desc: it is for tests }
             - { pkg: github.com/testcontainers, desc: it is for tests }
 

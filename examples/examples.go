@@ -3,10 +3,14 @@ package examples
 
 import _ "embed"
 
-// The students' table and the universities'.
+// Those who have applied, all who may, the universities, and the rules with their questions.
 var (
 	//go:embed students.csv
 	Students []byte
-	//go:embed universities.csv
-	Universities []byte
+	//go:embed registry.csv
+	Registry []byte
+	//go:embed agreements.csv
+	Agreements []byte
+	//go:embed form.toml
+	Form []byte
 )

@@ -14,7 +14,7 @@ import (
 	"erasmus/internal/usertext"
 )
 
-// Service keeps the staff, links and sessions of a migrated database. Any number of requests may share one.
+// Service keeps the staff, codes, links and sessions of a migrated database. Any number of requests may share one.
 type Service struct{ pool *pgxpool.Pool }
 
 // New returns a Service.
@@ -81,6 +81,7 @@ func (r Rights) MayManage() bool { return r.Role == Office && r.EveryCall }
 
 // Person is someone who has signed in.
 type Person struct {
-	Name string // their Address; or the user's name, for whoever started a server on their own computer
+	Name    string  // their Address; or the user's name, for whoever started a server on their own computer
+	Address Address // empty for that user
 	Rights
 }

@@ -22,7 +22,7 @@ func (s *Service) Person(ctx context.Context, address Address) (Person, error) {
 	}
 	found, err := s.list(ctx, address)
 	if len(found) == 0 {
-		return Person{Name: string(address)}, err
+		return Person{Name: string(address), Address: address}, err
 	}
 	return found[0], err
 }
@@ -34,7 +34,10 @@ func (s *Service) list(ctx context.Context, only Address) ([]Person, error) {
 	rows, err := db.New(s.pool).StaffList(ctx, string(only))
 	staff := make([]Person, len(rows))
 	for i, row := range rows {
-		staff[i] = Person{row.Email, Rights{Role: Role(row.Role), EveryCall: row.EveryCall, Calls: row.Calls}}
+		staff[i] = Person{
+			Name: row.Email, Address: Address(row.Email),
+			Rights: Rights{Role: Role(row.Role), EveryCall: row.EveryCall, Calls: row.Calls},
+		}
 	}
 	return staff, err
 }

@@ -23,7 +23,8 @@ func (a *app) allocateCommand() *cobra.Command {
 		Use:   "allocate",
 		Short: "Run and store the next round",
 		Long: "Allocate runs the call's next round. Students keep the seats that the last round offered\n" +
-			"them unless they can move up. If nothing has changed, it stores nothing.",
+			"them unless they can move up. If nothing has changed, it stores nothing.\n" +
+			"In an online call they keep those of the published round, and the new one is a draft.",
 		Example: `  erasmus allocate --ties lottery --seed 2027-spring
   erasmus allocate --dry-run`,
 		Args: argumentCount(0),
@@ -55,6 +56,11 @@ func (a *app) allocateCommand() *cobra.Command {
 func addAllocateFlags(cmd *cobra.Command, opts *admissions.AllocateOptions) {
 	addTieFlags(cmd, &opts.Ties)
 	cmd.Flags().BoolVar(&opts.Fresh, "fresh", false, "ignore earlier offers: for results that were never announced")
+	cmd.Flags().Func("holds-from", "hold the offers of this `ROUND`, which was announced in some other way",
+		func(text string) (err error) {
+			opts.HoldsFrom, err = parseRound(text)
+			return err
+		})
 	cmd.Flags().StringArrayVar(&opts.Release, "release", nil, "drop the hold of one `STUDENT` (may be repeated)")
 }
 
@@ -66,7 +72,7 @@ func (a *app) noteRound(allocated admissions.Allocated, dryRun bool) {
 		a.term.notef("warning: student %s has accepted a seat that they were not offered, so this round fails "+
 			"`erasmus verify`; record their real answer, and find out who changed the database", student)
 	}
-	summary := locale.Summary(allocated.Summary, allocated.Round > 1 && !allocated.Unchanged)
+	summary := locale.Summary(allocated.Summary, allocated.HasEarlier && !allocated.Unchanged)
 	switch {
 	case allocated.Unchanged:
 		a.term.notef("nothing has changed since round %d, so it stands: %s", allocated.Round, summary)
@@ -75,6 +81,13 @@ func (a *app) noteRound(allocated admissions.Allocated, dryRun bool) {
 	default:
 		a.term.notef("stored round %d: %s", allocated.Round, summary)
 	}
+	if !allocated.Unchanged && (allocated.IsDraft || allocated.HoldsFrom > 0 && allocated.HoldsFrom < allocated.Round-1) {
+		a.term.note(locale.Holds(allocated))
+	}
+	if allocated.IsDraft && !dryRun {
+		a.term.note("it is a draft, with no effect on any student until `erasmus publish`")
+	}
+	a.warnAll(locale.StillOpen(allocated))
 	if allocated.SetBack > 0 {
 		a.term.notef("%s lost the seat of the last round without moving up; "+
 			"check who, with `erasmus diff` or --dry-run, before the results go out",
@@ -84,11 +97,17 @@ func (a *app) noteRound(allocated admissions.Allocated, dryRun bool) {
 		return fmt.Sprintf("warning: student %s %s at %s although they are ineligible there (%s)",
 			seat.Student, keptBy[seat.Status], seat.University, seat.Reason)
 	}))
-	if allocated.IneligibleSeats.Len() > 0 {
-		a.term.note("such seats stand until `erasmus exclude STUDENT UNIVERSITY --reason TEXT` takes them back; " +
-			"if the offers were never announced, `erasmus allocate --fresh` drops the holds")
+	dropHolds := "if the offers were never announced, `erasmus allocate --fresh` drops the holds"
+	if allocated.HoldsArePublished {
+		dropHolds = "published offers are held until `erasmus unpublish` takes their round back"
 	}
-	if allocated.HoldsOverMerit > 0 {
+	if allocated.IneligibleSeats.Len() > 0 {
+		a.term.note("such seats stand until `erasmus exclude STUDENT UNIVERSITY --reason TEXT` takes them back; " + dropHolds)
+	}
+	if allocated.HoldsOverMerit > 0 && allocated.HoldsArePublished {
+		a.term.notef("the call was amended, and %s held while a better student waits; %s",
+			seatsAre(allocated.HoldsOverMerit), dropHolds)
+	} else if allocated.HoldsOverMerit > 0 {
 		a.term.notef("the call was amended, and %s held from an earlier offer while a better student waits; "+
 			"if those offers were never announced, `erasmus allocate --fresh` goes by merit alone",
 			seatsAre(allocated.HoldsOverMerit))

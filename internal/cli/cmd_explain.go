@@ -55,7 +55,7 @@ func explanationRows(e *report.Explanation) func(table.Writer) error {
 			table.IntValue(c.University.Seats),
 			table.ScoreValue(c.LastScore),
 			table.OrdinalValue(c.Position),
-			table.TextValue(locale.Reason(e, c)),
+			table.TextValue(locale.English().Reason(e, c)),
 		}
 	})
 }

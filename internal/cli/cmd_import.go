@@ -29,24 +29,29 @@ func (a *app) importCommand() *cobra.Command {
 		Args: argumentCount(0, 1),
 	}
 	addImportFlags(cmd, &reader, &opts)
-	cmd.Flags().BoolVar(&opts.DryRun, "dry-run", false, "print what would change, and store nothing")
-
-	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
-		input, err := a.readImport(ctx, &reader, &opts, args)
-		if err != nil {
-			return err
-		}
-		if err := a.connect(ctx); err != nil {
-			return err
-		}
-		imported, err := a.admissions.Import(ctx, a.request(), input, opts)
-		if err != nil {
-			return err
-		}
-		a.noteImport(imported, opts.DryRun)
-		return a.term.printLines(ctx, imported.Changes.Lines(locale.Change)...)
-	})
+	addDryImportFlag(cmd, &opts)
+	cmd.RunE = a.action(func(ctx context.Context, args []string) error { return a.importFile(ctx, &reader, opts, args) })
 	return cmd
+}
+
+func (a *app) importFile(ctx context.Context, reader *intake.Reader, opts admissions.ImportOptions, args []string) error {
+	input, err := a.readImport(ctx, reader, &opts, args)
+	if err != nil {
+		return err
+	}
+	if err := a.connect(ctx); err != nil {
+		return err
+	}
+	imported, err := a.admissions.Import(ctx, a.request(), input, opts)
+	if err != nil {
+		return err
+	}
+	a.noteImport(ctx, imported, opts.DryRun)
+	return a.term.printLines(ctx, imported.Changes.Lines(locale.Change)...)
+}
+
+func addDryImportFlag(cmd *cobra.Command, opts *admissions.ImportOptions) {
+	cmd.Flags().BoolVar(&opts.DryRun, "dry-run", false, "print what would change, and store nothing")
 }
 
 func addImportFlags(cmd *cobra.Command, reader *intake.Reader, opts *admissions.ImportOptions) {
@@ -64,6 +69,9 @@ func (a *app) readImport(
 		return nil, err
 	case name == "" && opts.Replace:
 		return nil, usagef("--replace amends a call, so it needs --call NAME")
+	}
+	if name == "" && reader.Invites {
+		name = admissions.NameAfter(args[0])
 	}
 	opts.Call, opts.RefuseProblems = name, reader.FailOnWarning
 	reader.Target = &intake.Target{
@@ -83,7 +91,7 @@ func (a *app) readImport(
 	return input, err
 }
 
-func (a *app) noteImport(imported admissions.Imported, dryRun bool) {
+func (a *app) noteImport(ctx context.Context, imported admissions.Imported, dryRun bool) {
 	a.noteRulesChange(imported.Rules)
 	a.noteProblems(imported.Problems)
 	a.term.noteAll(imported.StillWithdrawn.Lines(func(student string) string {
@@ -92,12 +100,21 @@ func (a *app) noteImport(imported admissions.Imported, dryRun bool) {
 	}))
 	students, universities := imported.Students, imported.Universities
 	if imported.Created {
-		a.term.notef("new call %s: %s, %s", imported.Call,
-			english.Count(students.Added, "student"), english.Count(universities.Added, "university"))
+		people := english.Count(students.Added, "student")
+		if imported.Invitations.Added > 0 {
+			people = english.Count(imported.Invitations.Added, "invitation")
+		}
+		a.term.notef("new call %s: %s, %s", imported.Call, people, english.Count(universities.Added, "university"))
 	} else {
 		summary := fmt.Sprintf("call %s: students %s", imported.Call, describeTally(students))
 		if imported.Withdrawn > 0 {
 			summary += fmt.Sprintf(", %d withdrawn", imported.Withdrawn)
+		}
+		if imported.Invitations != (admissions.Tally{}) || imported.Uninvited > 0 {
+			summary += "; invitations " + describeTally(imported.Invitations)
+		}
+		if imported.Uninvited > 0 {
+			summary += fmt.Sprintf(", %d removed", imported.Uninvited)
 		}
 		if universities != (admissions.Tally{}) {
 			summary += "; universities " + describeTally(universities)
@@ -107,6 +124,8 @@ func (a *app) noteImport(imported admissions.Imported, dryRun bool) {
 		}
 		a.term.note(summary)
 	}
+	a.warnAll(locale.Unreachable(imported.Unreachable))
+	a.noteMail(ctx, imported.Mails)
 	if dryRun {
 		a.term.note("dry run: nothing was stored")
 	}

@@ -50,7 +50,7 @@ func (a *app) runCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		a.noteImport(imported, false)
+		a.noteImport(ctx, imported, false)
 		a.term.noteAll(imported.Changes.Lines(locale.Change))
 
 		allocated, err := a.admissions.Allocate(ctx, a.request(), imported.Call, allocating)

@@ -13,6 +13,7 @@ import (
 	"github.com/pkg/browser"
 	"github.com/spf13/cobra"
 
+	"erasmus/internal/mail"
 	"erasmus/internal/office"
 	"erasmus/internal/web"
 )
@@ -21,9 +22,9 @@ func (a *app) serveCommand() *cobra.Command {
 	var noBrowser bool
 	cmd := &cobra.Command{
 		Use:   "serve",
-		Short: "Run the console, on this computer or for the whole office",
-		Long: "Serve runs the console until it is stopped. By itself it serves this computer alone, and prints\n" +
-			"a link that signs you in. With --url it serves others, who sign in as staff.\n" +
+		Short: "Run the console and the students' pages",
+		Long: "Serve runs the pages, and sends the mail, until it is stopped. By itself it serves this computer\n" +
+			"alone, and prints a link that signs you in. With --url it serves the staff and the students.\n" +
 			"The single sign-on's secret is read from $" + clientSecretVariable + " only.",
 		Example: `  erasmus serve
   erasmus serve --url https://erasmus.example.org --proxy 127.0.0.1`,
@@ -37,6 +38,10 @@ func (a *app) serveCommand() *cobra.Command {
 		if err != nil {
 			return usageError{err}
 		}
+		smtp, err := settings.mailServer()
+		if err != nil {
+			return usageError{err}
+		}
 		listener, err := settings.listener(ctx)
 		if err != nil {
 			return err
@@ -46,7 +51,7 @@ func (a *app) serveCommand() *cobra.Command {
 			config.URL, config.Owner = &url.URL{Scheme: "http", Host: listener.Addr().String()}, actor()
 		}
 		config.Log = slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), &slog.HandlerOptions{Level: logLevel(config)}))
-		return a.serve(ctx, config, listener, !noBrowser)
+		return a.serve(ctx, config, smtp, listener, !noBrowser)
 	})
 	return cmd
 }
@@ -59,13 +64,19 @@ func logLevel(config web.Config) slog.Level {
 	return slog.LevelInfo
 }
 
-func (a *app) serve(ctx context.Context, config web.Config, listener net.Listener, opensBrowser bool) error {
+func (a *app) serve(ctx context.Context, config web.Config, smtp *mail.Server, listener net.Listener, opensBrowser bool) error {
 	a.conn.connections = 16
 	if err := a.connect(ctx); err != nil {
 		return err
 	}
 	if config.Patience = 1500 * time.Millisecond; a.conn.lease != nil {
 		config.Revive = a.conn.lease.Revive
+	}
+	if smtp != nil {
+		config.Mail = mail.New(a.conn.pool, *smtp, config.URL.String()+"/", config.Log)
+	}
+	if smtp != nil && config.Owner != "" {
+		a.term.note("warning: without --url, the link in each mail works on this computer only")
 	}
 	server := web.New(config, office.New(a.conn.pool), a.people)
 	config.Log.Info("serving", "url", config.URL.String(), "listen", listener.Addr().String(), "version", version)

@@ -44,6 +44,8 @@ func (a *app) rootCommand() *cobra.Command {
 		a.allocateCommand(), a.exportCommand())
 	group("During the season", a.respondCommand(), a.seatsCommand(), a.rulesCommand(),
 		a.pinCommand(), a.excludeCommand())
+	group("With the students online", a.inviteCommand(), a.openCommand(), a.closeCommand(),
+		a.publishCommand(), a.deadlineCommand(), a.unpublishCommand())
 	group("Questions", a.scoresCommand(), a.explainCommand(), a.verifyCommand(),
 		a.diffCommand(), a.reportCommand(), a.sqlCommand())
 	group("What is stored", a.callsCommand(), a.roundsCommand(), a.logCommand(), a.dbCommand())

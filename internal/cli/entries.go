@@ -53,11 +53,14 @@ func (a *app) decide(ctx context.Context, entries []call.Entry, path string) err
 	if err != nil {
 		return err
 	}
-	lines, changes := make([]string, len(recorded)), 0
+	lines, changes, mails := make([]string, len(recorded)), 0, 0
 	for i, r := range recorded {
 		lines[i] = describeRecorded(r)
 		if r.Changed {
 			changes++
+		}
+		if r.IsMailed {
+			mails++
 		}
 	}
 	err = a.term.printLines(ctx, lines...)
@@ -66,6 +69,7 @@ func (a *app) decide(ctx context.Context, entries []call.Entry, path string) err
 	} else {
 		a.term.notef("recorded %s, for `erasmus allocate` to apply", english.Count(changes, "change"))
 	}
+	a.noteMail(ctx, mails)
 	return err
 }
 

@@ -42,7 +42,7 @@ func addInputFlags(cmd *cobra.Command, reader *intake.Reader) {
 	flags.StringVar(&reader.RulesFile, "rules", "", "a `FILE` of the call's points, requirements and tie-breaks")
 	flags.StringArrayVar(&reader.Joins, "join", nil, "add the columns of another table `FILE`, by student id")
 	const columnUsage = "`ROLE=HEADER`, or a letter, for id, score, rank, choice (repeat in order), order, name, " +
-		"tiebreak, keep, code, university or seats"
+		"tiebreak, email, keep, code, university or seats"
 	flags.Func("column", columnUsage, func(text string) error {
 		override, err := parseOverride(text)
 		reader.Columns = append(reader.Columns, override)

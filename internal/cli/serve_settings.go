@@ -12,12 +12,14 @@ import (
 	"golang.org/x/net/http/httpguts"
 
 	"erasmus/internal/access/sso"
+	"erasmus/internal/mail"
 	"erasmus/internal/web"
 )
 
 const (
 	defaultListen        = "127.0.0.1:8484"
 	clientSecretVariable = "ERASMUS_OIDC_CLIENT_SECRET" //nolint:gosec // only its name
+	smtpVariable         = "ERASMUS_SMTP_URL"
 )
 
 // setting gives the value of a flag, or else of the variable that is named after it.
@@ -36,6 +38,7 @@ type serveSettings struct {
 	url, listen, certificate, key setting
 	issuer, clientID, domains     setting
 	proxy, proxyHeader            setting
+	smtp, mailFrom                setting
 }
 
 func addServeSettings(cmd *cobra.Command) serveSettings {
@@ -49,6 +52,8 @@ func addServeSettings(cmd *cobra.Command) serveSettings {
 		domains:     addSetting(cmd, "oidc-domains", "the `DOMAINS` whose addresses count without email_verified"),
 		proxy:       addSetting(cmd, "proxy", "the IP `ADDRESSES` of the proxy, with commas"),
 		proxyHeader: addSetting(cmd, "proxy-header", "the `HEADER` in which the proxy names the user"),
+		smtp:        addSetting(cmd, "smtp-url", "send mail through this `URL`, as in smtp://mail.example.org"),
+		mailFrom:    addSetting(cmd, "mail-from", "the `ADDRESS` that mail is from"),
 	}
 }
 
@@ -108,4 +113,23 @@ func (s serveSettings) singleSignOn() (sso.Config, error) {
 		return config, fmt.Errorf("--oidc-issuer: %w", err)
 	}
 	return config, nil
+}
+
+// mailServer is nil if no mail is to be sent.
+func (s serveSettings) mailServer() (*mail.Server, error) {
+	switch {
+	case s.smtp() == "" && s.mailFrom() == "":
+		return nil, nil
+	case s.smtp() == "" || s.mailFrom() == "":
+		return nil, errors.New("mail needs both $" + smtpVariable + " and --mail-from")
+	case strings.Contains(s.smtp(), "@") && s.smtp() != strings.TrimSpace(os.Getenv(smtpVariable)):
+		return nil, errors.New("other users can read a command line, so give a password in $" + smtpVariable + " only")
+	}
+	server, err := mail.ParseServer(s.smtp(), s.mailFrom())
+	if errors.Is(err, mail.ErrFrom) {
+		return nil, fmt.Errorf("--mail-from: %w", err)
+	} else if err != nil {
+		return nil, fmt.Errorf("--smtp-url: %w", err)
+	}
+	return &server, nil
 }

@@ -54,6 +54,10 @@ func callWayOut(err error) string {
 		return "--ties lottery needs --seed TEXT, so that anyone can repeat the draw"
 	case call.ErrSeedWithoutLottery:
 		return "--seed goes with --ties lottery"
+	case admissions.ErrStillOpen:
+		return err.Error() + "; run `erasmus close` first"
+	case admissions.ErrFreshWithHolds:
+		return "give either --fresh or --holds-from"
 	case report.ErrNoCalls:
 		return err.Error() + "; start with `erasmus import FILE`"
 	}
@@ -65,7 +69,21 @@ func callWayOut(err error) string {
 	case call.RedrawError:
 		return e.Error() + ", so it takes --fresh, and is logged"
 	case call.EntryError:
+		if e.IsOnline && e.Why == call.BeforeFirstRound {
+			return e.Error() + "; run `erasmus publish`"
+		}
 		return e.Error() + entryWaysOut[e.Why]
+
+	case admissions.EmailColumnError:
+		return e.Error() + "; name the right one with --column email=HEADER"
+	case admissions.OutdatedError:
+		return e.Error() + "; run `erasmus allocate`, check the new round, and publish that"
+	case admissions.UnverifiedError:
+		return e.Error() + "; `erasmus verify` shows why"
+	case admissions.NotPublishedError:
+		return e.Error() + "; `erasmus publish` shows the latest to the students"
+	case admissions.AnswersOpenError:
+		return e.Error() + "; wait for the deadline, or set it with `erasmus deadline TIME`"
 
 	case solver.OverpromisedError:
 		return e.Error() + "\nraise the quota with `erasmus seats`, or free a seat: undo a pin, " +

@@ -17,6 +17,9 @@ type Editor struct{ *Reader }
 // Decide records one answer, pin or exclusion.
 func (e *Editor) Decide(ctx context.Context, version call.Version, entry call.Entry) (admissions.Recorded, error) {
 	seen := call.Seen{Version: version, Student: entry.Student, Actions: []call.LogAction{call.LogAllocate}}
+	if e.summary.IsOnline { // where answers are about the published round
+		seen.Actions = []call.LogAction{call.LogPublish, call.LogUnpublish}
+	}
 	recorded, err := e.desk.office.admissions.Decide(
 		ctx, e.desk.change(seen), e.summary.Name, []call.Entry{entry}, admissions.DecideOptions{})
 	if refused, ok := errors.AsType[admissions.RefusedEntryError](err); ok {

@@ -3,10 +3,8 @@ package office
 import (
 	"bytes"
 	"context"
-	"fmt"
 	"slices"
 
-	"erasmus/examples"
 	"erasmus/internal/access"
 	"erasmus/internal/admissions"
 	"erasmus/internal/call"
@@ -14,7 +12,6 @@ import (
 	"erasmus/internal/intake"
 	"erasmus/internal/intake/textfile"
 	"erasmus/internal/refusal"
-	"erasmus/internal/report"
 	"erasmus/internal/table"
 )
 
@@ -61,22 +58,11 @@ func (m *Manager) DeleteCall(ctx context.Context, name string, version call.Vers
 }
 
 // Upload keeps the files of a new call, until the person confirms it. Without a name, it takes the students' file's.
-func (m *Manager) Upload(ctx context.Context, name string, files []File) (UploadID, error) {
-	return m.newUpload(ctx, "", Settings{NewName: name}, files)
-}
-
-// UploadExamples is Upload with the files that come with the program.
-func (m *Manager) UploadExamples(ctx context.Context) (UploadID, error) {
-	calls, err := m.Calls(ctx)
-	if err != nil {
-		return "", err
+func (m *Manager) Upload(ctx context.Context, name string, purpose Purpose, files []File) (UploadID, error) {
+	if !purpose.IsImport() {
+		purpose = ForImport
 	}
-	name := "example"
-	isTaken := func(c report.CallSummary) bool { return c.Name == name }
-	for n := 2; slices.ContainsFunc(calls, isTaken); n++ {
-		name = fmt.Sprintf("example-%d", n)
-	}
-	return m.Upload(ctx, name, []File{{"students.csv", examples.Students}, {"universities.csv", examples.Universities}})
+	return m.newUpload(ctx, "", Settings{NewName: name, Purpose: purpose}, files)
 }
 
 // UploadFrom is Upload with an earlier call's universities and rules, to which the person then adds the students.

@@ -1,7 +1,8 @@
-// Package office stands between the console's pages and the use cases, and is where rights are checked.
+// Package office stands between the pages and the use cases, and is where rights are checked.
 //
 // A page has no other way to a call's data. It gets a Desk for whoever has signed in, and asks that for a Reader, an
 // Editor or a Manager. Each exists only for someone who has the right, and has only the methods that the right covers.
+// A student's page gets a Student, which reaches only what belongs to their address.
 package office
 
 import (
@@ -28,6 +29,8 @@ type Office struct {
 	reports    *report.Service
 	// Each holds a value for each long read under way. A queue of downloads must not keep an overview waiting.
 	files, charts chan struct{}
+
+	public publicPages
 }
 
 // New returns an Office.
@@ -53,7 +56,7 @@ func readLong[T any](ctx context.Context, turns chan struct{}, work func() (T, e
 // Ping reports whether the database answers.
 func (o *Office) Ping(ctx context.Context) error { return o.pool.Ping(ctx) }
 
-// Tidy removes the sessions, links, uploads and jobs that have expired.
+// Tidy removes the sessions, links, codes, uploads and jobs that have expired.
 func (o *Office) Tidy(ctx context.Context) error { return db.New(o.pool).TemporarySweep(ctx) }
 
 // PrepareLargeCalls makes the lists and indexes for which someone would otherwise wait.

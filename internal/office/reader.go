@@ -23,6 +23,14 @@ func (r *Reader) Outstanding(ctx context.Context) (report.Outstanding, error) {
 	return r.reports.Outstanding(ctx, r.summary.Name)
 }
 
+// Online says how the call stands towards its students, and lists the unused invitations that follow an id.
+func (r *Reader) Online(ctx context.Context, after string) (*report.OnlineState, error) {
+	return r.reports.Online(ctx, r.summary.Name, after)
+}
+
+// HasSender reports whether any server is sending mail.
+func (r *Reader) HasSender(ctx context.Context) (bool, error) { return r.reports.HasSender(ctx) }
+
 // Charts gives a round's figures.
 func (r *Reader) Charts(ctx context.Context, round int32) (*report.Overview, error) {
 	return readLong(ctx, r.desk.office.charts, func() (*report.Overview, error) {

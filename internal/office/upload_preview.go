@@ -35,7 +35,7 @@ type Preview struct {
 func (p *Preview) Fingerprint() string {
 	hash, imported := sha256.New(), p.Imported
 	fmt.Fprintln(hash, p.given, p.seen.Version, len(p.Found.Warnings), p.Recorded, len(p.LeftOut))
-	fmt.Fprintln(hash, imported.Students, imported.Universities, imported.Withdrawn, imported.Changes, imported.Rules)
+	fmt.Fprintln(hash, imported.Students, imported.Invitations, imported.Universities, imported.Withdrawn, imported.Changes, imported.Rules)
 	for _, table := range p.Found.Tables {
 		fmt.Fprintf(hash, "%#v %#v\n", table.Place, table.Columns)
 	}
@@ -78,6 +78,9 @@ func (u *Upload) Store(ctx context.Context, p *Preview) error {
 		return err
 	}
 	_ = u.Discard(ctx) // it is stored either way, and the files expire
+	if u.Settings.IsExample {
+		return u.desk.inviteExamples(ctx, p.Imported.Call)
+	}
 	return nil
 }
 
@@ -129,7 +132,7 @@ func (u *Upload) read(ctx context.Context) (*Preview, error) {
 		reader.Target = target(ctx, reports, u.Call)
 	}
 
-	if u.Settings.Purpose == ForImport {
+	if u.Settings.Purpose.IsImport() {
 		p.Input, p.Found, err = reader.ReadCall(ctx, main)
 	} else {
 		p.entries, p.Found, err = reader.ReadEntries(ctx, main, u.Settings.Purpose.Action())
@@ -164,7 +167,7 @@ func (u *Upload) checkNewName(ctx context.Context) error {
 
 func (u *Upload) apply(ctx context.Context, p *Preview, dryRun bool) (err error) {
 	service, request, s := u.desk.office.admissions, u.desk.change(p.seen), u.Settings
-	if s.Purpose == ForImport {
+	if s.Purpose.IsImport() {
 		p.Imported, err = service.Import(ctx, request, p.Input, admissions.ImportOptions{
 			Call: cmp.Or(u.Call, s.NewName), Rules: p.Found.Rules, Replace: s.Replace, DryRun: dryRun,
 		})

@@ -18,11 +18,15 @@ type Purpose string
 
 // The purposes.
 const (
-	ForImport     Purpose = ""
-	ForAnswers    Purpose = "answers"
-	ForPins       Purpose = "pins"
-	ForExclusions Purpose = "exclusions"
+	ForImport      Purpose = ""
+	ForInvitations Purpose = "invitations"
+	ForAnswers     Purpose = "answers"
+	ForPins        Purpose = "pins"
+	ForExclusions  Purpose = "exclusions"
 )
+
+// IsImport reports whether the files are a table of students, with any others that go with one.
+func (p Purpose) IsImport() bool { return p == ForImport || p == ForInvitations }
 
 // Action is that of the entries in a file, which for answers each row says.
 func (p Purpose) Action() call.Action {
@@ -49,9 +53,10 @@ type FileUse struct {
 
 // Settings is all that someone can say about how their files are read. Most fields are intake.Reader's.
 type Settings struct {
-	Purpose Purpose
-	NewName string // of the call, if it is a new one
-	Files   []FileUse
+	Purpose   Purpose
+	NewName   string // of the call, if it is a new one
+	Files     []FileUse
+	IsExample bool // so the example's registry is invited along with it
 
 	Columns           []intake.Override
 	IDByRow, NoScores bool
@@ -136,7 +141,7 @@ func (s *Settings) reader(contents map[string][]byte, amends bool) (*intake.Read
 		}
 		r.Encoding = &encoding
 	}
-	if s.Purpose != ForImport {
+	if r.Invites = s.Purpose == ForInvitations; !s.Purpose.IsImport() {
 		if len(s.Files) != 1 {
 			return nil, "", ErrNotOneFile
 		}

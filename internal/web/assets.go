@@ -16,6 +16,10 @@ var (
 	style string
 	//go:embed assets/console.js
 	script string
+	//go:embed assets/students.css
+	studentsStyle string
+	//go:embed assets/application.js
+	applicationScript string
 	//go:embed assets/icon.svg
 	icon string
 )
@@ -23,9 +27,11 @@ var (
 type asset struct{ contentType, content, digest string }
 
 var assets = map[string]asset{
-	"console.css": newAsset("text/css; charset=utf-8", page.SummaryStyle+style),
-	"console.js":  newAsset("text/javascript; charset=utf-8", script),
-	"icon.svg":    newAsset("image/svg+xml", icon),
+	"console.css":    newAsset("text/css; charset=utf-8", page.SummaryStyle+style),
+	"console.js":     newAsset("text/javascript; charset=utf-8", script),
+	"students.css":   newAsset("text/css; charset=utf-8", studentsStyle),
+	"application.js": newAsset("text/javascript; charset=utf-8", applicationScript),
+	"icon.svg":       newAsset("image/svg+xml", icon),
 }
 
 func newAsset(contentType, content string) asset {

@@ -21,17 +21,18 @@ import (
 
 // browser is a tab of Chromium, which is told what to do by the words that a person would see.
 type browser struct {
-	t         *testing.T
-	ctx       context.Context //nolint:containedctx // it is the tab
-	downloads string
-	axe       string // the script, if the pages are to be inspected
+	t          *testing.T
+	ctx        context.Context //nolint:containedctx // it is the tab
+	downloads  string
+	hasScripts bool
+	axe        string // the script, if the pages are to be inspected
 }
 
 const deskWidth, phoneWidth = 1280, 320
 
 func newBrowser(t *testing.T, hasScripts bool) *browser {
 	t.Helper()
-	b := &browser{t: t, downloads: t.TempDir()}
+	b := &browser{t: t, downloads: t.TempDir(), hasScripts: hasScripts}
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("hide-scrollbars", true))
 	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute)

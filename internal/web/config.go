@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"erasmus/internal/access/sso"
+	"erasmus/internal/mail"
 )
 
 // Config is how a server is reached, and how people sign in to it.
@@ -24,7 +25,8 @@ type Config struct {
 	Proxies     []netip.Prefix // whose ProxyHeader and X-Forwarded-For we believe
 	ProxyHeader string         // in which they name the user, or empty
 
-	Log *slog.Logger
+	Mail *mail.Sender // nil if this server sends none
+	Log  *slog.Logger
 	// Revive is called when the database does not answer. It may be nil.
 	Revive func(context.Context) error
 	// Patience is how long a form waits for its work before it shows the progress instead.

@@ -63,7 +63,12 @@ func (s *Server) showError(v *visit, err error) reply {
 			s.config.Log.Error("request failed", "route", v.request.Pattern, "error", err)
 		}
 	}
-	answer, err := render(v, status, "error", cmp.Or(errorTitles[status], "That did not work"), message)
+	var answer reply
+	if v.isInConsole() {
+		answer, err = render(v, status, "error", cmp.Or(errorTitles[status], "That did not work"), message)
+	} else {
+		answer, err = showMyError(v, status, err)
+	}
 	if err != nil {
 		s.config.Log.Error("showing an error failed", "error", err)
 		answer.Status = http.StatusInternalServerError

@@ -16,6 +16,7 @@ type field struct {
 	ID, Name, Label string // the id is needed only if several fields have the name
 	Value           string
 	Hint, Error     string
+	Type            string // of the input, if it is not text
 	Suggestions     string // the id of a list
 	IsRequired      bool
 	IsFormula       bool

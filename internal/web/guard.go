@@ -10,7 +10,7 @@ import (
 )
 
 const securityPolicy = "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; " +
-	"form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+	"connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 
 // guard does what every request needs, whatever its route.
 func (s *Server) guard(next http.Handler) http.Handler {

@@ -18,6 +18,7 @@ type callsView struct {
 	Name       field // of a call from files
 	NextName   field // of one from an earlier call
 	Earlier    menu
+	Purpose    menu
 }
 
 // inHand is what the person has begun and may want to go back to.
@@ -43,11 +44,20 @@ func loadInHand(ctx context.Context, v *visit) (inHand, error) {
 	}, err
 }
 
+var (
+	newCallPurposes = []office.Purpose{office.ForImport, office.ForInvitations}
+	newCallLabels   = map[office.Purpose]string{
+		office.ForImport:      "Have applied: the file has their choices",
+		office.ForInvitations: "Will apply here: the file has their e-mail",
+	}
+)
+
 func showCalls(ctx context.Context, v *visit) (reply, error) { return renderCalls(ctx, v, "") }
 
 func renderCalls(ctx context.Context, v *visit, filesError string) (_ reply, err error) {
 	view := callsView{
 		FilesError: filesError,
+		Purpose:    newMenu("purpose", "The students", office.Purpose(v.text("purpose")), newCallLabels, newCallPurposes...),
 		Name: field{
 			Name: "name", Label: "Name of the call", Value: v.text("name"),
 			Hint: "Such as 2027-spring. You can still change it on the next page.",
@@ -81,7 +91,7 @@ func newFromFiles(ctx context.Context, v *visit, m *office.Manager) (reply, erro
 	if len(v.files) == 0 {
 		return renderCalls(ctx, v, chooseFiles)
 	}
-	id, err := m.Upload(ctx, v.text("name"), v.files)
+	id, err := m.Upload(ctx, v.text("name"), office.Purpose(v.text("purpose")), v.files)
 	return redirect(uploadURL(id), ""), err
 }
 
@@ -97,8 +107,14 @@ func newFromExamples(ctx context.Context, _ *visit, m *office.Manager) (reply, e
 
 func stageOf(c report.CallSummary) string {
 	switch {
+	case c.IsOpen && c.PublishedRound == 0:
+		return "Open for applications"
 	case c.LastRound == 0:
 		return "No round yet"
+	case c.IsOnline && c.PublishedRound == c.LastRound:
+		return fmt.Sprintf("Round %d is published", c.LastRound)
+	case c.IsOnline && !c.Outdated:
+		return fmt.Sprintf("Round %d is not published", c.LastRound)
 	case c.Outdated:
 		return fmt.Sprintf("Changed since round %d", c.LastRound)
 	}
@@ -109,6 +125,14 @@ func stageOf(c report.CallSummary) string {
 func nextStep(c report.CallSummary) link {
 	p := callURL(c.Name)
 	switch {
+	case c.HasInvitations && !c.IsOnline && c.LastRound == 0:
+		return link{Label: "Open applications", URL: p.To("online")}
+	case c.IsOpen && c.LastRound == 0:
+		return link{Label: "Wait for the applications", URL: p.To("online")}
+	case c.IsOnline && c.LastRound > c.PublishedRound && !c.Outdated:
+		return link{Label: fmt.Sprintf("Publish round %d", c.LastRound), URL: p.To("online#results")}
+	case c.AwaitsAnswers:
+		return link{Label: "Wait for the answers", URL: p.To("online#answers")}
 	case c.Students == 0:
 		return link{Label: "Import the applications", URL: p.To("import")}
 	case c.LastRound == 0 && !c.HasScores && !c.HasRules:

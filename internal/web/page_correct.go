@@ -79,7 +79,7 @@ func (view *correctionView) correction() admissions.Correction {
 		Student: view.ID, Name: view.Name.Value, Score: view.Score.Value, Tiebreak: view.Tiebreak.Value,
 	}
 	for _, cell := range view.Cells {
-		c.Cells = append(c.Cells, admissions.Cell{Header: cell.Label, Text: cell.Value})
+		c.Cells = append(c.Cells, call.Cell{Header: cell.Label, Text: cell.Value})
 	}
 	for _, choice := range view.Choices {
 		c.Choices = append(c.Choices, choice.Value)

@@ -39,6 +39,9 @@ var actionWords = map[call.LogAction]string{
 	call.LogImport: "imported", call.LogAmend: "corrected", call.LogSkip: "left out", call.LogSeats: "quota changed",
 	call.LogRules: "rules changed", call.LogTies: "tie rule changed", call.LogAllocate: "stored",
 	call.LogLapse: "acceptance lapsed", call.LogUnpin: "pin undone", call.LogUnexclude: "exclusion lifted",
+	call.LogInvite: "invited", call.LogAddress: "addresses taken", call.LogOpen: "applications opened",
+	call.LogClose: "applications closed", call.LogPublish: "published", call.LogDeadline: "deadline moved",
+	call.LogUnpublish: "taken back", call.LogVoid: "answer void",
 	call.LogAction(call.Accept): "accepted", call.LogAction(call.Wait): "waits",
 	call.LogAction(call.Decline): "declined", call.LogAction(call.Withdraw): "withdrew",
 	call.LogAction(call.Pin): "pinned", call.LogAction(call.Exclude): "excluded",
@@ -50,7 +53,9 @@ func describeLine(line call.LogLine) string {
 	if line.Action == call.LogAmend && strings.HasPrefix(line.Detail, "added") {
 		text = "imported"
 	}
-	if line.Action == call.LogAllocate {
+	if strings.HasPrefix(line.Detail, call.AppliedInBrowser) {
+		return usertext.Shorten(line.Detail, 2000)
+	} else if line.Action == call.LogAllocate {
 		return text + " " + usertext.Shorten(line.Detail, 2000)
 	} else if line.University != "" {
 		text += " (" + line.University + ")"

@@ -20,6 +20,7 @@ type overviewView struct {
 	InHand     inHand
 	Changes    []string // since the last round
 	Unanswered int
+	Mail       report.MailState
 	Summary    template.HTML
 }
 
@@ -35,7 +36,7 @@ func showOverview(ctx context.Context, v *visit, r *office.Reader) (reply, error
 	if err != nil {
 		return reply{}, err
 	}
-	view := overviewView{Steps: steps(*v.call, outstanding.Unanswered), Unanswered: outstanding.Unanswered}
+	view := overviewView{Steps: steps(*v.call, outstanding.Unanswered), Unanswered: outstanding.Unanswered, Mail: outstanding.Mail}
 	for _, c := range outstanding.Changes {
 		view.Changes = append(view.Changes, english.Count(c.Lines, cmp.Or(changeNouns[c.Action], "other change")))
 	}
@@ -60,6 +61,7 @@ func summaryOf(ctx context.Context, r *office.Reader, round int32) (template.HTM
 
 var changeNouns = map[call.LogAction]string{
 	call.LogAmend: "new or corrected entry", call.LogSeats: "changed quota", call.LogRules: "rule change",
+	call.LogUnpublish: "withdrawn publication", call.LogVoid: "void answer",
 	call.LogUnpin: "undone pin", call.LogUnexclude: "lifted exclusion",
 	call.LogAction(call.Accept): "acceptance", call.LogAction(call.Wait): "waiting student",
 	call.LogAction(call.Decline): "decline", call.LogAction(call.Withdraw): "withdrawal",
@@ -68,6 +70,9 @@ var changeNouns = map[call.LogAction]string{
 
 // steps marks as current the first that is not done.
 func steps(c report.CallSummary, unanswered int) []step {
+	if c.IsOnline || c.HasInvitations {
+		return onlineSteps(c, unanswered)
+	}
 	p, hasRound := callURL(c.Name), c.LastRound > 0
 	applications := step{
 		link{Label: "Applications", URL: p.To("students")}, count(c.Students, "student"), c.Students > 0,
@@ -90,7 +95,35 @@ func steps(c report.CallSummary, unanswered int) []step {
 	} else if answers.IsDone {
 		final.Note = "One more round applies the answers"
 	}
-	all := []step{applications, rules, round, answers, final}
+	return withCurrent(applications, rules, round, answers, final)
+}
+
+func withCurrent(all ...step) []step {
 	all[slices.IndexFunc(all, func(s step) bool { return !s.IsDone })].IsCurrent = true
 	return all
+}
+
+func onlineSteps(c report.CallSummary, unanswered int) []step {
+	p, hasRound, isPublished := callURL(c.Name), c.LastRound > 0, c.PublishedRound > 0
+	applications := step{link{Label: "Applications", URL: p.To("online")}, count(c.Students, "student"), hasRound || c.IsOnline && !c.IsOpen}
+	round := step{link{Label: "Round", URL: p.To("rounds")}, "After applications close", isPublished || hasRound && !c.Outdated}
+	publication := step{link{Label: "Publication", URL: p.To("online#results")}, "Nothing is published", isPublished}
+	answers := step{link{Label: "Answers", URL: p.To("online#answers")}, "After the publication", isPublished && unanswered == 0}
+	final := step{link{Label: "Final list", URL: p.To("rounds")}, "Once all have answered", false}
+	if c.IsOpen {
+		applications.Note += ", and still open"
+	}
+	if hasRound {
+		round.Note = fmt.Sprintf("Round %d is the latest", c.LastRound)
+	}
+	if isPublished {
+		publication.Note = fmt.Sprintf("Students see round %d", c.PublishedRound)
+		answers.Note = count(unanswered, "offer") + " unanswered"
+	}
+	if answers.IsDone && c.Outdated {
+		final.Note = "One more round applies the answers"
+	} else if answers.IsDone {
+		final.Note, final.URL = fmt.Sprintf("Round %d is ready", c.LastRound), p.Round(c.LastRound)
+	}
+	return withCurrent(applications, round, publication, answers, final)
 }

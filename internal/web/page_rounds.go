@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
-	"strings"
+	"strconv"
 
 	"erasmus/internal/admissions"
 	"erasmus/internal/call"
@@ -46,17 +46,18 @@ func readRoundForm(v *visit) roundForm {
 	return form
 }
 
-func (form roundForm) options(hasRound bool) (admissions.AllocateOptions, error) {
-	opts := admissions.AllocateOptions{Ties: call.Ties{Rule: form.Ties}, Fresh: hasRound && form.Announced == "no"}
+// options takes "yes", "no" or a round's number for where the holds come from. A published round leaves no choice.
+func (form roundForm) options(v *visit) (admissions.AllocateOptions, error) {
+	opts := admissions.AllocateOptions{
+		Ties: call.Ties{Rule: form.Ties}, Fresh: form.Announced == "no" && v.call.LastRound > 0, Release: v.lines("release"),
+	}
+	if round, err := strconv.ParseInt(form.Announced, 10, 32); err == nil {
+		opts.HoldsFrom = int32(round)
+	}
 	if form.Ties != call.ByOrder {
 		opts.Ties.Seed = form.Seed.Value
 	}
-	for line := range strings.Lines(form.Release.Value) {
-		if id := strings.TrimSpace(line); id != "" {
-			opts.Release = append(opts.Release, id)
-		}
-	}
-	if hasRound && form.Announced != "yes" && form.Announced != "no" {
+	if v.call.LastRound > 0 && !v.call.IsOnline && form.Announced != "yes" && form.Announced != "no" {
 		return opts, errAnnounced
 	}
 	return opts, opts.Ties.Check()
@@ -108,11 +109,12 @@ type previewView struct {
 	Form     roundForm
 	Warnings []string
 	Moves    movesView
+	Holds    string
 }
 
 func previewRound(ctx context.Context, v *visit, e *office.Editor) (reply, error) {
 	form := readRoundForm(v)
-	opts, err := form.options(v.call.LastRound > 0)
+	opts, err := form.options(v)
 	view := previewView{Form: form}
 	if opts.DryRun = true; err == nil {
 		view.Allocated, err = e.Allocate(ctx, v.call.Version, opts)
@@ -122,6 +124,7 @@ func previewRound(ctx context.Context, v *visit, e *office.Editor) (reply, error
 	} else if err != nil {
 		return reply{}, err
 	}
+	view.Holds = sentence(locale.Holds(view.Allocated))
 	view.Warnings = roundWarnings(view.Allocated)
 	if view.Moves, err = newMovesView(ctx, v, e.Reader, view.Allocated.Moves); err != nil {
 		return reply{}, err
@@ -132,7 +135,7 @@ func previewRound(ctx context.Context, v *visit, e *office.Editor) (reply, error
 
 func storeRound(ctx context.Context, v *visit, e *office.Editor) (reply, error) {
 	var allocated admissions.Allocated
-	opts, err := readRoundForm(v).options(v.call.LastRound > 0)
+	opts, err := readRoundForm(v).options(v)
 	opts.Previewed = v.form.Get("previewed")
 	if err == nil || v.version() != v.call.Version { // someone else's round is why the form lacks an answer
 		allocated, err = e.Allocate(ctx, v.version(), opts)
@@ -141,7 +144,10 @@ func storeRound(ctx context.Context, v *visit, e *office.Editor) (reply, error) 
 		return renderRounds(ctx, v, e.Reader, err)
 	}
 	notice := fmt.Sprintf("Stored round %d: %s.", allocated.Round,
-		locale.Summary(allocated.Summary, allocated.Round > 1))
+		locale.Summary(allocated.Summary, allocated.HasEarlier))
+	if allocated.IsDraft {
+		notice += " No student sees it until you publish it."
+	}
 	if allocated.Unchanged {
 		notice = fmt.Sprintf("Nothing has changed since round %d, so it stands.", allocated.Round)
 	}
@@ -150,6 +156,7 @@ func storeRound(ctx context.Context, v *visit, e *office.Editor) (reply, error) 
 
 func roundWarnings(a admissions.Allocated) (warnings []string) {
 	add := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
+	warnings = sentences(locale.StillOpen(a))
 	if a.SetBack > 0 {
 		add("%s would lose the seat of the last round without moving up. Check who, below.",
 			english.Count(a.SetBack, "student"))
@@ -165,7 +172,10 @@ func roundWarnings(a admissions.Allocated) (warnings []string) {
 		return fmt.Sprintf("Student %s keeps a seat at %s although they are ineligible there (%s). "+
 			"An exclusion, on their page, takes it back.", seat.Student, seat.University, seat.Reason)
 	})...)
-	if a.HoldsOverMerit > 0 {
+	if a.HoldsOverMerit > 0 && a.HoldsArePublished {
+		add("After the corrections, %s would be held while a better student waits. "+
+			"Published offers are held until you take their round back.", english.Count(a.HoldsOverMerit, "seat"))
+	} else if a.HoldsOverMerit > 0 {
 		add("After the corrections, %s would be held from an earlier offer while a better student waits. "+
 			"If those offers were never announced, go back and say so.", english.Count(a.HoldsOverMerit, "seat"))
 	}

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -14,7 +15,23 @@ type rulesForm struct {
 	Tiebreaks                  []field
 	MaxChoices                 field
 	LowerIsBetter, NoTiebreaks checkbox
+
+	Title, Notes, Timezone, Show field
+	Questions                    []questionRow
 }
+
+type questionRow struct {
+	Column, Label, Options field
+	Type, Required         menu
+}
+
+var (
+	questionTypeLabels = map[rules.QuestionType]string{
+		rules.TextQuestion: "Text", rules.NumberQuestion: "A number", rules.ChoiceQuestion: "One of some options",
+		rules.FileQuestion: "A file",
+	}
+	requiredLabels = map[string]string{"false": "Optional", "true": "Required"}
+)
 
 type formulaRow struct{ Words, Formula field }
 
@@ -31,6 +48,15 @@ func readDraft(v *visit) rules.Draft {
 	}
 	for _, formula := range v.form["tiebreaks"] {
 		draft.Tiebreaks = append(draft.Tiebreaks, withUnixLines(formula))
+	}
+	draft.Title, draft.Timezone = v.text("title"), v.text("timezone")
+	draft.Notes, draft.Show = withUnixLines(v.text("notes")), withUnixLines(v.text("show"))
+	for i, column := range v.form["question.column"] {
+		at := func(key string) string { return withUnixLines(call.CellAt(v.form["question."+key], i)) }
+		if q := (rules.DraftQuestion{Column: column, Label: at("label"), Options: at("options")}); q != (rules.DraftQuestion{}) {
+			q.Type, q.IsRequired = rules.QuestionType(at("type")), at("required") == "true"
+			draft.Questions = append(draft.Questions, q)
+		}
 	}
 	return draft
 }
@@ -66,6 +92,25 @@ func newRulesForm(d rules.Draft, mistakes map[rules.DraftField]error) *rulesForm
 	for i, formula := range withBlank(d.Tiebreaks) {
 		form.Tiebreaks = append(form.Tiebreaks,
 			newField("tiebreaks", i, fmt.Sprintf("Tie-break %d", i+1), formula, true))
+	}
+	form.Title = newField("title", 0, "Title that students see", d.Title, false)
+	form.Notes = newField("notes", 0, "Notes above the form", d.Notes, false)
+	form.Timezone = newField("timezone", 0, "Time zone of the deadlines", d.Timezone, false)
+	form.Timezone.Hint = "Such as Europe/Athens. Without one, it is the server's."
+	form.Show = newField("show", 0, "Universities' columns to show", d.Show, false)
+	form.Show.Hint = "One header on each line. Those that formulas use are shown anyway."
+	for i, q := range withBlank(d.Questions) {
+		row := questionRow{
+			Label:   newField("question.label", i, fmt.Sprintf("Question %d", i+1), q.Label, false),
+			Column:  newField("question.column", i, fmt.Sprintf("Column for answer %d", i+1), q.Column, false),
+			Options: newField("question.options", i, fmt.Sprintf("Options of question %d, one on each line", i+1), q.Options, false),
+			Type: newMenu("question.type", fmt.Sprintf("Kind of answer %d", i+1), q.Type, questionTypeLabels,
+				rules.QuestionTypes...).WithID(fmt.Sprintf("type-%d", i+1)),
+			Required: newMenu("question.required", fmt.Sprintf("Answer %d is", i+1), fmt.Sprint(q.IsRequired),
+				requiredLabels, "false", "true").WithID(fmt.Sprintf("required-%d", i+1)),
+		}
+		row.Options.Error = cmp.Or(row.Options.Error, newField("question.type", i, "", "", false).Error)
+		form.Questions = append(form.Questions, row)
 	}
 	return form
 }

@@ -21,7 +21,7 @@ const maxSuggestions = 800
 
 type studentView struct {
 	*report.StudentFile
-	Cells   []admissions.Cell
+	Cells   []call.Cell
 	Letter  *letter
 	Earlier []link // the rounds that can be explained
 	Problem string
@@ -29,39 +29,6 @@ type studentView struct {
 	Action             menu
 	University, Reason field
 	Suggestions        call.Universities
-}
-
-// letter is an explanation in the words that the student would read.
-type letter struct {
-	Round   int32
-	Opening []letterLine
-	Choices []letterChoice
-}
-
-type letterChoice struct {
-	report.ExplainedChoice
-	Lines []letterLine
-}
-
-type letterLine struct {
-	Text     string
-	IsPoints bool
-}
-
-func newLetter(e *report.Explanation) *letter {
-	lines := func(texts []string) (all []letterLine) {
-		for _, text := range texts {
-			points, isPoints := strings.CutPrefix(text, "  ")
-			all = append(all, letterLine{points, isPoints})
-		}
-		all[0].Text = sentence(all[0].Text)
-		return all
-	}
-	l := &letter{Round: e.Round, Opening: lines(locale.Opening(e))}
-	for _, choice := range e.Choices {
-		l.Choices = append(l.Choices, letterChoice{choice, lines(locale.AboutChoice(e, choice))})
-	}
-	return l
 }
 
 // The actions of the office's form that take a decision back.
@@ -96,7 +63,7 @@ func renderStudent(ctx context.Context, v *visit, r *office.Reader, refused erro
 		},
 	}
 	for column, header := range file.KeptColumns {
-		view.Cells = append(view.Cells, admissions.Cell{Header: header, Text: file.Application.KeptAt(column)})
+		view.Cells = append(view.Cells, call.Cell{Header: header, Text: file.Application.KeptAt(column)})
 	}
 	if err := view.addLetter(ctx, v, r); err != nil {
 		return reply{}, err
@@ -136,7 +103,7 @@ func (view *studentView) addLetter(ctx context.Context, v *visit, r *office.Read
 			return err
 		}
 	}
-	view.Letter = newLetter(explanation)
+	view.Letter = newLetter(locale.English(), explanation)
 	for round := int32(1); round <= v.call.LastRound && v.call.LastRound > 1; round++ {
 		address := fmt.Sprintf("%s&round=%d", v.callURL().Student(view.Application.ID), round)
 		view.Earlier = append(view.Earlier, link{fmt.Sprintf("Round %d", round), address, round == explanation.Round})
@@ -167,6 +134,9 @@ func decide(ctx context.Context, v *visit, e *office.Editor) (reply, error) {
 	notice := describeRecorded(recorded)
 	if recorded.Changed {
 		notice += " The next round applies it."
+	}
+	if recorded.IsMailed {
+		notice += mailNotice(ctx, e.Reader, 1)
 	}
 	if err == nil && entry.Action == call.Pin && !entry.Undo {
 		notice += fullWarning(ctx, e.Reader, recorded)

@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"erasmus/internal/admissions"
 	"erasmus/internal/call"
 	"erasmus/internal/english"
 	"erasmus/internal/locale"
@@ -49,7 +48,7 @@ func showUniversities(ctx context.Context, v *visit, r *office.Reader) (reply, e
 type universityView struct {
 	*report.UniversityFile
 	Words                       locale.ScoreWords
-	Cells                       []admissions.Cell
+	Cells                       []call.Cell
 	Problem                     string
 	SeatsField                  field
 	AdmittedPager, WaitingPager pager
@@ -78,7 +77,7 @@ func renderUniversity(ctx context.Context, v *visit, r *office.Reader, refused e
 			len(file.Awaiting), int(file.Waiting), false),
 	}
 	for column, header := range file.KeptColumns {
-		view.Cells = append(view.Cells, admissions.Cell{Header: header, Text: call.CellAt(file.Kept.Split(), column)})
+		view.Cells = append(view.Cells, call.Cell{Header: header, Text: call.CellAt(file.Kept.Split(), column)})
 	}
 	if refused != nil {
 		view.SeatsField.Value = v.text("seats")

@@ -19,13 +19,16 @@ type importView struct {
 }
 
 var purposeLabels = map[office.Purpose]string{
-	office.ForImport:     "Applications, corrections or seats",
-	office.ForAnswers:    "Students' answers",
-	office.ForPins:       "Pins",
-	office.ForExclusions: "Exclusions",
+	office.ForImport:      "Applications, corrections or seats",
+	office.ForInvitations: "Invitations: the registry's list",
+	office.ForAnswers:     "Students' answers",
+	office.ForPins:        "Pins",
+	office.ForExclusions:  "Exclusions",
 }
 
-var purposes = []office.Purpose{office.ForImport, office.ForAnswers, office.ForPins, office.ForExclusions}
+var purposes = []office.Purpose{
+	office.ForImport, office.ForInvitations, office.ForAnswers, office.ForPins, office.ForExclusions,
+}
 
 func showImport(ctx context.Context, v *visit, _ *office.Editor) (reply, error) {
 	return renderImport(ctx, v, oneOf(v.query.Get("purpose"), purposes...), "")
@@ -109,8 +112,11 @@ func submitUpload(ctx context.Context, v *visit, u *office.Upload) (reply, error
 
 func storedNotice(u *office.Upload, p *office.Preview) string {
 	switch {
-	case u.Settings.Purpose != office.ForImport:
+	case !u.Settings.Purpose.IsImport():
 		return fmt.Sprintf("Recorded %s, for the next round to apply.", count(changedEntries(p), "change"))
+	case p.Input.Invites:
+		return fmt.Sprintf("Stored %s, and %s.",
+			count(p.Imported.Invitations.Added, "new invitation"), count(importChanges(p), "other change"))
 	case p.Imported.Created:
 		return fmt.Sprintf("Created the call, with %s and %s.",
 			count(p.Imported.Students.Added, "student"), count(p.Imported.Universities.Added, "university"))

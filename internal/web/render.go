@@ -15,7 +15,6 @@ import (
 	"erasmus/internal/access"
 	"erasmus/internal/call"
 	"erasmus/internal/english"
-	"erasmus/internal/office"
 	"erasmus/internal/report"
 )
 
@@ -41,6 +40,7 @@ func parseTemplates() map[string]*template.Template {
 		"number64":  english.Number[int64],
 		"count":     count[int32],
 		"countInt":  count[int],
+		"int":       func(n int32) int { return int(n) },
 	}).ParseFS(templateFiles, "templates/_*.html"))
 	pages := map[string]*template.Template{}
 	paths, _ := fs.Glob(templateFiles, "templates/[a-z]*.html") // the pattern is sound
@@ -90,7 +90,7 @@ func render[View any](v *visit, status int, name, title string, view View) (repl
 	if err := templates()[name].ExecuteTemplate(&page, "frame", f); err != nil {
 		return reply{}, err
 	}
-	return reply{Outcome: office.Outcome{Status: status, Page: page.String()}}, nil
+	return pageReply(status, page.String()), nil
 }
 
 // tabs marks the one that a template belongs to.
@@ -104,6 +104,7 @@ func tabs(p callPath, template string, mayChange bool) []link {
 		tab("Universities", p.To("universities"), "universities", "university"),
 		tab("Rules", p.To("rules"), "rules"),
 		tab("Rounds", p.To("rounds"), "rounds", "round", "preview", "verified"),
+		tab("Online", p.To("online"), "online", "unanswered"),
 	}
 	if mayChange {
 		all = append(all, tab("Import", p.To("import"), "import", "upload"))

@@ -6,6 +6,7 @@ import (
 	"io"
 	"mime"
 	"net/http"
+	"strings"
 	"time"
 
 	"erasmus/internal/office"
@@ -17,9 +18,14 @@ type reply struct {
 	office.Outcome
 	refresh bool // the browser should ask again in a moment
 	cookies []*http.Cookie
+	policy  string // of content security, if it is not the usual one
 
 	file     office.Spooled
-	fileName string
+	fileName string // without a file, the Page is what is downloaded
+}
+
+func pageReply(status int, page string) reply {
+	return reply{Outcome: office.Outcome{Status: status, Page: page}}
 }
 
 // redirect leads to a page, which shows the notice.
@@ -34,14 +40,18 @@ func (s *Server) send(w http.ResponseWriter, r *http.Request, answer reply) {
 	}
 	header := w.Header()
 	switch {
-	case answer.file.File != nil:
-		defer answer.file.Close()
+	case answer.fileName != "":
+		content := io.ReadSeeker(strings.NewReader(answer.Page))
+		if answer.file.File != nil {
+			defer answer.file.Close()
+			content = answer.file
+		}
 		allowTime(w, transferTime)
 		header.Set("Content-Type", "application/octet-stream")
 		header.Set("Content-Disposition",
 			mime.FormatMediaType("attachment", map[string]string{"filename": answer.fileName}))
 		r.Header.Del("Range") // the next request would get a part of another file
-		http.ServeContent(w, r, "", time.Time{}, answer.file)
+		http.ServeContent(w, r, "", time.Time{}, content)
 	case answer.Location != "":
 		if answer.Notice != "" {
 			notice := base64.RawURLEncoding.EncodeToString([]byte(usertext.Shorten(answer.Notice, 700)))
@@ -50,6 +60,9 @@ func (s *Server) send(w http.ResponseWriter, r *http.Request, answer reply) {
 		header.Set("Location", answer.Location)
 		w.WriteHeader(answer.Status)
 	default:
+		if answer.policy != "" {
+			header.Set("Content-Security-Policy", answer.policy)
+		}
 		if answer.refresh {
 			header.Set("Refresh", "1")
 		}
@@ -73,9 +86,11 @@ func (s *Server) takeNotice(w http.ResponseWriter, r *http.Request) string {
 
 // The purposes of our cookies.
 const (
-	sessionCookie = "session"
-	noticeCookie  = "notice"
-	ssoCookie     = "sso"
+	sessionCookie  = "session"
+	noticeCookie   = "notice"
+	ssoCookie      = "sso"
+	codeCookie     = "code"
+	languageCookie = "language"
 )
 
 // cookie removes the one that the browser has if its life is 0.

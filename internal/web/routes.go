@@ -10,6 +10,7 @@ import (
 const (
 	healthPath      = "/healthz"
 	linkPath        = "/signin/link"
+	codePath        = "/signin/code"
 	ssoPath         = "/signin/sso"
 	ssoCallbackPath = "/signin/sso/callback"
 	officePath      = "/office"
@@ -18,11 +19,20 @@ const (
 // handler answers a visit. It shows the refusals that belong beside a field, and returns any other error.
 type handler func(context.Context, *visit) (reply, error)
 
+// audience is who gets as far as a route's handler.
+type audience uint8
+
+const (
+	staff    audience = iota
+	signedIn          // package office then finds the student who has their address
+	anyone
+)
+
 type route struct {
 	pattern string
 	handle  handler
 
-	public      bool   // anyone may ask; otherwise only staff get as far as the handler
+	audience    audience
 	takesFiles  bool   // its form may be large
 	work        string // what it does, if that may take long
 	deletesCall bool
@@ -31,12 +41,23 @@ type route struct {
 func (s *Server) routes() []route {
 	const aCall, anUpload = "/office/calls/{call}", "/office/uploads/{upload}"
 	return []route{
-		{pattern: "GET /{$}", handle: s.showHome, public: true},
-		{pattern: "GET " + linkPath, handle: s.showLink, public: true},
-		{pattern: "POST " + linkPath, handle: s.useLink, public: true},
-		{pattern: "GET " + ssoPath, handle: s.beginSSO, public: true},
-		{pattern: "GET " + ssoCallbackPath, handle: s.finishSSO, public: true},
-		{pattern: "POST /signout", handle: s.signOut, public: true},
+		{pattern: "GET /{$}", handle: s.showHome, audience: anyone},
+		{pattern: "GET " + linkPath, handle: s.showLink, audience: anyone},
+		{pattern: "POST " + linkPath, handle: s.useLink, audience: anyone},
+		{pattern: "GET " + ssoPath, handle: s.beginSSO, audience: anyone},
+		{pattern: "GET " + ssoCallbackPath, handle: s.finishSSO, audience: anyone},
+		{pattern: "POST /signin", handle: s.askForCode, audience: anyone},
+		{pattern: "GET " + codePath, handle: s.showCode, audience: anyone},
+		{pattern: "POST " + codePath, handle: s.useCode, audience: anyone},
+		{pattern: "POST /signout", handle: s.signOut, audience: anyone},
+		{pattern: "POST /language", handle: s.switchLanguage, audience: anyone},
+		{pattern: "GET /calls/{call}/results", handle: s.showPublicResults, audience: anyone},
+
+		{pattern: "GET /calls/{call}/application", handle: s.asStudent(showMyApplication), audience: signedIn},
+		{pattern: "POST /calls/{call}/application", handle: s.asStudent(submitApplication), audience: signedIn, takesFiles: true},
+		{pattern: "GET /calls/{call}/result", handle: s.asStudent(showMyResult), audience: signedIn},
+		{pattern: "POST /calls/{call}/answer", handle: s.asStudent(submitAnswer), audience: signedIn},
+		{pattern: "GET /calls/{call}/file", handle: s.asStudent(downloadMyFile), audience: signedIn},
 
 		{pattern: "GET /office", handle: showCalls},
 		{pattern: "GET /office/jobs/{job}", handle: showJob},
@@ -59,6 +80,9 @@ func (s *Server) routes() []route {
 		{pattern: "POST " + aCall + "/student", handle: editing(decide), work: "Recording a decision"},
 		{pattern: "GET " + aCall + "/student/correct", handle: editing(showCorrection)},
 		{pattern: "POST " + aCall + "/student/correct", handle: editing(correct), work: "Correcting a student"},
+		{pattern: "GET " + aCall + "/student/application", handle: reading(lookAtApplication)},
+		{pattern: "GET " + aCall + "/student/result", handle: reading(lookAtResult)},
+		{pattern: "GET " + aCall + "/student/file", handle: reading(downloadStudentsFile)},
 		{pattern: "GET " + aCall + "/universities", handle: reading(showUniversities)},
 		{pattern: "GET " + aCall + "/university", handle: reading(showUniversity)},
 		{pattern: "POST " + aCall + "/university", handle: editing(setSeats), work: "Changing the seats"},
@@ -73,6 +97,16 @@ func (s *Server) routes() []route {
 		{pattern: "POST " + aCall + "/rounds", handle: editing(storeRound), work: "Storing the round"},
 		{pattern: "GET " + aCall + "/rounds/{round}", handle: reading(showRound)},
 		{pattern: "POST " + aCall + "/rounds/{round}/verify", handle: reading(verifyRound), work: "Verifying"},
+		{pattern: "POST " + aCall + "/rounds/{round}/publish", handle: online(publish), work: "Publishing"},
+		{pattern: "GET " + aCall + "/online", handle: reading(showOnline)},
+		{pattern: "POST " + aCall + "/online/open", handle: online(openApplications), work: "Opening applications"},
+		{pattern: "POST " + aCall + "/online/close", handle: online(closeApplications), work: "Closing applications"},
+		{pattern: "POST " + aCall + "/online/deadline", handle: online(setDeadline), work: "Moving the deadline"},
+		{pattern: "POST " + aCall + "/online/public", handle: online(setPublic), work: "Changing the public page"},
+		{pattern: "POST " + aCall + "/online/unpublish", handle: online(unpublish), work: "Taking the round back"},
+		{pattern: "POST " + aCall + "/online/mail", handle: online(retryMail), work: "Queueing the mail"},
+		{pattern: "GET " + aCall + "/online/unanswered", handle: editing(showUnanswered), work: "Finding the silent"},
+		{pattern: "POST " + aCall + "/online/unanswered", handle: editing(withdrawUnanswered), work: "Withdrawing"},
 		{pattern: "GET " + aCall + "/download/{file}", handle: reading(download)},
 		{pattern: "GET " + aCall + "/log", handle: reading(showLog)},
 		{pattern: "GET " + aCall + "/delete", handle: managing(showDelete)},
@@ -85,13 +119,26 @@ func (s *Server) router() http.Handler {
 	for _, r := range s.routes() {
 		mux.Handle(r.pattern, s.serve(r))
 	}
-	mux.Handle("/", s.serve(route{handle: showNotFound, public: true}))
+	mux.Handle("/", s.serve(route{handle: showNotFound, audience: anyone}))
 	mux.HandleFunc("GET /assets/{name}", serveAsset)
 	mux.HandleFunc("GET "+healthPath, s.serveHealth)
 	return mux
 }
 
 // Each of these gives a handler what package office grants, or returns its refusal.
+
+func (s *Server) asStudent(next func(context.Context, *visit, *office.Student) (reply, error)) handler {
+	return func(ctx context.Context, v *visit) (reply, error) {
+		student, err := s.office.Student(v.person, v.callName())
+		if err == nil && v.request.Method == http.MethodPost { // any mail that this causes is in the page's language
+			err = s.access.SetLanguage(ctx, v.person.Address, v.language.Code)
+		}
+		if err != nil {
+			return reply{}, err
+		}
+		return next(ctx, v, student)
+	}
+}
 
 func reading(next func(context.Context, *visit, *office.Reader) (reply, error)) handler {
 	return func(ctx context.Context, v *visit) (reply, error) {

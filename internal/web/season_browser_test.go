@@ -112,7 +112,7 @@ func TestEveryPageIsAccessibleAndFitsAPhoneInABrowser(t *testing.T) {
 	const call = "/office/calls/2027-spring"
 	s, b := newSite(t, func(c *web.Config) { c.Patience = 3 * time.Second }), newBrowser(t, true)
 	b.axe = fetchAxe(t)
-	unseen := web.Pages()
+	unseen := slices.DeleteFunc(web.Pages(), func(page string) bool { return strings.HasPrefix(page, "my_") })
 	see := func(name string) { // a template's name, and perhaps the state that it is in
 		t.Helper()
 		b.inspect(name)
@@ -124,9 +124,7 @@ func TestEveryPageIsAccessibleAndFitsAPhoneInABrowser(t *testing.T) {
 		see(name)
 	}
 
-	visit("/", "signin")
 	b.open(s.link("coordinator@example.org", manager))
-	see("link")
 	b.click("Sign in")
 	see("calls-empty")
 	b.attach(file(t, "responses.csv",
@@ -167,7 +165,7 @@ func TestEveryPageIsAccessibleAndFitsAPhoneInABrowser(t *testing.T) {
 	b.click("Verify round 2")
 	see("verified")
 	for path, name := range map[string]string{
-		"/office": "calls", "/office/staff": "staff", "/office/nowhere": "error", call + "/students": "students",
+		"/office/staff": "staff", "/office/nowhere": "error", call + "/students": "students",
 		call + "/student?id=07654": "student", call + "/student/correct?id=07654": "correct",
 		call + "/universities": "universities", call + "/university?code=E++BARCELO01": "university",
 		call + "/import": "import", call + "/log": "log", call + "/delete": "delete",
@@ -194,6 +192,26 @@ func TestEveryPageIsAccessibleAndFitsAPhoneInABrowser(t *testing.T) {
 	b.shows("Waiting for someone else")
 	see("job")
 	release()
+
+	visit("/office", "calls")
+	b.click("Try the examples")
+	b.click("Create the call")
+	b.click("Next step")
+	see("online-new")
+	b.click("Markos Zeta")
+	see("looking-on")
+	s.erasmus("open", "--until", farOff, "--student", "01850", "--call", "example")
+	s.erasmus("allocate", "--ties", "order", "--call", "example")
+	visit("/office/calls/example/rounds", "rounds-online")
+	visit("/office/calls/example/online", "online-draft")
+	b.click("Publish round 1")
+	b.click("End answers now")
+	s.exec("UPDATE erasmus.mail SET due_at = NULL, failure = '550 no such mailbox' WHERE student_no < 3")
+	visit("/office/calls/example", "overview-online")
+	visit("/office/calls/example/rules", "rules-questions")
+	visit("/office/calls/example/online", "online")
+	b.click("Withdraw the silent")
+	see("unanswered")
 	if len(unseen) > 0 {
 		t.Errorf("nobody has looked at %v", unseen)
 	}

@@ -13,7 +13,7 @@ import (
 // serve takes a request through a route: who asks, what they sent, the handler, and its reply.
 func (s *Server) serve(route route) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		v := &visit{request: r, query: r.URL.Query(), log: s.config.Log}
+		v := &visit{request: r, query: r.URL.Query(), log: s.config.Log, language: s.languageOf(r)}
 		if r.Method == http.MethodGet {
 			v.notice = s.takeNotice(w, r)
 		}
@@ -31,17 +31,17 @@ func (s *Server) answer(w http.ResponseWriter, v *visit, route route) (_ reply, 
 		return reply{}, err
 	}
 	switch {
-	case route.public:
+	case route.audience == anyone:
 	case v.person.Name == "" && v.request.Method != http.MethodPost:
 		return redirect("/", ""), nil
 	case v.person.Name == "":
 		return reply{}, errSignedOut
-	case !v.person.IsStaff():
+	case route.audience == staff && !v.person.IsStaff():
 		return reply{}, errNotStaff
 	}
-	if err := v.readForm(w, route.takesFiles); err != nil {
+	if err := v.readForm(w, route); err != nil {
 		return reply{}, err
-	} else if route.public {
+	} else if route.audience != staff {
 		return route.handle(ctx, v)
 	}
 

@@ -1,4 +1,4 @@
-// Package web is the console: pages of HTML that work without JavaScript.
+// Package web is the console and the students' pages: HTML that works without JavaScript.
 // A handler reads a form, asks package office, and renders a typed view. It holds no SQL and no rule.
 package web
 
@@ -67,6 +67,9 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	running.Go(func() { s.every(ctx, 2*time.Second, func() { s.watchDatabase(ctx, stop) }) })
 	running.Go(func() { s.every(ctx, 5*time.Second, func() { s.warnIf(ctx, s.office.PrepareLargeCalls(ctx)) }) })
 	running.Go(func() { s.every(ctx, time.Minute, func() { s.warnIf(ctx, s.office.Tidy(ctx)) }) })
+	if s.config.Mail != nil {
+		running.Go(func() { s.config.Mail.Run(ctx) })
+	}
 	<-ctx.Done()
 
 	s.config.Log.Info("stopping")

@@ -10,6 +10,7 @@ import (
 
 	"erasmus/internal/access"
 	"erasmus/internal/access/sso"
+	"erasmus/internal/locale"
 	"erasmus/internal/refusal"
 )
 
@@ -49,20 +50,14 @@ func (s *Server) identify(r *http.Request) (_ access.Person, viaProxy bool, _ er
 }
 
 type signInView struct {
-	Problem          string
-	HasSSO, HasOwner bool
+	Problem, Email, EmailError string
+	HasSSO, HasMail, HasOwner  bool
 }
 
-func (s *Server) showHome(_ context.Context, v *visit) (reply, error) {
-	if v.person.IsStaff() {
-		return redirect(officePath, ""), nil
-	}
-	return s.showSignIn(v, http.StatusOK, "")
-}
-
-func (s *Server) showSignIn(v *visit, status int, problem string) (reply, error) {
-	view := signInView{Problem: problem, HasSSO: s.sso != nil, HasOwner: s.config.Owner != ""}
-	return render(v, status, "signin", "Sign in", view)
+func (s *Server) showSignIn(v *visit, status int, view signInView) (reply, error) {
+	view.HasSSO, view.HasMail, view.HasOwner = s.sso != nil, s.config.Mail != nil, s.config.Owner != ""
+	view.Email = v.text("email")
+	return renderMy(v, status, "my_signin", v.language.SignIn.Title.With(), nil, view)
 }
 
 type linkView struct {
@@ -80,7 +75,7 @@ func (s *Server) showLink(ctx context.Context, v *visit) (reply, error) {
 		}
 		view.Name = string(address)
 	}
-	return render(v, http.StatusOK, "link", "Sign in", view)
+	return renderMy(v, http.StatusOK, "my_link", v.language.SignIn.Title.With(), nil, view)
 }
 
 func (s *Server) useLink(ctx context.Context, v *visit) (reply, error) {
@@ -99,7 +94,13 @@ func (s *Server) refuseSignIn(v *visit, err error) (reply, error) {
 	if refusal.KindOf(err) == 0 {
 		return reply{}, err
 	}
-	return s.showSignIn(v, http.StatusForbidden, sentence(err.Error()))
+	problem := sentence(err.Error())
+	if errors.Is(err, access.ErrUnknownToken) {
+		problem = v.language.SignIn.UsedLink.With()
+	} else if v.language != locale.English() { // the log has the cause
+		problem = v.language.SignIn.UniversityRefused.With()
+	}
+	return s.showSignIn(v, http.StatusForbidden, signInView{Problem: problem})
 }
 
 // signIn replaces any session that the browser had.
@@ -110,7 +111,7 @@ func (s *Server) signIn(ctx context.Context, v *visit, session access.Token) (re
 }
 
 func (s *Server) signOut(ctx context.Context, v *visit) (reply, error) {
-	answer := redirect("/", "You are signed out.")
+	answer := redirect("/", v.language.Frame.SignedOut.With())
 	answer.cookies = []*http.Cookie{s.cookie(sessionCookie, "", 0)}
 	return answer, s.endSession(ctx, v)
 }
@@ -163,6 +164,5 @@ func (s *Server) failSSO(v *visit, err error) (reply, error) {
 	if refused, ok := errors.AsType[refusal.Refusal](err); ok {
 		return s.refuseSignIn(v, refused)
 	}
-	return s.showSignIn(v, http.StatusBadGateway,
-		"Your university's sign-in did not answer as it should. Try again, and if that fails, tell your IT staff.")
+	return s.showSignIn(v, http.StatusBadGateway, signInView{Problem: v.language.SignIn.UniversityFailed.With()})
 }

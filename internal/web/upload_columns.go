@@ -24,9 +24,11 @@ var (
 		call.RoleFirstName: "First name", call.RoleLastName: "Last name", call.RoleTiebreak: "Tie-break value",
 		call.RoleResult: "Ignored result", call.RoleCode: "Code", call.RoleUniversity: "University",
 		call.RoleSeats: "Seats", call.RoleAnswer: "Answer", call.RoleReason: "Reason",
+		call.RoleEmail: "E-mail address",
 	}
 	studentRoles = []call.Role{
 		call.RoleKeep, call.RoleID, call.RoleName, call.RoleScore, call.RoleRank, call.RoleTiebreak, call.RoleOrder,
+		call.RoleEmail,
 	}
 	menuRoles = map[intake.Contents][]call.Role{
 		intake.Students: studentRoles, intake.Joined: studentRoles,

@@ -67,6 +67,9 @@ func (view *uploadView) addEffect(p *office.Preview) {
 	if imported.Withdrawn > 0 {
 		warn(english.Count(imported.Withdrawn, "student") + " whom the file lacks will be withdrawn.")
 	}
+	if imported.Uninvited > 0 {
+		warn(english.Count(imported.Uninvited, "unused invitation") + " that the file lacks will be removed.")
+	}
 	if imported.StillWithdrawn.Len() > 0 {
 		warn("An earlier import withdrew these students, and they stay so until you press Wait on their pages.",
 			english.Enumerate(imported.StillWithdrawn.Lines(strings.Clone)))
@@ -89,7 +92,7 @@ func describeChange(c admissions.Change) string {
 // mayBeAnswers recognises a file with no scores or choices that brings a new column, as one of answers would.
 func mayBeAnswers(p *office.Preview) bool {
 	parts := p.Input.Columns
-	return !parts.Score && !parts.Choices && p.Input.Applications.Len() > 0 &&
+	return !p.Input.Invites && !parts.Score && !parts.Choices && p.Input.Applications.Len() > 0 &&
 		slices.ContainsFunc(p.Imported.Changes.First, func(c admissions.Change) bool { return c.Column != "" })
 }
 

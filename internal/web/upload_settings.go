@@ -68,6 +68,13 @@ func switches(s *office.Settings, amends bool) (all []settingSwitch) {
 	case office.ForPins, office.ForExclusions:
 		add("undo", "Take these decisions back", &s.Undo)
 		add("skip-invalid", "Leave out bad rows", &s.SkipInvalid)
+	case office.ForInvitations:
+		if amends {
+			add("replace", "This is the whole list: remove the unused invitations that it lacks", &s.Replace)
+		}
+		add("skip-invalid", "Leave out bad rows", &s.SkipInvalid)
+		add("no-header", "The students' table has no header row", &s.NoHeader)
+		add("no-scores", "The call has no scores", &s.NoScores)
 	case office.ForImport:
 		if amends {
 			add("replace", "This is the whole list: withdraw the students whom it lacks", &s.Replace)
@@ -102,6 +109,8 @@ func newSettingsForm(u *office.Upload) settingsForm {
 	}
 	if u.Call != "" {
 		form.Purpose = new(newMenu("purpose", "The files have", s.Purpose, purposeLabels, purposes...))
+	} else {
+		form.Purpose = new(newMenu("purpose", "The students", s.Purpose, newCallLabels, newCallPurposes...))
 	}
 	duplicates := newMenu("duplicates", "If an id comes twice", s.Duplicates, duplicateLabels, duplicateRules...)
 	switch s.Purpose {
@@ -112,7 +121,7 @@ func newSettingsForm(u *office.Upload) settingsForm {
 		form.Fields = append(form.Fields,
 			field{Name: "reason", Label: "Reason", Value: s.Reason, Hint: "For the rows that give none."})
 		form.InUse = true
-	case office.ForAnswers:
+	case office.ForAnswers, office.ForInvitations:
 		form.Menus = append(form.Menus, duplicates)
 	}
 	for _, box := range switches(&s, u.Call != "") {
@@ -126,7 +135,7 @@ func newSettingsForm(u *office.Upload) settingsForm {
 	}
 	for i, file := range s.Files {
 		use := newMenu("use", "Use of "+file.Name, file.Use, useLabels, uses...)
-		if s.Purpose != office.ForImport {
+		if !s.Purpose.IsImport() {
 			use.Options = []option{{string(file.Use), purposeLabels[s.Purpose], true}, use.Options[len(uses)-1]}
 		}
 		use.ID = fmt.Sprintf("use-%d", i+1)
@@ -140,11 +149,13 @@ func readSettings(v *visit, before office.Settings) office.Settings {
 	if name, value, pressed := strings.Cut(v.form.Get("set"), "="); pressed {
 		v.form[name] = slices.Insert(v.form[name], 0, value)
 	}
-	if purpose := oneOf(v.text("purpose"), purposes...); v.call != nil && purpose != before.Purpose {
-		return office.Settings{Purpose: purpose, Files: before.Files} // the other settings were for something else
+	purpose := oneOf(v.text("purpose"), purposes...)
+	if v.form.Has("purpose") && purpose != before.Purpose && (v.call != nil || purpose.IsImport()) {
+		// The other settings were for something else.
+		return office.Settings{Purpose: purpose, NewName: v.text("name"), Files: before.Files}
 	}
 	s := office.Settings{
-		Purpose: before.Purpose, NewName: v.text("name"), Reason: v.text("reason"),
+		Purpose: before.Purpose, IsExample: before.IsExample, NewName: v.text("name"), Reason: v.text("reason"),
 		Sheet: v.text("sheet"), Encoding: v.text("encoding"), Shape: oneOf(v.text("shape"), shapes...),
 		Duplicates: oneOf(v.text("duplicates"), duplicateRules...), Hidden: oneOf(v.text("hidden"), hiddenRules...),
 	}

@@ -12,12 +12,14 @@ import (
 // query, where no browser or proxy tidies them.
 type callPath string
 
-// callURL marks a name that browsers or the router would take for a step in the path.
-func callURL(name string) callPath {
+func callURL(name string) callPath { return callPath("/office/calls/" + pathSegment(name)) }
+
+// pathSegment marks a name that browsers or the router would take for a step in the path.
+func pathSegment(name string) string {
 	if strings.Trim(name, "./") == "" || strings.HasPrefix(name, "~") {
 		name = "~" + name
 	}
-	return callPath("/office/calls/" + url.PathEscape(name))
+	return url.PathEscape(name)
 }
 
 func (v *visit) callName() string { return strings.TrimPrefix(v.request.PathValue("call"), "~") }
@@ -31,6 +33,16 @@ func (p callPath) To(page string) string { return string(p) + "/" + page }
 
 // Student is a student's page.
 func (p callPath) Student(id string) string { return p.To("student?id=" + url.QueryEscape(id)) }
+
+// AsStudent is the application page as a student sees it.
+func (p callPath) AsStudent(id string) string {
+	return p.To("student/application?id=" + url.QueryEscape(id))
+}
+
+// File is what a student has sent for a question.
+func (p callPath) File(id, header string) string {
+	return p.To("student/file?" + url.Values{"id": {id}, "column": {header}}.Encode())
+}
 
 // Correction is the form that corrects a student.
 func (p callPath) Correction(id string) string {

@@ -17,18 +17,23 @@ import (
 	"unicode/utf8"
 
 	"erasmus/internal/access"
+	"erasmus/internal/applicant"
 	"erasmus/internal/call"
+	"erasmus/internal/locale"
 	"erasmus/internal/office"
 	"erasmus/internal/refusal"
 	"erasmus/internal/report"
+	"erasmus/internal/rules"
 	"erasmus/internal/usertext"
 )
 
 // The limits of a request.
 const (
-	maxFormBytes = 8 << 20
-	formTime     = 30 * time.Second
-	transferTime = 15 * time.Minute // of an upload or a download
+	maxFormBytes        = 8 << 20
+	maxSmallFormBytes   = 1 << 20 // outside the console
+	maxApplicationBytes = rules.MaxFileQuestions*applicant.MaxFileBytes + maxSmallFormBytes
+	formTime            = 30 * time.Second
+	transferTime        = 15 * time.Minute // of an upload or a download
 )
 
 // visit is one request, as a handler sees it.
@@ -36,15 +41,19 @@ type visit struct {
 	request     *http.Request
 	query, form url.Values
 	files       []office.File
-	notice      string // from the form that led here
+	fileFields  []string // the name of each one's field
+	notice      string   // from the form that led here
 
 	person   access.Person // zero if nobody is signed in
 	viaProxy bool
-	desk     *office.Desk        // nil on a public route
+	language *locale.Language    // of any page outside the console
+	desk     *office.Desk        // nil outside the console
 	call     *report.CallSummary // that the page is about, once it has been opened
 	toldOf   call.Version        // the change of someone else's that the page tells of, if any
 	log      *slog.Logger
 }
+
+func (v *visit) isInConsole() bool { return strings.HasPrefix(v.request.URL.Path, officePath) }
 
 // open makes a call the one that the page is about.
 func (v *visit) open(ctx context.Context, name string) (*office.Reader, error) {
@@ -63,20 +72,24 @@ var (
 )
 
 // readForm reads the whole body, and refuses any text that PostgreSQL could not take.
-func (v *visit) readForm(w http.ResponseWriter, takesFiles bool) (err error) {
+func (v *visit) readForm(w http.ResponseWriter, route route) (err error) {
 	r, connection := v.request, http.NewResponseController(w)
 	switch {
 	case r.Method != http.MethodPost:
-	case takesFiles && v.person.Role != access.Office:
+	case route.takesFiles && route.audience != staff && isMultipart(r):
+		_ = connection.SetReadDeadline(time.Now().Add(transferTime)) // if the connection is closed, reading says so
+		r.Body = http.MaxBytesReader(w, r.Body, maxApplicationBytes)
+		err = v.readParts(applicant.MaxFileBytes)
+	case route.audience != staff:
+		err = v.readFields(w, maxSmallFormBytes)
+	case route.takesFiles && v.person.Role != access.Office:
 		return office.ErrForbidden // without reading it all first
-	case takesFiles:
+	case route.takesFiles:
 		_ = connection.SetReadDeadline(time.Now().Add(transferTime)) // if the connection is closed, reading says so
 		r.Body = http.MaxBytesReader(w, r.Body, office.MaxUploadBytes+maxFormBytes)
-		err = v.readParts()
+		err = v.readParts(office.MaxUploadBytes)
 	default:
-		r.Body = http.MaxBytesReader(w, r.Body, maxFormBytes)
-		err = r.ParseForm()
-		v.form = r.PostForm
+		err = v.readFields(w, maxFormBytes)
 	}
 	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge || errors.Is(err, errTooLarge) {
 		return errTooLarge
@@ -84,6 +97,17 @@ func (v *visit) readForm(w http.ResponseWriter, takesFiles bool) (err error) {
 		return errGarbled
 	}
 	return nil
+}
+
+func (v *visit) readFields(w http.ResponseWriter, limit int64) error {
+	v.request.Body = http.MaxBytesReader(w, v.request.Body, limit)
+	err := v.request.ParseForm()
+	v.form = v.request.PostForm
+	return err
+}
+
+func isMultipart(r *http.Request) bool {
+	return strings.HasPrefix(r.Header.Get("Content-Type"), "multipart/")
 }
 
 func isText(text string) bool { return utf8.ValidString(text) && !strings.Contains(text, "\x00") }
@@ -98,7 +122,8 @@ func allText(values url.Values) bool {
 }
 
 // readParts keeps files in memory, since they go to the database and should never lie on this server's disk.
-func (v *visit) readParts() error {
+// Of a file past the limit, it keeps just enough for the use case to refuse it.
+func (v *visit) readParts(maxFileBytes int64) error {
 	const maxParts = 4 * office.MaxUploadFiles * call.MaxColumns // each column has two, and a file two tables
 	v.form = url.Values{}
 	parts, err := v.request.MultipartReader()
@@ -112,7 +137,7 @@ func (v *visit) readParts() error {
 		} else if err != nil {
 			return err
 		}
-		content, err := io.ReadAll(part)
+		content, err := io.ReadAll(io.LimitReader(part, maxFileBytes+1))
 		if err != nil {
 			return err
 		}
@@ -120,6 +145,7 @@ func (v *visit) readParts() error {
 			v.form.Add(part.FormName(), string(content))
 		} else {
 			v.files = append(v.files, office.File{Name: v.freeName(part.FileName()), Content: content})
+			v.fileFields = append(v.fileFields, part.FormName())
 		}
 	}
 	return errTooLarge
@@ -129,7 +155,7 @@ func (v *visit) readParts() error {
 func (v *visit) freeName(sent string) string {
 	name := usertext.OneLine(strings.Join(strings.Fields(strings.ToValidUTF8(sent, "?")), " "))
 	name = cmp.Or(usertext.Shorten(name, 200), "file")
-	for slices.ContainsFunc(v.files, func(f office.File) bool { return f.Name == name }) {
+	for v.isInConsole() && slices.ContainsFunc(v.files, func(f office.File) bool { return f.Name == name }) {
 		name = "other " + name
 	}
 	return name
@@ -152,6 +178,16 @@ func (v *visit) version() call.Version {
 
 // text is a field of the form, without the spaces around it.
 func (v *visit) text(name string) string { return strings.TrimSpace(v.form.Get(name)) }
+
+// lines is those of a field that are not blank.
+func (v *visit) lines(name string) (lines []string) {
+	for line := range strings.Lines(v.form.Get(name)) {
+		if line = strings.TrimSpace(line); line != "" {
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}
 
 // number is a positive number in the address's query, or else 0.
 func (v *visit) number(name string) int32 {

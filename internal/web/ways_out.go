@@ -11,6 +11,9 @@ import (
 // wayOut says how to get past a refusal about a call, if its own message does not.
 func wayOut(err error) string {
 	if entry, ok := errors.AsType[call.EntryError](err); ok {
+		if entry.IsOnline && entry.Why == call.BeforeFirstRound {
+			return "Publish one, on the page Online."
+		}
 		return entryWaysOut[entry.Why]
 	}
 	switch {
@@ -20,6 +23,14 @@ func wayOut(err error) string {
 	case isA[solver.ProblemsError](err):
 		return "\nCorrect those students on their pages, import the missing cells, or change the rules. " +
 			"There, N([column]) counts an empty cell as 0."
+	case isA[admissions.OutdatedError](err):
+		return "Run another round, check it, and publish that."
+	case isA[admissions.UnverifiedError](err):
+		return "Verify it on its page to see why."
+	case isA[admissions.EmailColumnError](err):
+		return "Choose the right one from its menu."
+	case errors.Is(err, admissions.ErrStillOpen):
+		return "Close them first, on the page Online."
 	case isA[call.RedrawError](err):
 		return "It is allowed only if the last round's offers were not announced, and is logged."
 	case isA[admissions.ShiftedRowsError](err):

@@ -1,0 +1,160 @@
+package mail
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"crypto/tls"
+	"errors"
+	"fmt"
+	"net"
+	netmail "net/mail"
+	"net/url"
+	"strings"
+	"time"
+
+	gomail "github.com/wneessen/go-mail"
+	"github.com/wneessen/go-mail/smtp"
+)
+
+// smtpTime is the most that connecting, or sending one mail, may take.
+const smtpTime = 30 * time.Second
+
+// Server is an SMTP server, and whom our mail is from.
+type Server struct {
+	host, port     string
+	isTLS          bool // from the start, rather than by STARTTLS
+	user, password string
+	from           *netmail.Address
+}
+
+// The ways in which the settings can be wrong. Neither quotes them, since the address may hold a password.
+var (
+	ErrServerURL = errors.New("write smtp:// or smtps://, then any user:password@, and the host with any :port; " +
+		"in a password, write characters such as @ / # as %40 %2F %23")
+	ErrFrom = errors.New("write an address, as in Erasmus Office <erasmus@example.org>")
+)
+
+// ParseServer reads the settings.
+func ParseServer(address, from string) (Server, error) {
+	u, err := url.Parse(address)
+	if err != nil || u.Hostname() == "" || u.Scheme != "smtp" && u.Scheme != "smtps" ||
+		strings.Trim(u.Path, "/")+u.RawQuery+u.Fragment != "" {
+		return Server{}, ErrServerURL
+	}
+	s := Server{host: u.Hostname(), port: cmp.Or(u.Port(), "587"), isTLS: u.Scheme == "smtps", user: u.User.Username()}
+	if s.password, _ = u.User.Password(); s.isTLS {
+		s.port = cmp.Or(u.Port(), "465")
+	}
+	if s.from, err = netmail.ParseAddress(from); err != nil {
+		return Server{}, ErrFrom
+	}
+	return s, nil
+}
+
+// message is a mail in plain text.
+type message struct{ to, subject, body string }
+
+// refusedError is a mail that will never go, however often it is tried.
+type refusedError struct{ error }
+
+// deferredError is a mail whose recipient cannot take it yet.
+type deferredError struct{ error }
+
+// connection sends one mail after another. It connects when it has to.
+type connection struct {
+	server Server
+	client *gomail.Client
+	open   *smtp.Client
+	hangUp func() // nil unless there is a socket
+}
+
+func (c *connection) send(ctx context.Context, m message) error {
+	msg := gomail.NewMsg(gomail.WithNoDefaultUserAgent())
+	msg.FromMailAddress(c.server.from)
+	if err := msg.To(m.to); err != nil {
+		return refusedError{err}
+	}
+	msg.Subject(m.subject)
+	msg.SetMessageIDWithValue(rand.Text() + c.server.from.Address[strings.LastIndex(c.server.from.Address, "@"):])
+	msg.SetGenHeader("Auto-Submitted", "auto-generated")
+	msg.SetBodyString(gomail.TypeTextPlain, m.body+"\n")
+
+	if c.open == nil {
+		if err := c.connect(ctx); err != nil {
+			c.drop()
+			return fmt.Errorf("cannot reach the mail server: %w", err)
+		}
+	}
+	err := c.client.SendWithSMTPClient(c.open, msg)
+	if err != nil {
+		c.drop()
+	}
+	failure, _ := errors.AsType[*gomail.SendError](err)
+	switch {
+	case msg.IsDelivered(): // whatever went wrong afterwards
+		return nil
+	case failure != nil && failure.Reason == gomail.ErrSMTPRcptTo && failure.IsTemp():
+		return deferredError{err}
+	case failure == nil || failure.ErrorCode() < 500:
+		return err
+	case failure.Reason == gomail.ErrSMTPRcptTo, failure.Reason == gomail.ErrSMTPDataClose:
+		return refusedError{err}
+	}
+	return err // a refusal of the sender is about our settings, which someone can correct
+}
+
+func (c *connection) connect(ctx context.Context) (err error) {
+	s, policy := c.server, gomail.TLSMandatory
+	if s.isTLS || strings.EqualFold(s.host, "localhost") || net.ParseIP(s.host).IsLoopback() {
+		policy = gomail.NoTLS // no STARTTLS, that is
+	}
+	options := []gomail.Option{
+		gomail.WithTLSPolicy(policy), gomail.WithTimeout(smtpTime), gomail.WithoutNoop(),
+		// The library leaves the socket open if the greeting or the sign-in fails, so we keep hold of it.
+		gomail.WithDialContextFunc(func(dialing context.Context, _, _ string) (net.Conn, error) {
+			socket, err := s.dial(dialing)
+			if err != nil {
+				return nil, err
+			}
+			const grace = 3 * time.Second // for a mail that is on its way as we stop
+			unwatch := context.AfterFunc(ctx, func() { time.AfterFunc(grace, func() { _ = socket.Close() }) })
+			c.hangUp = func() {
+				unwatch()
+				_ = socket.Close() // it may be closed already
+			}
+			return socket, nil
+		}),
+	}
+	if s.user != "" {
+		options = append(options, gomail.WithUsername(s.user), gomail.WithPassword(s.password),
+			gomail.WithOpportunisticSMTPAuth(
+				gomail.SMTPAuthPlain, gomail.SMTPAuthLogin, gomail.SMTPAuthSCRAMSHA256, gomail.SMTPAuthCramMD5))
+	}
+	if c.client, err = gomail.NewClient(s.host, options...); err == nil {
+		c.open, err = c.client.DialToSMTPClientWithContext(ctx)
+	}
+	return err
+}
+
+func (s Server) dial(ctx context.Context) (net.Conn, error) {
+	if s.isTLS {
+		return new(tls.Dialer).DialContext(ctx, "tcp", net.JoinHostPort(s.host, s.port))
+	}
+	return new(net.Dialer).DialContext(ctx, "tcp", net.JoinHostPort(s.host, s.port))
+}
+
+// close says goodbye, if there is a connection.
+func (c *connection) close() {
+	if c.open != nil {
+		_ = c.client.CloseWithSMTPClient(c.open) // all the mail has been taken
+	}
+	c.drop()
+}
+
+func (c *connection) drop() {
+	if c.hangUp != nil {
+		c.hangUp()
+	}
+	c.open, c.hangUp = nil, nil
+}
