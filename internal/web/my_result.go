@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"net/http"
@@ -11,6 +12,7 @@ import (
 	"erasmus/internal/locale"
 	"erasmus/internal/office"
 	"erasmus/internal/refusal"
+	"erasmus/internal/report"
 )
 
 type resultView struct {
@@ -39,8 +41,15 @@ func renderResult(
 			call.Accept: t.Accepted, call.Wait: t.Waits, call.Decline: t.Declined,
 		}[own.Answer()].With(l.University(own.Seat)),
 	}
-	if own.Explanation != nil {
-		view.Letter = newLetter(l, own.Explanation)
+	// The round is as it was published, but the page must not go on offering what the student has given up.
+	if e := own.Explanation; e != nil && !own.IsWithdrawn() {
+		for i, choice := range e.Choices {
+			if choice.Outcome == report.Placed && own.Answer() == call.Decline {
+				e.Choices[i].Outcome = report.Declined
+			}
+		}
+		view.Letter = newLetter(l, e)
+		view.Letter.Opening[0].Text = cmp.Or(view.Answered, view.Letter.Opening[0].Text)
 	}
 	if errors.Is(refused, applicant.ErrOtherResult) {
 		view.Problem = t.OtherResult.With()

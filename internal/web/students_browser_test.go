@@ -63,7 +63,7 @@ func (b *browser) chooseEnglish(level, total string) {
 
 func (b *browser) save() {
 	b.t.Helper()
-	b.tap("Save application")
+	b.tap("Save")
 	eventually(b.t, "the application is saved", func() bool {
 		return evaluate[string](b, `document.getElementById("state").textContent`) == "Saved"
 	})
@@ -222,11 +222,11 @@ func TestFiveOfFiveHundredAreOrderedByKeyboardInABrowser(t *testing.T) {
 	// Neither a refusal nor the end of the session loses anything.
 	b.attach(file(t, "cv.pdf", pdf))
 	b.fill("Months abroad", "many")
-	b.tap("Save application")
+	b.tap("Save")
 	b.comesToShow("Your changes are not saved.")
 	b.fill("Months abroad", "4")
 	s.exec("UPDATE erasmus.tokens SET expires_at = now()")
-	b.tap("Save application")
+	b.tap("Save")
 	b.comesToShow("You are signed out, so nothing was saved.")
 	s.expect("SELECT students FROM report.calls", "0")
 	s.exec("UPDATE erasmus.tokens SET expires_at = 'infinity'")
