@@ -117,11 +117,12 @@ func (q *Queries) OpeningGet(ctx context.Context, callID int32, student string) 
 }
 
 const ReceiptGet = `-- name: ReceiptGet :many
-SELECT saved_at, own_columns, own_cells FROM erasmus.receipts WHERE call_id = $1 AND student_no = $2
+SELECT saved_at, choices, own_columns, own_cells FROM erasmus.receipts WHERE call_id = $1 AND student_no = $2
 `
 
 type ReceiptGetRow struct {
 	SavedAt    time.Time
+	Choices    []int32
 	OwnColumns []string
 	OwnCells   []string
 }
@@ -135,7 +136,12 @@ func (q *Queries) ReceiptGet(ctx context.Context, callID int32, studentNo int32)
 	var items []ReceiptGetRow
 	for rows.Next() {
 		var i ReceiptGetRow
-		if err := rows.Scan(&i.SavedAt, &i.OwnColumns, &i.OwnCells); err != nil {
+		if err := rows.Scan(
+			&i.SavedAt,
+			&i.Choices,
+			&i.OwnColumns,
+			&i.OwnCells,
+		); err != nil {
 			return nil, err
 		}
 		items = append(items, i)
@@ -171,16 +177,18 @@ func (q *Queries) ReceiptListStudents(ctx context.Context, callID int32) ([]int3
 }
 
 const ReceiptSet = `-- name: ReceiptSet :exec
-INSERT INTO erasmus.receipts (call_id, student_no, saved_at, own_columns, own_cells)
-VALUES ($1, $2, $3, $4, $5)
+INSERT INTO erasmus.receipts (call_id, student_no, saved_at, choices, own_columns, own_cells)
+VALUES ($1, $2, $3, $4, $5, $6)
 ON CONFLICT (call_id, student_no) DO UPDATE
-SET saved_at = excluded.saved_at, own_columns = excluded.own_columns, own_cells = excluded.own_cells
+SET saved_at = excluded.saved_at, choices = excluded.choices,
+    own_columns = excluded.own_columns, own_cells = excluded.own_cells
 `
 
 type ReceiptSetParams struct {
 	CallID     int32
 	StudentNo  int32
 	SavedAt    time.Time
+	Choices    []int32
 	OwnColumns []string
 	OwnCells   []string
 }
@@ -190,6 +198,7 @@ func (q *Queries) ReceiptSet(ctx context.Context, arg ReceiptSetParams) error {
 		arg.CallID,
 		arg.StudentNo,
 		arg.SavedAt,
+		arg.Choices,
 		arg.OwnColumns,
 		arg.OwnCells,
 	)

@@ -116,3 +116,27 @@ func (q *Queries) InvitationListUnused(ctx context.Context, arg InvitationListUn
 	}
 	return items, nil
 }
+
+const InvitationListUsed = `-- name: InvitationListUsed :many
+SELECT student FROM erasmus.invited WHERE call_id = $1 AND applied
+`
+
+func (q *Queries) InvitationListUsed(ctx context.Context, callID int32) ([]string, error) {
+	rows, err := q.db.Query(ctx, InvitationListUsed, callID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []string
+	for rows.Next() {
+		var student string
+		if err := rows.Scan(&student); err != nil {
+			return nil, err
+		}
+		items = append(items, student)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}

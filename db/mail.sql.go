@@ -40,7 +40,8 @@ WITH claimed AS (
         ORDER BY d.due_at LIMIT 1 FOR UPDATE SKIP LOCKED)
     RETURNING m.id, m.call_id, m.student_no, m.kind, m.queued_at, m.attempts, m.choices
 )
-SELECT m.id, m.call_id, m.student_no, m.kind, m.queued_at, m.attempts, m.choices, c.name AS call, c.rules, p.answer_by,
+SELECT m.id, m.call_id, m.student_no, m.kind, m.queued_at, m.attempts, m.choices, now()::timestamptz AS now,
+       c.name AS call, c.rules, p.answer_by,
        coalesce(a.email, '')::text AS email, coalesce(a.language, '')::text AS language
 FROM claimed m
 JOIN erasmus.calls c ON c.id = m.call_id
@@ -61,6 +62,7 @@ type MailClaimRow struct {
 	QueuedAt  time.Time
 	Attempts  int32
 	Choices   []string
+	Now       time.Time
 	Call      string
 	Rules     pgtype.Text
 	AnswerBy  pgtype.Timestamptz
@@ -80,6 +82,7 @@ func (q *Queries) MailClaim(ctx context.Context, lease float64) (MailClaimRow, e
 		&i.QueuedAt,
 		&i.Attempts,
 		&i.Choices,
+		&i.Now,
 		&i.Call,
 		&i.Rules,
 		&i.AnswerBy,
@@ -211,8 +214,8 @@ func (q *Queries) MailQueueReceipt(ctx context.Context, arg MailQueueReceiptPara
 
 const MailRetry = `-- name: MailRetry :execrows
 WITH codes AS (DELETE FROM erasmus.mail c WHERE c.call_id = $1 AND c.kind = 'code')
-UPDATE erasmus.mail m SET due_at = now(), attempts = 0, failure = NULL
-WHERE m.call_id = $1 AND m.kind <> 'code' AND m.sent_at IS NULL AND m.failure IS NOT NULL AND m.due_at IS NULL
+UPDATE erasmus.mail m SET due_at = now(), attempts = 0
+WHERE m.call_id = $1 AND m.kind <> 'code' AND m.sent_at IS NULL AND m.due_at IS NULL
 `
 
 func (q *Queries) MailRetry(ctx context.Context, callID int32) (int64, error) {
@@ -252,7 +255,7 @@ func (q *Queries) MailSetFailure(ctx context.Context, arg MailSetFailureParams) 
 }
 
 const MailSetSent = `-- name: MailSetSent :exec
-UPDATE erasmus.mail SET due_at = NULL, sent_at = now(), email = $1::text, failure = NULL
+UPDATE erasmus.mail SET due_at = NULL, sent_at = now(), email = $1::text
 WHERE call_id = $2 AND student_no = $3 AND id = $4
 `
 

@@ -27,6 +27,7 @@ type Call struct {
 	Rules             pgtype.Text
 	UniversityColumns []string
 	OnlineFrom        pgtype.Int4
+	AnnouncedRound    int32
 	OpenUntil         pgtype.Timestamptz
 	EmailColumn       pgtype.Text
 }

@@ -52,8 +52,10 @@ func (q *Queries) OnlineListOpenings(ctx context.Context, callID int32, now time
 }
 
 const OnlineListUnanswered = `-- name: OnlineListUnanswered :many
-SELECT student_no, student, (email IS NOT NULL)::boolean AS has_address, mail
-FROM erasmus.unanswered WHERE call_id = $1 ORDER BY student_no
+SELECT student_no, student, (email IS NOT NULL)::boolean AS has_address, mail,
+       EXISTS (SELECT FROM erasmus.log l WHERE l.call_id = u.call_id AND l.student = u.student AND l.action = 'void'
+               AND l.at > u.answer_by)::boolean AS voided_late
+FROM erasmus.unanswered u WHERE u.call_id = $1 ORDER BY student_no
 `
 
 type OnlineListUnansweredRow struct {
@@ -61,6 +63,7 @@ type OnlineListUnansweredRow struct {
 	Student    string
 	HasAddress bool
 	Mail       string
+	VoidedLate bool
 }
 
 func (q *Queries) OnlineListUnanswered(ctx context.Context, callID int32) ([]OnlineListUnansweredRow, error) {
@@ -77,6 +80,7 @@ func (q *Queries) OnlineListUnanswered(ctx context.Context, callID int32) ([]Onl
 			&i.Student,
 			&i.HasAddress,
 			&i.Mail,
+			&i.VoidedLate,
 		); err != nil {
 			return nil, err
 		}
@@ -135,6 +139,15 @@ type OnlineOpenForParams struct {
 
 func (q *Queries) OnlineOpenFor(ctx context.Context, arg OnlineOpenForParams) error {
 	_, err := q.db.Exec(ctx, OnlineOpenFor, arg.CallID, arg.Students, arg.Until)
+	return err
+}
+
+const OnlineSetAnnounced = `-- name: OnlineSetAnnounced :exec
+UPDATE erasmus.calls SET announced_round = $1 WHERE id = $2
+`
+
+func (q *Queries) OnlineSetAnnounced(ctx context.Context, round int32, callID int32) error {
+	_, err := q.db.Exec(ctx, OnlineSetAnnounced, round, callID)
 	return err
 }
 

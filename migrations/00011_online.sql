@@ -3,6 +3,7 @@
 -- +goose Up
 ALTER TABLE erasmus.calls
     ADD online_from integer,    -- the first round that is a draft until it is published; null if it is not online
+    ADD announced_round integer NOT NULL DEFAULT 0, -- in some other way, as the office says; it counts while none is published
     ADD open_until timestamptz, -- for everyone
     ADD email_column text;      -- the kept column with the students' addresses, once it is named or in use
 
@@ -43,6 +44,7 @@ CREATE TABLE erasmus.receipts (
     call_id     integer NOT NULL CONSTRAINT receipts_call_exists REFERENCES erasmus.calls ON DELETE CASCADE,
     student_no  integer NOT NULL,
     saved_at    timestamptz NOT NULL,
+    choices     integer[] NOT NULL,
     -- What they answered. A cell that now has anything else is the office's.
     own_columns text[] NOT NULL,
     own_cells   text[] NOT NULL,
@@ -97,7 +99,7 @@ CREATE TABLE erasmus.mail (
         CHECK (kind IN ('receipt', 'result', 'taken back', 'deadline', 'withdrawal', 'code')),
     choices    text[], -- of a receipt
     email      text,   -- of the last attempt
-    failure    text,   -- likewise
+    failure    text,   -- of the last attempt that failed, even if a later one did not
     CONSTRAINT mail_pkey PRIMARY KEY (call_id, student_no, id)
 );
 CREATE INDEX mail_due ON erasmus.mail (due_at) WHERE due_at IS NOT NULL;
@@ -185,7 +187,8 @@ WHERE a.email <> '' AND NOT EXISTS (
 CREATE VIEW erasmus.unanswered AS
 SELECT c.id AS call_id, p.round, shown.answer_by, p.student_no, p.university_no, who.student, who.name,
        (SELECT u.email FROM erasmus.usable_addresses u WHERE u.call_id = c.id AND u.student = who.student)::text AS email,
-       coalesce((SELECT CASE WHEN m.sent_at IS NOT NULL THEN 'sent' WHEN m.due_at IS NOT NULL THEN 'queued' ELSE 'failed' END
+       coalesce((SELECT CASE WHEN m.failure IS NOT NULL AND (m.sent_at IS NULL OR m.sent_at > shown.answer_by) THEN 'failed'
+                             WHEN m.sent_at IS NULL THEN 'queued' ELSE 'sent' END
                  FROM erasmus.mail m WHERE m.call_id = c.id AND m.student_no = p.student_no AND m.kind = 'result'
                  ORDER BY m.id DESC LIMIT 1), 'none')::text AS mail
 FROM erasmus.calls c
@@ -248,7 +251,7 @@ END
 $$;
 -- +goose StatementEnd
 
-COMMENT ON VIEW report.invitations IS 'A row for each student whom the registry has listed.';
+COMMENT ON VIEW report.invitations IS 'A row for each student whom the registry listed before they had applied.';
 COMMENT ON COLUMN report.invitations.call IS 'The name of the call.';
 COMMENT ON COLUMN report.invitations.student IS 'The student''s id.';
 COMMENT ON COLUMN report.invitations.name IS 'The student''s name, if the list had one.';
@@ -275,7 +278,7 @@ COMMENT ON COLUMN report.unanswered.name IS 'The student''s name, if the import 
 COMMENT ON COLUMN report.unanswered.university IS 'The code of the university that is offered.';
 COMMENT ON COLUMN report.unanswered.answer_by IS 'The deadline; null without one.';
 COMMENT ON COLUMN report.unanswered.email IS 'The student''s address; null if they have none, or share it.';
-COMMENT ON COLUMN report.unanswered.mail IS 'What became of the mail about their result: sent, queued, failed or none.';
+COMMENT ON COLUMN report.unanswered.mail IS 'What became of the mail about their result: sent, queued, none, or failed if no retry reached them in time.';
 
 COMMENT ON VIEW report.holds IS 'A row for each stored round: where its holds came from.';
 COMMENT ON COLUMN report.holds.call IS 'The name of the call.';

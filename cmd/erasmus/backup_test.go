@@ -110,3 +110,27 @@ func TestDataOfEveryReleaseOpensWhole(t *testing.T) {
 		}
 	}
 }
+
+func TestBackupHasAnOnlineCallWholeAndSendsNoOldMail(t *testing.T) {
+	t.Parallel()
+	o, databaseURL := runningOffice(t)
+	o.write("hosts.csv", "code,seats\nOSLO,1\n")
+	o.write("registry.csv", "id,E-mail,score\na,a@example.org,9\nb,b@example.org,8\n")
+	o.write("paper.csv", "id,choice 1\na,OSLO\n")
+	o.run("invite", "registry.csv", "--universities", "hosts.csv", "--call", "spring")
+	o.run("run", "paper.csv", "--call", "spring")
+	o.run("publish")
+	dbtest.Exec(t, databaseURL, "INSERT INTO erasmus.files VALUES (1, 'a', 'CV', 'cv.pdf', '', '%PDF-')",
+		"INSERT INTO erasmus.codes (email, client, language, browser, due_at) VALUES ('a@example.org', '', '', '', "+
+			"now())")
+	o.run("db", "backup", "online.dump")
+
+	restored := o.on(dbtest.URL(t))
+	restored.run("db", "restore", "online.dump")
+	got := restored.ask(`select concat_ws(' ', (select count(*) from invitations), (select round from publications),
+		(select encode(content, 'escape') from erasmus.files), (select count(*) from erasmus.codes), email, mail)
+		from unanswered`)
+	if want := "2 1 %PDF- 0 a@example.org failed"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -4,13 +4,14 @@
 SELECT until FROM erasmus.openings WHERE call_id = @call_id AND student = @student;
 
 -- name: ReceiptGet :many
-SELECT saved_at, own_columns, own_cells FROM erasmus.receipts WHERE call_id = @call_id AND student_no = @student_no;
+SELECT saved_at, choices, own_columns, own_cells FROM erasmus.receipts WHERE call_id = @call_id AND student_no = @student_no;
 
 -- name: ReceiptSet :exec
-INSERT INTO erasmus.receipts (call_id, student_no, saved_at, own_columns, own_cells)
-VALUES (@call_id, @student_no, @saved_at, @own_columns, @own_cells)
+INSERT INTO erasmus.receipts (call_id, student_no, saved_at, choices, own_columns, own_cells)
+VALUES (@call_id, @student_no, @saved_at, @choices, @own_columns, @own_cells)
 ON CONFLICT (call_id, student_no) DO UPDATE
-SET saved_at = excluded.saved_at, own_columns = excluded.own_columns, own_cells = excluded.own_cells;
+SET saved_at = excluded.saved_at, choices = excluded.choices,
+    own_columns = excluded.own_columns, own_cells = excluded.own_cells;
 
 -- name: ReceiptListStudents :many
 SELECT student_no FROM erasmus.receipts WHERE call_id = @call_id;

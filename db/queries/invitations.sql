@@ -15,3 +15,6 @@ SELECT student, name, score, tiebreak, kept FROM erasmus.invitations WHERE call_
 
 -- name: InvitationCount :one
 SELECT count(*) AS invited, count(*) FILTER (WHERE applied) AS applied FROM erasmus.invited WHERE call_id = @call_id;
+
+-- name: InvitationListUsed :many
+SELECT student FROM erasmus.invited WHERE call_id = @call_id AND applied;

@@ -18,7 +18,8 @@ WITH claimed AS (
         ORDER BY d.due_at LIMIT 1 FOR UPDATE SKIP LOCKED)
     RETURNING m.id, m.call_id, m.student_no, m.kind, m.queued_at, m.attempts, m.choices
 )
-SELECT m.id, m.call_id, m.student_no, m.kind, m.queued_at, m.attempts, m.choices, c.name AS call, c.rules, p.answer_by,
+SELECT m.id, m.call_id, m.student_no, m.kind, m.queued_at, m.attempts, m.choices, now()::timestamptz AS now,
+       c.name AS call, c.rules, p.answer_by,
        coalesce(a.email, '')::text AS email, coalesce(a.language, '')::text AS language
 FROM claimed m
 JOIN erasmus.calls c ON c.id = m.call_id
@@ -31,7 +32,7 @@ LEFT JOIN LATERAL (
     OFFSET 0) a ON true;
 
 -- name: MailSetSent :exec
-UPDATE erasmus.mail SET due_at = NULL, sent_at = now(), email = @email::text, failure = NULL
+UPDATE erasmus.mail SET due_at = NULL, sent_at = now(), email = @email::text
 WHERE call_id = @call_id AND student_no = @student_no AND id = @id;
 
 -- name: MailSetFailure :exec
@@ -46,8 +47,8 @@ SELECT a.call_id, 0, 'code', 0, NULL, a.email, @failure::text FROM erasmus.usabl
 
 -- name: MailRetry :execrows
 WITH codes AS (DELETE FROM erasmus.mail c WHERE c.call_id = @call_id AND c.kind = 'code')
-UPDATE erasmus.mail m SET due_at = now(), attempts = 0, failure = NULL
-WHERE m.call_id = @call_id AND m.kind <> 'code' AND m.sent_at IS NULL AND m.failure IS NOT NULL AND m.due_at IS NULL;
+UPDATE erasmus.mail m SET due_at = now(), attempts = 0
+WHERE m.call_id = @call_id AND m.kind <> 'code' AND m.sent_at IS NULL AND m.due_at IS NULL;
 
 -- name: MailHoldBack :exec
 UPDATE erasmus.mail SET due_at = NULL, failure = 'it was still queued in a backup, and may have been sent since'

@@ -20,8 +20,10 @@ UPDATE erasmus.calls SET open_until = least(open_until, @now::timestamptz) WHERE
 SELECT student, until FROM erasmus.openings WHERE call_id = @call_id AND until > @now ORDER BY student;
 
 -- name: OnlineListUnanswered :many
-SELECT student_no, student, (email IS NOT NULL)::boolean AS has_address, mail
-FROM erasmus.unanswered WHERE call_id = @call_id ORDER BY student_no;
+SELECT student_no, student, (email IS NOT NULL)::boolean AS has_address, mail,
+       EXISTS (SELECT FROM erasmus.log l WHERE l.call_id = u.call_id AND l.student = u.student AND l.action = 'void'
+               AND l.at > u.answer_by)::boolean AS voided_late
+FROM erasmus.unanswered u WHERE u.call_id = @call_id ORDER BY student_no;
 
 -- name: OnlineListUnansweredNumbers :many
 SELECT student_no FROM erasmus.unanswered WHERE call_id = @call_id ORDER BY student_no;
@@ -38,3 +40,6 @@ WHERE call_id = @call_id AND round = @round;
 
 -- name: PublicationStands :one
 SELECT EXISTS (SELECT FROM erasmus.publications WHERE call_id = @call_id AND round = @round AND taken_back_at IS NULL);
+
+-- name: OnlineSetAnnounced :exec
+UPDATE erasmus.calls SET announced_round = @round WHERE id = @call_id;

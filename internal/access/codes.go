@@ -61,7 +61,8 @@ func (s *Service) AskForCode(ctx context.Context, r CodeRequest) (browser Token,
 		recent, err := queries.CodeCountRecent(ctx, email, client)
 		if err != nil {
 			return err
-		} else if recent.OfBoth >= codesOfBoth || recent.OfAddress >= codesOfAddress || recent.OfClient >= codesOfClient {
+		} else if recent.OfBoth >= codesOfBoth || recent.OfAddress >= codesOfAddress ||
+			recent.OfClient >= codesOfClient {
 			return ErrTooManyCodes
 		}
 		return queries.CodeAdd(ctx, db.CodeAddParams{

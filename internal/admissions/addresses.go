@@ -44,13 +44,13 @@ func (e EmailColumnError) Error() string {
 func (EmailColumnError) Kind() refusal.Kind { return refusal.Conflict }
 
 func emailCandidates(kept []string) []string {
-	return slices.DeleteFunc(slices.Clone(kept), func(text string) bool { return !header.IsEmail(text) })
+	return slices.DeleteFunc(slices.Clone(kept), func(text string) bool { return !header.MayBeEmail(text) })
 }
 
 // checkQuestions also refuses a question about any column that may yet be taken for the address.
 func checkQuestions(own *rules.Rules, roles call.HeaderRoles, emailColumn string) error {
 	for _, q := range own.Questions() {
-		if emailColumn == "" && header.IsEmail(q.Column) {
+		if emailColumn == "" && header.MayBeEmail(q.Column) {
 			return rules.QuestionColumnError{Column: q.Column, Role: call.RoleEmail}
 		}
 	}
@@ -157,6 +157,18 @@ func recordAllAddresses(ctx context.Context, tx *store.Tx, c store.Call) error {
 		return err
 	}
 	return tx.SetAddresses(ctx, c, addresses)
+}
+
+// withoutAddress lists the invitations that can let nobody in. It lists none while the column is in doubt.
+func withoutAddress(invitations *call.Applications, kept []string, emailColumn string) (found Unreachable) {
+	c := store.Call{Headers: call.TableHeaders{Kept: kept}, EmailColumn: emailColumn}
+	c.EmailColumn, _ = chooseEmailColumn(c, "")
+	for i := 1; c.EmailColumn != "" && i <= invitations.Len(); i++ {
+		if address := addressOf(c, invitations.At(call.StudentNo(i))); address.Email == "" {
+			found.Add(address)
+		}
+	}
+	return found
 }
 
 func addressOf(c store.Call, a call.Application) call.StudentAddress {

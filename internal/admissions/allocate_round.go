@@ -20,7 +20,8 @@ type unsavedRound struct {
 	decisions        store.DecisionsByStudent
 	nothingToRelease []string
 	holdsFrom        int32
-	repeatsLast      bool // it has the last round's placements, and releases nothing that a later draft must remember
+	repeatsLast      bool // it has the last round's placements, and nothing that a later draft must remember
+	announces        bool // the office has named another round than before for the holds
 }
 
 // workOutRound stores only the scores of a call with rules. The caller must store the round too, or discard them.
@@ -78,7 +79,8 @@ func workOutRound(ctx context.Context, tx *store.Tx, c store.Call, opts Allocate
 			return unsavedRound{}, err
 		}
 	}
-	next.repeatsLast = slices.Equal(round.Placements, last)
+	next.announces = c.Online.IsOnline() && opts.HoldsFrom != 0 && opts.HoldsFrom != c.Announced().SeatsRound()
+	next.repeatsLast = slices.Equal(round.Placements, last) && !next.announces
 	for student := range round.Released {
 		next.repeatsLast = next.repeatsLast && (!c.Online.IsOnline() || releasedEarlier[student])
 	}

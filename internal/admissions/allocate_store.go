@@ -22,6 +22,11 @@ func storeRound(ctx context.Context, tx *store.Tx, c store.Call, actor string, n
 			return err
 		}
 	}
+	if next.announces {
+		if err := tx.SetAnnounced(ctx, c, next.holdsFrom); err != nil {
+			return err
+		}
+	}
 	entries, err := roundEntries(c, next, tx.IDLookup(ctx, c))
 	if err != nil {
 		return err

@@ -22,6 +22,8 @@ type Amended struct {
 	Changes                capped.List[Change] // quotas first
 	// StillWithdrawn lists students of the input whom an earlier replacement withdrew. Only an answer ends that.
 	StillWithdrawn capped.List[string]
+	// Overruled lists those who have saved their application in the browser, and whose choices the input replaces.
+	Overruled capped.List[string]
 	// CorrectedBefore lists, in a dry run, the changes to students whom an earlier amendment changed too.
 	CorrectedBefore capped.List[Change]
 	Problems        rules.Problems // of the whole call, as the input leaves it
@@ -100,7 +102,7 @@ func (a *amendment) merge(ctx context.Context, tx *store.Tx, c store.Call, repla
 	if replace && a.input.Invites {
 		a.uninvited, err = uninviteAbsent(a.input, matched, &a.changes)
 	} else if replace {
-		a.withdrawals, err = withdrawAbsent(ctx, tx, c, a.input, matched, a.decisions, &a.changes)
+		a.withdrawals, err = withdrawAbsent(c, a.input, matched, a.decisions, &a.changes)
 	}
 	return err
 }
@@ -121,7 +123,11 @@ func (a *amendment) check(c store.Call) (amended Amended, err error) {
 	amended = Amended{
 		Universities: a.universities.tally, Students: a.students.tally, Invitations: a.students.invitationTally,
 		Withdrawn: len(a.withdrawals), Uninvited: len(a.uninvited), Rules: rulesChange(c, a.rules),
-		Changes: a.changes.listed, StillWithdrawn: a.students.stillWithdrawn,
+		Changes: a.changes.listed, StillWithdrawn: a.students.stillWithdrawn, Overruled: a.students.overruled,
+	}
+	if a.input.Invites {
+		amended.Unreachable = withoutAddress(a.students.invitations, headers.Kept,
+			cmp.Or(a.input.EmailColumn, c.EmailColumn))
 	}
 	amended.Problems, err = rules.FindProblems(a.rules, call.Tables{
 		Headers: headers, Universities: a.universities.all, EachApplication: a.students.over(a.roster),

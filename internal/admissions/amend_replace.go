@@ -1,8 +1,6 @@
 package admissions
 
 import (
-	"context"
-
 	"erasmus/internal/call"
 	"erasmus/internal/store"
 )
@@ -27,23 +25,14 @@ func (m matches) surelyAbsent(input *call.Input) (absent []call.StudentNo, _ err
 // withdrawAbsent returns the new decisions of the applicants that the file lacks. It spares those who applied in
 // the browser, whom the office's own list cannot be expected to have.
 func withdrawAbsent(
-	ctx context.Context, tx *store.Tx, c store.Call, input *call.Input, matched matches,
-	stored store.DecisionsByStudent, changes *changeList,
+	c store.Call, input *call.Input, matched matches, stored store.DecisionsByStudent, changes *changeList,
 ) (store.DecisionsByStudent, error) {
-	withReceipts, err := tx.StudentsWithReceipts(ctx, c)
-	if err != nil {
-		return nil, err
-	}
-	spared := make(map[call.StudentNo]bool, len(withReceipts))
-	for _, student := range withReceipts {
-		spared[student] = true
-	}
 	absent, err := matched.surelyAbsent(input)
 	reason := "withdrawn, since " + fileName(input) + " lacks them"
 	withdrawals := store.DecisionsByStudent{}
 	for _, student := range absent {
 		decisions, changed := stored[student].WithdrawnByOffice(reason, c.Announced().Round, c.NextRound)
-		if changed && !spared[student] && !matched.stored.isInvitation(student) {
+		if changed && !matched.stored.hasReceipt[student] && !matched.stored.isInvitation(student) {
 			withdrawals[student] = decisions
 			changes.add(call.LogAction(call.Withdraw), Change{Student: matched.stored.ID(student), Detail: reason})
 		}

@@ -32,8 +32,11 @@ func (a *amendment) store(ctx context.Context, tx *store.Tx, c store.Call, actor
 	if err != nil {
 		return err
 	}
-	amended.Unreachable, err = followAddresses(ctx, tx, c.Name, actor, a.input.EmailColumn,
+	unreachable, err := followAddresses(ctx, tx, c.Name, actor, a.input.EmailColumn,
 		a.students.applications, a.students.invitations)
+	if c.Online.IsOnline() { // where the whole call is known
+		amended.Unreachable = unreachable
+	}
 	return err
 }
 

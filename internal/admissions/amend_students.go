@@ -25,6 +25,7 @@ type mergedStudents struct {
 	scored         int                // the stored students that the input has a score for
 	tally          Tally
 	stillWithdrawn capped.List[string]
+	overruled      capped.List[string]
 
 	invitations     *call.Applications // the added and the changed
 	invitationTally Tally
@@ -33,7 +34,8 @@ type mergedStudents struct {
 // over visits all the call's applications as they will stand.
 func (m *mergedStudents) over(stored roster) func(func(call.StudentNo, call.Application) error) error {
 	return func(visit func(call.StudentNo, call.Application) error) error {
-		amended := make([]call.StudentNo, int(stored.applied)+m.tally.Added+1) // by student: their number in m.applications
+		amended := make([]call.StudentNo,
+			int(stored.applied)+m.tally.Added+1) // by student: their number in m.applications
 		for i, student := range m.changed {
 			amended[student] = call.StudentNo(i + 1)
 		}
@@ -76,7 +78,7 @@ func (s studentMerger) merge(
 		}
 		after := s.overlay(before, row)
 		isInvited := matched.stored.isInvitation(student)
-		if s.input.Invites || isInvited && len(after.Choices) > 0 {
+		if s.input.Invites || !s.input.IsTyped && matched.stored.hasOtherSource(student, before.ID) {
 			after = fillBlanks(after, before)
 		}
 		if part := s.input.Columns.NamePart; part != "" && strings.Contains(before.Name, " ") {
@@ -98,6 +100,9 @@ func (s studentMerger) merge(
 		default:
 			if changed := s.compare(before, after); changed != nil {
 				m.tally.Changed++
+				if matched.stored.hasReceipt[student] && !slices.Equal(before.Choices, after.Choices) {
+					m.overruled.Add(after.ID)
+				}
 				record(student, after, changed.String())
 			} else {
 				m.tally.Unchanged++

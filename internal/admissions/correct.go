@@ -55,7 +55,8 @@ func (s *Service) Correct(ctx context.Context, req Request, name string, correct
 
 func (correction Correction) asInput(c store.Call, universities call.Universities) (*call.Input, error) {
 	input := &call.Input{
-		File: "the correction", FromTable: true, Universities: universities, Applications: call.NewApplications(1),
+		File: "the correction", FromTable: true, IsTyped: true,
+		Universities: universities, Applications: call.NewApplications(1),
 		Scoring: c.Scoring, ScoreIsOptional: c.Rules.HasPoints() || c.HasInvitations,
 	}
 	input.Columns.Parts = call.Parts{Score: c.Scoring != call.Unscored, Name: true, Tiebreak: true, Choices: true}

@@ -3,6 +3,7 @@ package admissions
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"erasmus/internal/call"
 	"erasmus/internal/refusal"
@@ -50,7 +51,6 @@ func (s *Service) changePublished(
 	})
 }
 
-// changePublication tells those who have yet to answer if they now have less time.
 func changePublication(
 	ctx context.Context, tx *store.Tx, c store.Call, actor string, after call.Publication,
 ) (mails int, _ error) {
@@ -66,13 +66,29 @@ func changePublication(
 	if err := tx.SetPublication(ctx, c, after); err != nil {
 		return 0, err
 	}
-	isEarlier := !after.AnswerBy.IsZero() && (before.AnswerBy.IsZero() || after.AnswerBy.Before(before.AnswerBy))
-	if err := tx.Log(ctx, c, actor, entries...); err != nil || !isEarlier {
+	if err := tx.Log(ctx, c, actor, entries...); err != nil {
 		return 0, err
 	}
-	concerned, err := tx.UnansweredNumbers(ctx, c)
+	return tellOfEarlierDeadline(ctx, tx, c, after, nil)
+}
+
+// tellOfEarlierDeadline mails those who have yet to answer if they now have less time, but for some students, in
+// order, who get a mail anyway.
+func tellOfEarlierDeadline(
+	ctx context.Context, tx *store.Tx, c store.Call, after call.Publication, told []call.StudentNo,
+) (mails int, _ error) {
+	before := c.Online.Published
+	if before.Round == 0 || after.AnswerBy.IsZero() || !before.AnswerBy.IsZero() &&
+		!after.AnswerBy.Before(before.AnswerBy) {
+		return 0, nil
+	}
+	unanswered, err := tx.UnansweredNumbers(ctx, c)
 	if err != nil {
 		return 0, err
 	}
-	return queueMail(ctx, tx, c, call.DeadlineNotice, after.Round, concerned)
+	return queueMail(ctx, tx, c, call.DeadlineNotice, after.Round,
+		slices.DeleteFunc(unanswered, func(s call.StudentNo) bool {
+			_, isTold := slices.BinarySearch(told, s)
+			return isTold
+		}))
 }

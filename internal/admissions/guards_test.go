@@ -184,11 +184,12 @@ func TestDeletingACallLeavesNoRowOfIt(t *testing.T) {
 		INSERT INTO erasmus.word_pages VALUES (1, '', 1, '', '{}');
 		INSERT INTO erasmus.publications (call_id, round, actor) VALUES (1, 1, 'a');
 		INSERT INTO erasmus.openings VALUES (1, '1', now());
-		INSERT INTO erasmus.receipts VALUES (1, 1, now(), '{}', '{}');
+		INSERT INTO erasmus.receipts VALUES (1, 1, now(), '{}', '{}', '{}');
 		INSERT INTO erasmus.files VALUES (1, '1', 'CV', 'cv.pdf', '', '');
 		INSERT INTO erasmus.invitations VALUES (null, null, 1, '4', '', '{}');
 		INSERT INTO erasmus.addresses VALUES (1, '1', 'a@example.org');
-		INSERT INTO erasmus.mail (call_id, student_no, round, kind) VALUES (1, 1, 1, 'result')`, pgx.QueryExecModeSimpleProtocol)
+		INSERT INTO erasmus.mail (call_id, student_no, round, kind) VALUES (1, 1, 1,
+'result')`, pgx.QueryExecModeSimpleProtocol)
 	if err != nil {
 		t.Fatal(err)
 	}

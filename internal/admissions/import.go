@@ -62,6 +62,7 @@ func (s *Service) Import(ctx context.Context, req Request, input *call.Input, op
 			imported.Universities.Added, imported.Students.Added = input.Listed, input.Applications.Len()
 			if input.Invites {
 				imported.Invitations, imported.Students = imported.Students, Tally{}
+				imported.Unreachable = withoutAddress(input.Applications, input.Columns.Kept, input.EmailColumn)
 			}
 			c, imported.Problems, err = createAndCheck(ctx, tx, req.Actor, origin, input, opts)
 		case err != nil:

@@ -52,7 +52,8 @@ func proposeName(ctx context.Context, tx *store.Tx, origin store.Origin, opts Im
 		if slices.ContainsFunc(c.Logged, call.LogAction.IsDecision) {
 			return "", SeasonUnderWayError{Call: c.Name}
 		}
-		if slices.ContainsFunc(c.Logged, func(a call.LogAction) bool { return a == call.LogOpen || a == call.LogPublish }) {
+		if slices.ContainsFunc(c.Logged,
+			func(a call.LogAction) bool { return a == call.LogOpen || a == call.LogPublish }) {
 			return "", SeasonUnderWayError{Call: c.Name, IsOnline: true}
 		}
 		unchanged := !slices.ContainsFunc(c.Logged, func(action call.LogAction) bool {

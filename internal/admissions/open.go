@@ -22,6 +22,7 @@ type Opened struct {
 	Students    []string // none for everyone
 	Until       time.Time
 	Zone        *time.Location
+	EmailColumn string
 	Visible     applicant.Visible
 	Unreachable Unreachable
 	// IsLate says that a round is published, so that students with a seat can change nothing unless they are named.
@@ -53,7 +54,7 @@ func (s *Service) Open(ctx context.Context, req Request, name string, opts OpenO
 		if err != nil {
 			return Opened{}, err
 		}
-		opened.Students = ids
+		opened.Students, opened.EmailColumn = ids, c.EmailColumn
 		opened.Visible = applicant.VisibleColumns(c.Rules, c.Headers, universities)
 		if err := tx.Open(ctx, c, opened.Until, ids); err != nil {
 			return Opened{}, err

@@ -24,7 +24,8 @@ type Published struct {
 	call.Publication
 	Zone        *time.Location
 	IsNew       bool
-	Mails       int // that were queued
+	EmailColumn string // if this is what settled it
+	Mails       int    // that were queued
 	Unreachable Unreachable
 }
 
@@ -50,8 +51,12 @@ func (s *Service) Publish(ctx context.Context, req Request, name string, opts Pu
 				return Published{}, err
 			}
 		}
+		columnBefore := c.EmailColumn
 		if p.Unreachable, err = goOnline(ctx, tx, &c, req.Actor, opts.EmailColumn); err != nil {
 			return Published{}, err
+		}
+		if c.EmailColumn != columnBefore {
+			p.EmailColumn = c.EmailColumn
 		}
 		if p.IsNew {
 			p.Mails, err = publishRound(ctx, tx, c, req, round, p)
@@ -104,7 +109,12 @@ func publishRound(
 	if err != nil {
 		return 0, err
 	}
-	return queueMail(ctx, tx, c, call.ResultNotice, round.Number, concerned)
+	hurried, err := tellOfEarlierDeadline(ctx, tx, c, p.Publication, concerned)
+	if err != nil {
+		return 0, err
+	}
+	mails, err = queueMail(ctx, tx, c, call.ResultNotice, round.Number, concerned)
+	return mails + hurried, err
 }
 
 func publishEntry(c store.Call, p call.Publication) call.LogEntry {
@@ -154,7 +164,8 @@ func (s *Service) RetryMail(ctx context.Context, req Request, name string) (int6
 type NotLatestError struct{ Round, Latest int32 }
 
 func (e NotLatestError) Error() string {
-	return fmt.Sprintf("round %d is not the latest; only round %d can be published, so check that one", e.Round, e.Latest)
+	return fmt.Sprintf("round %d is not the latest; only round %d can be published, so check that one", e.Round,
+		e.Latest)
 }
 
 // Kind is refusal.Conflict.

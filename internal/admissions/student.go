@@ -52,7 +52,7 @@ func (s *Service) Apply(
 			return applicant.Receipt{}, err
 		}
 		save, err := r.Check(form, universities)
-		if err != nil || !save.IsNew && !r.Receipt.SavedAt.IsZero() {
+		if err != nil || !save.IsNew && r.HasReceipt() {
 			return r.Receipt, err
 		}
 		for _, file := range save.Files {
@@ -65,7 +65,7 @@ func (s *Service) Apply(
 				return applicant.Receipt{}, err
 			}
 		}
-		receipt := applicant.Receipt{SavedAt: c.Now, Cells: save.OwnCells}
+		receipt := applicant.Receipt{SavedAt: c.Now, Choices: save.Application.Choices, Cells: save.OwnCells}
 		var names []string
 		for _, choice := range save.Application.Choices {
 			names = append(names, universities.At(choice).String())

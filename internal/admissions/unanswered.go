@@ -15,6 +15,7 @@ type Silent struct {
 	Withdrawn []string
 	// These may never have heard of their offer, and are left alone.
 	WithoutAddress, MailFailed []string
+	VoidedLate                 []string // their answer became void after the deadline
 
 	StillQueued int // how many of the withdrawn have a mail about their result that no server has sent
 	Mails       int
@@ -52,6 +53,8 @@ func (s *Service) WithdrawUnanswered(ctx context.Context, req Request, name stri
 		var entries []call.Entry
 		for _, student := range unanswered {
 			switch {
+			case student.VoidedLate:
+				silent.VoidedLate = append(silent.VoidedLate, student.ID)
 			case !student.HasAddress:
 				silent.WithoutAddress = append(silent.WithoutAddress, student.ID)
 			case student.Mail == store.MailQueued:

@@ -84,13 +84,18 @@ func voidAnswers(
 	if err != nil {
 		return nil, err
 	}
+	choices, err := tx.Choices(ctx, c, slices.Collect(maps.Keys(before)))
+	if err != nil {
+		return nil, err
+	}
 	changed := store.DecisionsByStudent{}
 	maps.Copy(changed, before)
 	maps.Copy(changed, stored)
 	for _, student := range slices.Sorted(maps.Keys(changed)) {
 		var void []call.Decision
 		changed[student], void = stored[student].Void(call.TakenBack{
-			Round: u.Round, Before: before[student], Placement: announced.Of(student), NextRound: c.NextRound,
+			Round: u.Round, Before: before[student], Placement: announced.Of(student),
+			Choices: choices[student], NextRound: c.NextRound,
 		})
 		for _, d := range void {
 			students = append(students, student)

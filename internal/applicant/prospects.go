@@ -60,7 +60,8 @@ func (r *Record) Prospects(form Form, universities call.Universities) Prospects 
 		p.Imported.Tiebreak = r.Application.Tiebreak
 	}
 	for _, column := range used.Kept {
-		if !slices.ContainsFunc(r.Rules.Questions(), func(q rules.Question) bool { return r.column(q.Column) == column }) {
+		if !slices.ContainsFunc(r.Rules.Questions(),
+			func(q rules.Question) bool { return r.column(q.Column) == column }) {
 			p.Cells = append(p.Cells, call.Cell{Header: r.Headers.Kept[column], Text: r.Application.KeptAt(column)})
 		}
 	}

@@ -64,7 +64,10 @@ func (r *Record) readAnswer(q rules.Question, form Form, save *Save) (fault Faul
 	}
 	if text == "" && q.IsRequired && r.MayChange(q) {
 		return Unanswered
-	} else if text != "" && !r.IsOffices(q) {
+	} else if r.IsOffices(q) {
+		text = r.ownAnswer(q) // which keeps a cell that the office has cleared apart from one never answered
+	}
+	if text != "" {
 		save.OwnCells = append(save.OwnCells, call.Cell{Header: r.header(q), Text: text})
 	}
 	return 0

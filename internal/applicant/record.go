@@ -37,6 +37,7 @@ type Record struct {
 // Receipt is a student's last save in the browser. It is zero if there was none.
 type Receipt struct {
 	SavedAt time.Time
+	Choices []call.UniversityNo
 	Cells   []call.Cell // that they answered themselves
 }
 
@@ -51,6 +52,11 @@ func (r *Record) Title() string { return r.Rules.Title(r.Call) }
 
 // HasApplied is false for someone who is only invited.
 func (r *Record) HasApplied() bool { return r.Number != call.None }
+
+// HasReceipt reports whether the choices that stand are those that they last saved themselves.
+func (r *Record) HasReceipt() bool {
+	return !r.Receipt.SavedAt.IsZero() && slices.Equal(r.Receipt.Choices, r.Application.Choices)
+}
 
 // IsWithdrawn reports whether they have left the call.
 func (r *Record) IsWithdrawn() bool { return r.Answers.Has(call.Withdraw, call.None) }
@@ -69,6 +75,16 @@ func (r *Record) Answer() call.Action {
 		}
 	}
 	return ""
+}
+
+// HasGivenUpSeat reports whether they have declined their published seat, or dropped it from their choices.
+func (r *Record) HasGivenUpSeat() bool {
+	return r.Answer() == call.Decline || r.Answer() == call.Wait && !r.holdsSeat() && r.Placement.Status != call.Pinned
+}
+
+// MayWait reports whether they could keep their seat while they wait for a higher choice.
+func (r *Record) MayWait() bool {
+	return r.Placement.Status != call.Pinned && slices.Index(r.Application.Choices, r.Placement.University) > 0
 }
 
 // MayAnswer reports whether they can answer about a seat now.
@@ -113,8 +129,15 @@ func (r *Record) column(header string) int { return new(call.Headers(r.Headers.K
 
 // IsOffices reports whether the office has supplied or corrected the answer to a question.
 func (r *Record) IsOffices(q rules.Question) bool {
-	cell := call.Cell{Header: r.header(q), Text: r.Cell(q.Column)}
-	return cell.Text != "" && !slices.Contains(r.Receipt.Cells, cell)
+	return r.Cell(q.Column) != r.ownAnswer(q)
+}
+
+// ownAnswer is what the student last saved for a question.
+func (r *Record) ownAnswer(q rules.Question) string {
+	if i := slices.IndexFunc(r.Receipt.Cells, func(c call.Cell) bool { return c.Header == r.header(q) }); i >= 0 {
+		return r.Receipt.Cells[i].Text
+	}
+	return ""
 }
 
 // header is that of a question's column as the call spells it. Storing the rules has made sure that there is one.

@@ -28,7 +28,8 @@ type Decision struct {
 	Reason     string
 	Since      int32 // the first round that it counts for
 	// Suspended marks a pin that a newer one has replaced, and the acceptance of its seat. They have no effect,
-	// and end with the next round unless the newer pin is undone first.
+	// and end with the next round unless the newer pin is undone first. In an online call they end with the next
+	// publication, as does the acceptance of a seat whose pin is undone.
 	Suspended bool
 }
 

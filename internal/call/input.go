@@ -27,6 +27,8 @@ type Input struct {
 	EmailColumn     string // the kept column that the user has named as the address, if any
 	// Invites says that the rows are invitations. They have no choices, and a blank cell tells nothing.
 	Invites bool
+	// IsTyped says that someone has typed it with the stored application before them, so every blank is meant.
+	IsTyped bool
 
 	// These say more about some of the students, by id.
 	Lacking  map[string]*Lacking

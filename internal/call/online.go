@@ -9,6 +9,8 @@ type Online struct {
 	Published Publication // that students see now
 	// EarlierTakenBack says that the last round from before the call went online was published and then taken back.
 	EarlierTakenBack bool
+	// AnnouncedOtherwise is the round that the office has last named for the holds, or 0.
+	AnnouncedOtherwise int32
 }
 
 // Publication is a round that students can see. Its Round is 0 if there is none.
@@ -40,6 +42,8 @@ func (o Online) Announced(lastRound int32) Announced {
 		return Announced{Round: lastRound}
 	case o.Published.Round > 0:
 		return Announced{Round: o.Published.Round}
+	case o.AnnouncedOtherwise > 0:
+		return Announced{Round: o.AnnouncedOtherwise}
 	}
 	return Announced{Round: o.From - 1, IsTakenBack: o.EarlierTakenBack}
 }

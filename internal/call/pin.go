@@ -24,7 +24,9 @@ func pin(s Situation, university UniversityNo, reason string) (Effect, error) {
 
 	given := Decision{Action: Pin, University: university, Reason: reason, Since: s.NextRound}
 	decisions, changed := effect.Decisions.withOfficeDecision(given)
-	effect.Decisions = decisions
+	if effect.Decisions = decisions; s.IsOnline && university == s.PinInLastRound {
+		effect.Decisions = decisions.resume(s.NextRound)
+	}
 	if changed || replaces {
 		effect.Log = append(effect.Log, s.logEntry(LogAction(Pin), university, reason))
 	}
@@ -55,7 +57,10 @@ func unpin(s Situation, university UniversityNo, reason string) (Effect, error) 
 	effect.Log = []LogEntry{s.logEntry(LogUnpin, university, reason)}
 
 	if university == s.PinInLastRound {
-		if s.Decisions.Has(Accept, university) {
+		if s.Decisions.Has(Accept, university) && s.IsOnline { // where it lapses only with the next publication
+			effect.Decisions = effect.Decisions.suspend(university, s.NextRound)
+			effect.Caveats = append(effect.Caveats, s.caveat(AcceptanceWillLapse, university))
+		} else if s.Decisions.Has(Accept, university) {
 			effect.Decisions = effect.Decisions.without(Accept, university)
 			effect.Log = append(effect.Log, s.logEntry(LogLapse, university, "the pin to that seat was undone"))
 			effect.Caveats = append(effect.Caveats, s.caveat(AcceptanceWillLapse, university))
@@ -83,11 +88,12 @@ func (ds Decisions) suspend(university UniversityNo, nextRound int32) Decisions 
 	return changed
 }
 
-// resume makes whatever is suspended count again.
+// resume makes whatever is suspended count again, but for an acceptance whose pin is undone.
 func (ds Decisions) resume(nextRound int32) Decisions {
 	changed := slices.Clone(ds)
 	for i, d := range ds {
-		if d.Suspended {
+		isItsPin := func(other Decision) bool { return other.Action == Pin && other.University == d.University }
+		if d.Suspended && slices.ContainsFunc(ds, isItsPin) {
 			changed[i].Suspended, changed[i].Since = false, nextRound
 		}
 	}

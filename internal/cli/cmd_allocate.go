@@ -81,7 +81,8 @@ func (a *app) noteRound(allocated admissions.Allocated, dryRun bool) {
 	default:
 		a.term.notef("stored round %d: %s", allocated.Round, summary)
 	}
-	if !allocated.Unchanged && (allocated.IsDraft || allocated.HoldsFrom > 0 && allocated.HoldsFrom < allocated.Round-1) {
+	if !allocated.Unchanged &&
+		(allocated.IsDraft || allocated.HoldsFrom > 0 && allocated.HoldsFrom < allocated.Round-1) {
 		a.term.note(locale.Holds(allocated))
 	}
 	if allocated.IsDraft && !dryRun {
@@ -102,7 +103,8 @@ func (a *app) noteRound(allocated admissions.Allocated, dryRun bool) {
 		dropHolds = "published offers are held until `erasmus unpublish` takes their round back"
 	}
 	if allocated.IneligibleSeats.Len() > 0 {
-		a.term.note("such seats stand until `erasmus exclude STUDENT UNIVERSITY --reason TEXT` takes them back; " + dropHolds)
+		a.term.note("such seats stand until `erasmus exclude STUDENT UNIVERSITY --reason TEXT` takes them back; " +
+			dropHolds)
 	}
 	if allocated.HoldsOverMerit > 0 && allocated.HoldsArePublished {
 		a.term.notef("the call was amended, and %s held while a better student waits; %s",

@@ -30,11 +30,16 @@ func (a *app) importCommand() *cobra.Command {
 	}
 	addImportFlags(cmd, &reader, &opts)
 	addDryImportFlag(cmd, &opts)
-	cmd.RunE = a.action(func(ctx context.Context, args []string) error { return a.importFile(ctx, &reader, opts, args) })
+	cmd.RunE = a.action(func(ctx context.Context,
+		args []string) error {
+		return a.importFile(ctx, &reader, opts, args)
+	})
 	return cmd
 }
 
-func (a *app) importFile(ctx context.Context, reader *intake.Reader, opts admissions.ImportOptions, args []string) error {
+func (a *app) importFile(
+	ctx context.Context, reader *intake.Reader, opts admissions.ImportOptions, args []string,
+) error {
 	input, err := a.readImport(ctx, reader, &opts, args)
 	if err != nil {
 		return err
@@ -124,6 +129,7 @@ func (a *app) noteImport(ctx context.Context, imported admissions.Imported, dryR
 		}
 		a.term.note(summary)
 	}
+	a.warnAll(locale.Overruled(imported.Overruled))
 	a.warnAll(locale.Unreachable(imported.Unreachable))
 	a.noteMail(ctx, imported.Mails)
 	if dryRun {

@@ -23,8 +23,12 @@ func (a *app) inviteCommand() *cobra.Command {
 		Args:    argumentCount(1),
 	}
 	addInputFlags(cmd, &reader)
-	cmd.Flags().BoolVar(&opts.Replace, "replace", false, "with --call, also remove the unused invitations that FILE lacks")
+	cmd.Flags().BoolVar(&opts.Replace, "replace", false,
+		"with --call, also remove the unused invitations that FILE lacks")
 	addDryImportFlag(cmd, &opts)
-	cmd.RunE = a.action(func(ctx context.Context, args []string) error { return a.importFile(ctx, &reader, opts, args) })
+	cmd.RunE = a.action(func(ctx context.Context,
+		args []string) error {
+		return a.importFile(ctx, &reader, opts, args)
+	})
 	return cmd
 }

@@ -26,7 +26,8 @@ func (a *app) openCommand() *cobra.Command {
 		Args: argumentCount(0),
 	}
 	cmd.Flags().StringVar(&opts.Until, "until", "", "the `TIME` at which applications close")
-	cmd.Flags().StringArrayVar(&opts.Students, "student", nil, "only for the student who has this `ID` (may be repeated)")
+	cmd.Flags().StringArrayVar(&opts.Students, "student", nil,
+		"only for the student who has this `ID` (may be repeated)")
 	addEmailColumnFlag(cmd, &opts.EmailColumn)
 	cmd.RunE = a.action(func(ctx context.Context, _ []string) error {
 		if opts.Until == "" {
@@ -71,13 +72,14 @@ func (a *app) closeCommand() *cobra.Command {
 }
 
 func addEmailColumnFlag(cmd *cobra.Command, header *string) {
-	cmd.Flags().Func("column", "`email=HEADER`, if two columns could have the students' addresses", func(text string) error {
-		override, err := parseOverride(text)
-		if *header = override.Column; err != nil || override.Role != call.RoleEmail {
-			return errors.New("write email=HEADER")
-		}
-		return nil
-	})
+	cmd.Flags().Func("column", "`email=HEADER`, if two columns could have the students' addresses",
+		func(text string) error {
+			override, err := parseOverride(text)
+			if *header = override.Column; err != nil || override.Role != call.RoleEmail {
+				return errors.New("write email=HEADER")
+			}
+			return nil
+		})
 }
 
 func (a *app) warnAll(lines []string) {

@@ -24,7 +24,8 @@ func (a *app) publishCommand() *cobra.Command {
   erasmus publish --round 3 --public`,
 		Args: argumentCount(0),
 	}
-	cmd.Flags().StringVar(&opts.AnswerBy, "answer-by", "", "the `TIME` until which students can answer (default: no limit)")
+	cmd.Flags().StringVar(&opts.AnswerBy, "answer-by", "",
+		"the `TIME` until which students can answer (default: no limit)")
 	cmd.Flags().BoolVar(&public, "public", false, "also let anyone see the results, by id only")
 	addRoundFlag(cmd, &opts.Round)
 	cmd.Flags().Lookup("round").Usage = "refuse unless the latest round is `N`"

@@ -64,7 +64,9 @@ func logLevel(config web.Config) slog.Level {
 	return slog.LevelInfo
 }
 
-func (a *app) serve(ctx context.Context, config web.Config, smtp *mail.Server, listener net.Listener, opensBrowser bool) error {
+func (a *app) serve(
+	ctx context.Context, config web.Config, smtp *mail.Server, listener net.Listener, opensBrowser bool,
+) error {
 	a.conn.connections = 16
 	if err := a.connect(ctx); err != nil {
 		return err

@@ -82,7 +82,7 @@ func (p *plan) leaveOutChoices() {
 	if p.column(call.RoleID) == nil && p.overridden(call.RoleID) {
 		p.headerProblemText("an invitation needs the student's own id, and not the number of its row")
 	}
-	p.choices, p.grid, p.shape = nil, nil, Columns
+	p.choices, p.grid, p.shape = nil, nil, ""
 }
 
 // extendIfUnreadable lets an amendment use words beyond the core only where the core's cannot read it. Otherwise

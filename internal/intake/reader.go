@@ -129,7 +129,8 @@ func (r *reading) readCall(ctx context.Context, path string) (*call.Input, error
 	case len(source.head) < headBytes && source.headText() == "":
 		return nil, source.place().Errorf("the file is empty; it should hold an erasmus.in or a table of students")
 	case source.isContest() && !r.NoHeader && r.Invites:
-		return nil, source.place().Errorf("an erasmus.in has no addresses; give a table with each student's id and e-mail")
+		return nil, source.place().
+			Errorf("an erasmus.in has no addresses; give a table with each student's id and e-mail")
 	case source.isContest() && !r.NoHeader:
 		return r.readContest(source)
 	}

@@ -14,7 +14,7 @@ type News struct {
 	Title    string // of the call
 	Link     string
 	Zone     *time.Location
-	At       time.Time
+	At, Now  time.Time // when it was queued, and when it is sent
 	AnswerBy time.Time // zero without a deadline
 	Choices  []string  // of a receipt
 }
@@ -36,15 +36,17 @@ func (l *Language) Tell(n News) (subject, body string) {
 		paragraphs = []string{t.Receipt.With(n.Title, l.ExactTime(n.At, n.Zone)), strings.Join(list, "\n")}
 	case call.ResultNotice:
 		heading, paragraphs = t.ResultSubject, []string{t.Result.With(n.Title)}
-		if !n.AnswerBy.IsZero() {
+		if n.AnswerBy.After(n.Now) {
 			paragraphs = append(paragraphs, t.AnswerBy.With(l.Time(n.AnswerBy, n.Zone)))
 		}
 	case call.TakenBackNotice:
 		heading, paragraphs = t.TakenBackSubject, []string{t.TakenBack.With(n.Title)}
 	case call.DeadlineNotice:
 		heading = t.DeadlineSubject
-		if !n.AnswerBy.IsZero() { // a later round without one may have been published since
+		if n.AnswerBy.After(n.Now) {
 			paragraphs = []string{t.Deadline.With(n.Title, l.Time(n.AnswerBy, n.Zone))}
+		} else if !n.AnswerBy.IsZero() { // a later round without one may have been published since
+			paragraphs = []string{l.Result.PastDeadline.With(l.Time(n.AnswerBy, n.Zone))}
 		}
 	case call.WithdrawalNotice:
 		heading, paragraphs = t.WithdrawalSubject, []string{t.Withdrawal.With(n.Title)}

@@ -89,7 +89,8 @@ func (l *Language) scoreAt(e *report.Explanation, c report.ExplainedChoice) []st
 func (l *Language) pointsLines(all []call.NamedPoints) []string {
 	lines := make([]string, len(all))
 	for i, points := range all {
-		lines[i] = fmt.Sprintf("  %s: %s", points.Name, cmp.Or(l.Decimal(points.Points.String()), l.Merit.NoPoints.With()))
+		lines[i] = fmt.Sprintf("  %s: %s", points.Name,
+			cmp.Or(l.Decimal(points.Points.String()), l.Merit.NoPoints.With()))
 	}
 	return lines
 }

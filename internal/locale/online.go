@@ -25,7 +25,8 @@ func Unreachable(students admissions.Unreachable) (lines []string) {
 	}
 	for _, s := range students.First {
 		if ids := sharing[s.Email]; ids != nil && ids[0] == s.Student {
-			lines = append(lines, fmt.Sprintf("%s cannot sign in, since they share the address %s", Students(ids), s.Email))
+			lines = append(lines,
+				fmt.Sprintf("%s cannot sign in, since they share the address %s", Students(ids), s.Email))
 		}
 	}
 	if without != nil {
@@ -75,7 +76,24 @@ func Opened(o admissions.Opened) string {
 	} else if o.IsLate {
 		whom = "new applicants, and for the choices of those with no seat,"
 	}
-	return fmt.Sprintf("applications are open for %s until %s", whom, call.FormatTime(o.Until, o.Zone))
+	return fmt.Sprintf("applications are open for %s until %s", whom, call.FormatTime(o.Until, o.Zone)) +
+		addressesFrom(o.EmailColumn)
+}
+
+func addressesFrom(column string) string {
+	if column == "" {
+		return ""
+	}
+	return "; they sign in with the address in the column " + usertext.Quote(column)
+}
+
+// Overruled warns that an import replaces what students have saved themselves.
+func Overruled(students capped.List[string]) []string {
+	if students.Len() == 0 {
+		return nil
+	}
+	return []string{"this replaces the choices that were saved in the browser by " +
+		english.Enumerate(students.Lines(func(id string) string { return "student " + id }))}
 }
 
 // Publication says what students can do about a published round.
@@ -88,7 +106,7 @@ func Publication(p admissions.Published) string {
 	if p.IsPublic {
 		text += "; anyone can see its list of ids"
 	}
-	return text
+	return text + addressesFrom(p.EmailColumn)
 }
 
 // Unpublished says what students see after a round is taken back.
@@ -107,11 +125,17 @@ func LeftAlone(s admissions.Silent) (lines []string) {
 		lines = append(lines, "left alone, for lack of a usable address: "+Students(s.WithoutAddress))
 	}
 	if s.MailFailed != nil {
-		lines = append(lines, "left alone, since no mail about the result reached them: "+Students(s.MailFailed))
+		lines = append(lines,
+			"left alone, since no mail about the result reached them in time: "+Students(s.MailFailed))
+	}
+	if s.VoidedLate != nil {
+		lines = append(lines, "left alone until you set a new deadline, since their answer became void after this "+
+			"one: "+Students(s.VoidedLate))
 	}
 	if s.StillQueued > 0 {
-		lines = append(lines, fmt.Sprintf("no server has sent the mail about the result to %d of those to be withdrawn, "+
-			"so they may not know of their offer", s.StillQueued))
+		lines = append(lines,
+			fmt.Sprintf("no server has sent the mail about the result to %d of those to be withdrawn, "+
+				"so they may not know of their offer", s.StillQueued))
 	}
 	return lines
 }

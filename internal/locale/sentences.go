@@ -47,6 +47,7 @@ type HomeSentences struct {
 // ApplicationSentences are those of the application page.
 type ApplicationSentences struct {
 	OpenUntil, ChoicesOnlyUntil, Closed, HasSeat, Withdrawn, Stale, NotStored, ChooseFileAgain    Phrase
+	ChangedByOffice, AcceptanceStands                                                             Phrase
 	Receipt, OnRecord, Saved, Unsaved, NoneSaved, Save, Saving, Offline, SignedOut, SavedChoices  Phrase
 	About, ImportedScore, Tiebreak, Points, PointsHint, Total, NotYet, YourPoints                 Phrase
 	Questions, Optional, Choose, NumberHint, ByOffice, Update, Files, FileHint, Sent, ReplaceHint Phrase
@@ -69,7 +70,7 @@ type ResultSentences struct {
 	Answer, AnswerBy, NoDeadline, PastDeadline, Silence, Accepted, Waits, Declined       Phrase
 	Accept, AcceptDoes, Wait, WaitDoes, Decline, DeclineDoes, DeclineSure, DeclineButton Phrase
 	StillWaiting, Withdraw, WithdrawDoes, WithdrawSure, WithdrawButton                   Phrase
-	Recorded, OtherResult, Refused                                                       Phrase
+	Recorded, OtherResult, Refused, NotRecorded, CompetesNext                            Phrase
 }
 
 // MeritSentences open an explanation.

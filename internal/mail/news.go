@@ -15,7 +15,7 @@ import (
 // mostAttempts gives a mail about two days.
 const mostAttempts = 60
 
-var errNoAddress = refusedError{errors.New("the student has no usable address")}
+var errNoAddress = refusedError{errors.New("the student has no address, or shares it")}
 
 // sendNews sends the mail that has waited longest. It returns pgx.ErrNoRows if none is due.
 func (s *Sender) sendNews(ctx context.Context, c *connection) error {
@@ -58,7 +58,7 @@ func (s *Sender) compose(mail db.MailClaimRow) (message, error) {
 	}
 	news := locale.News{
 		Kind: call.Notice(mail.Kind), Title: own.Title(mail.Call), Link: s.link, Zone: own.Zone(),
-		At: mail.QueuedAt, AnswerBy: mail.AnswerBy.Time, Choices: mail.Choices,
+		At: mail.QueuedAt, Now: mail.Now, AnswerBy: mail.AnswerBy.Time, Choices: mail.Choices,
 	}
 	languages := locale.Languages()
 	if known := locale.ByCode(mail.Language); known != nil {

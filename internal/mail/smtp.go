@@ -94,20 +94,27 @@ func (c *connection) send(ctx context.Context, m message) error {
 	switch {
 	case msg.IsDelivered(): // whatever went wrong afterwards
 		return nil
-	case failure != nil && failure.Reason == gomail.ErrSMTPRcptTo && failure.IsTemp():
-		return deferredError{err}
-	case failure == nil || failure.ErrorCode() < 500:
+	case failure == nil, isAboutUs(failure):
 		return err
-	case failure.Reason == gomail.ErrSMTPRcptTo, failure.Reason == gomail.ErrSMTPDataClose:
+	case failure.Reason == gomail.ErrSMTPRcptTo && failure.IsTemp():
+		return deferredError{err}
+	case failure.ErrorCode() >= 500 &&
+		(failure.Reason == gomail.ErrSMTPRcptTo || failure.Reason == gomail.ErrSMTPDataClose):
 		return refusedError{err}
 	}
-	return err // a refusal of the sender is about our settings, which someone can correct
+	return err
+}
+
+// isAboutUs recognises a server that is closing, or that will not take our mail as it is set up. Many say so only when
+// they are given a recipient, and it must not cost every student their mail.
+func isAboutUs(failure *gomail.SendError) bool {
+	return failure.ErrorCode() == 421 || failure.ErrorCode() == 530 || strings.Contains(failure.Error(), "5.7.")
 }
 
 func (c *connection) connect(ctx context.Context) (err error) {
-	s, policy := c.server, gomail.TLSMandatory
-	if s.isTLS || strings.EqualFold(s.host, "localhost") || net.ParseIP(s.host).IsLoopback() {
-		policy = gomail.NoTLS // no STARTTLS, that is
+	s, policy := c.server, gomail.NoTLS // which is about STARTTLS only
+	if s.needsSTARTTLS() {
+		policy = gomail.TLSMandatory
 	}
 	options := []gomail.Option{
 		gomail.WithTLSPolicy(policy), gomail.WithTimeout(smtpTime), gomail.WithoutNoop(),
@@ -135,6 +142,10 @@ func (c *connection) connect(ctx context.Context) (err error) {
 		c.open, err = c.client.DialToSMTPClientWithContext(ctx)
 	}
 	return err
+}
+
+func (s Server) needsSTARTTLS() bool {
+	return !s.isTLS && !strings.EqualFold(s.host, "localhost") && !net.ParseIP(s.host).IsLoopback()
 }
 
 func (s Server) dial(ctx context.Context) (net.Conn, error) {

@@ -14,7 +14,9 @@ func (e *Editor) aboutPublication(version call.Version) admissions.Request {
 }
 
 // Open takes applications.
-func (e *Editor) Open(ctx context.Context, version call.Version, opts admissions.OpenOptions) (admissions.Opened, error) {
+func (e *Editor) Open(
+	ctx context.Context, version call.Version, opts admissions.OpenOptions,
+) (admissions.Opened, error) {
 	seen := call.Seen{Version: version, Actions: []call.LogAction{call.LogOpen, call.LogClose, call.LogPublish}}
 	return e.desk.office.admissions.Open(ctx, e.desk.change(seen), e.summary.Name, opts)
 }

@@ -35,7 +35,8 @@ type Preview struct {
 func (p *Preview) Fingerprint() string {
 	hash, imported := sha256.New(), p.Imported
 	fmt.Fprintln(hash, p.given, p.seen.Version, len(p.Found.Warnings), p.Recorded, len(p.LeftOut))
-	fmt.Fprintln(hash, imported.Students, imported.Invitations, imported.Universities, imported.Withdrawn, imported.Changes, imported.Rules)
+	fmt.Fprintln(hash, imported.Students, imported.Invitations, imported.Universities, imported.Withdrawn,
+		imported.Changes, imported.Rules)
 	for _, table := range p.Found.Tables {
 		fmt.Fprintf(hash, "%#v %#v\n", table.Place, table.Columns)
 	}

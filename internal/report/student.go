@@ -146,7 +146,8 @@ func (b *browsing) prospects(ctx context.Context, student call.StudentNo, a call
 	for i := range prospects {
 		prospects[i] = Prospect{Score: assessment.MeritAt(student, i).Score, Verdict: *assessment.VerdictAt(student, i)}
 		for nth, name := range own.PointsNames() {
-			prospects[i].Points = append(prospects[i].Points, call.NamedPoints{Name: name, Points: assessment.PointsAt(student, i, nth)})
+			prospects[i].Points = append(prospects[i].Points,
+				call.NamedPoints{Name: name, Points: assessment.PointsAt(student, i, nth)})
 		}
 	}
 	return prospects, nil

@@ -47,7 +47,7 @@ func (s *Service) Prepare(ctx context.Context, name string) error {
 // addressColumns lists the kept columns that have students' e-mail addresses.
 func addressColumns(c store.Call) (columns []int) {
 	for column, text := range c.Headers.Kept {
-		if header.IsEmail(text) {
+		if header.MayBeEmail(text) {
 			columns = append(columns, column)
 		}
 	}

@@ -30,7 +30,8 @@ func (r *reading) form(decoded file) Form {
 		zone, err := time.LoadLocation(name)
 		// A machine's own files may have names, such as localtime, that another machine lacks or reads otherwise.
 		if err != nil || name == "Local" || name[0] < 'A' || name[0] > 'Z' {
-			r.problemf(key{path: "timezone"}, "%s is no time zone; write one such as Europe/Athens", usertext.Quote(name))
+			r.problemf(key{path: "timezone"}, "%s is no time zone; write one such as Europe/Athens",
+				usertext.Quote(name))
 		}
 		form.Zone = zone
 	}

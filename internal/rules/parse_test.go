@@ -12,6 +12,7 @@ import (
 
 func TestMistakeNamesItsLineAndItsWayOut(t *testing.T) {
 	const points = "[[points]]\nname = 'A'\n"
+	const question = "[[question]]\ncolumn = 'A'\n"
 	for source, want := range map[string]string{
 		points + "formula = 'MIN([GPA] * 0,5; 10)'": "r:3: the formula has both commas and semicolons; " +
 			"write decimals with a point, as in 0.5, and put only one of the two between arguments\n" +
@@ -28,12 +29,22 @@ func TestMistakeNamesItsLineAndItsWayOut(t *testing.T) {
 		"[[require]]\nformula = '1'\nreason = ' '":                       "r:3: require.reason is blank",
 		"\nmax_choices = 0": "r:2: max_choices must be 1 or more",
 
-		"max_choises = 3":                        `r:1: unknown key "max_choises"; did you mean max_choices?`,
-		points + "Formula = '1'":                 `r:3: unknown key "Formula"; did you mean formula?`,
-		"points = [{foo = 1}]":                   "write one of formula, name",
-		"max_choices.a = 1":                      "r:1: max_choices takes a whole number",
-		"[[points]]\n[[Points]]":                 `r:2: unknown key "Points"`,
-		"colour = 3":                             "write one of lower_is_better, max_choices, notes, points, question, require, show, tiebreaks, timezone, title",
+		"timezone = 'Athens'":                          `r:1: "Athens" is no time zone`,
+		"[[question]]\nlabel = 'a'":                    "r:1: the column is missing",
+		"[[question]]\ncolumn = 'Score'":               `r:2: results have a column "Score" of their own`,
+		question + "type = 'date'":                     `r:3: the type is "text", "number", "choice" or "file"`,
+		question + "type = 'choice'":                   "r:3: a choice needs its options",
+		question + "type = 'file'\noptions = ['a']":    "only a choice has options",
+		question + "options = ['a', 'a']":              "an option is empty or comes twice",
+		question + "options = ['a', 'b']\n" + question: `r:5: another question has the column "A" too`,
+
+		"max_choises = 3":        `r:1: unknown key "max_choises"; did you mean max_choices?`,
+		points + "Formula = '1'": `r:3: unknown key "Formula"; did you mean formula?`,
+		"points = [{foo = 1}]":   "write one of formula, name",
+		"max_choices.a = 1":      "r:1: max_choices takes a whole number",
+		"[[points]]\n[[Points]]": `r:2: unknown key "Points"`,
+		"colour = 3": "write one of lower_is_better, max_choices, notes, points, " +
+			"question, require, show, tiebreaks, timezone, title",
 		"[[point]]\nformula = '1'":               `r:1: unknown key "point"; did you mean points?`,
 		points + "reason = 'a'":                  `r:3: unknown key "reason"; delete it, or write one of formula, name`,
 		points + "max_choices = 3":               "r:3: max_choices belongs to no section; move it to the top",

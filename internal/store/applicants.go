@@ -57,7 +57,7 @@ func (tx *Tx) addApplication(ctx context.Context, c Call, r *applicant.Record) (
 	if len(receipts) == 0 {
 		return err
 	}
-	r.Receipt.SavedAt = receipts[0].SavedAt
+	r.Receipt.SavedAt, r.Receipt.Choices = receipts[0].SavedAt, receipts[0].Choices
 	for i, header := range receipts[0].OwnColumns {
 		r.Receipt.Cells = append(r.Receipt.Cells, call.Cell{Header: header, Text: call.CellAt(receipts[0].OwnCells, i)})
 	}
@@ -91,7 +91,8 @@ func (tx *Tx) SaveReceipt(
 	ctx context.Context, c Call, student call.StudentNo, receipt applicant.Receipt, choices []string,
 ) error {
 	row := db.ReceiptSetParams{
-		CallID: c.ID, StudentNo: student, SavedAt: receipt.SavedAt, OwnColumns: []string{}, OwnCells: []string{},
+		CallID: c.ID, StudentNo: student, SavedAt: receipt.SavedAt, Choices: receipt.Choices,
+		OwnColumns: []string{}, OwnCells: []string{},
 	}
 	for _, cell := range receipt.Cells {
 		row.OwnColumns, row.OwnCells = append(row.OwnColumns, cell.Header), append(row.OwnCells, cell.Text)

@@ -68,7 +68,9 @@ func (tx *Tx) Call(ctx context.Context, name string) (Call, error) {
 		Scoring:    call.Scoring(row.Call.Scoring), Students: row.Students, NextRound: row.NextRound,
 		EmailColumn: row.Call.EmailColumn.String, HasInvitations: row.HasInvitations, Now: row.Now,
 		Online: call.Online{
-			From: row.Call.OnlineFrom.Int32, OpenUntil: row.Call.OpenUntil.Time, EarlierTakenBack: row.EarlierTakenBack,
+			AnnouncedOtherwise: row.Call.AnnouncedRound,
+			From:               row.Call.OnlineFrom.Int32, OpenUntil: row.Call.OpenUntil.Time,
+			EarlierTakenBack: row.EarlierTakenBack,
 			Published: call.Publication{
 				Round: row.PublishedRound, At: row.PublishedAt.Time, AnswerBy: row.AnswerBy.Time, IsPublic: row.Public,
 			},

@@ -68,3 +68,8 @@ func (tx *Tx) RemoveInvitations(ctx context.Context, c Call, ids []string) error
 	}
 	return tx.queries.AddressDelete(ctx, c.ID, ids)
 }
+
+// UsedInvitations lists the ids of the invited students who have applied.
+func (tx *Tx) UsedInvitations(ctx context.Context, c Call) ([]string, error) {
+	return tx.queries.InvitationListUsed(ctx, c.ID)
+}

@@ -15,6 +15,11 @@ func (tx *Tx) GoOnline(ctx context.Context, c Call) error {
 	return tx.queries.OnlineStart(ctx, c.NextRound, c.ID)
 }
 
+// SetAnnounced names a round whose results were announced in some other way.
+func (tx *Tx) SetAnnounced(ctx context.Context, c Call, round int32) error {
+	return tx.queries.OnlineSetAnnounced(ctx, round, c.ID)
+}
+
 // Open takes applications until a time: from the students who have the given ids, or without any from everyone.
 func (tx *Tx) Open(ctx context.Context, c Call, until time.Time, ids []string) error {
 	if len(ids) == 0 {
@@ -83,6 +88,7 @@ type Unanswered struct {
 	ID         string
 	HasAddress bool
 	Mail       MailState // about their result
+	VoidedLate bool      // an answer of theirs became void when the deadline had passed
 }
 
 // Unanswered lists them in import order.
@@ -90,7 +96,7 @@ func (tx *Tx) Unanswered(ctx context.Context, c Call) ([]Unanswered, error) {
 	rows, err := tx.queries.OnlineListUnanswered(ctx, c.ID)
 	all := make([]Unanswered, len(rows))
 	for i, row := range rows {
-		all[i] = Unanswered{row.StudentNo, row.Student, row.HasAddress, MailState(row.Mail)}
+		all[i] = Unanswered{row.StudentNo, row.Student, row.HasAddress, MailState(row.Mail), row.VoidedLate}
 	}
 	return all, err
 }

@@ -18,6 +18,8 @@ var (
 	script string
 	//go:embed assets/students.css
 	studentsStyle string
+	//go:embed assets/students.js
+	studentsScript string
 	//go:embed assets/application.js
 	applicationScript string
 	//go:embed assets/icon.svg
@@ -30,6 +32,7 @@ var assets = map[string]asset{
 	"console.css":    newAsset("text/css; charset=utf-8", page.SummaryStyle+style),
 	"console.js":     newAsset("text/javascript; charset=utf-8", script),
 	"students.css":   newAsset("text/css; charset=utf-8", studentsStyle),
+	"students.js":    newAsset("text/javascript; charset=utf-8", studentsScript),
 	"application.js": newAsset("text/javascript; charset=utf-8", applicationScript),
 	"icon.svg":       newAsset("image/svg+xml", icon),
 }

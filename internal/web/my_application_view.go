@@ -39,7 +39,8 @@ type applicationView struct {
 	Search    string
 	Listed    []hostView
 	Found     int
-	IsPartial bool
+	IsPartial bool // the page does not have every university
+	HasMore   bool // nor every one that was found
 }
 
 type hostView struct {
@@ -141,6 +142,7 @@ func (view *applicationView) addHosts(l *locale.Language, own report.OwnApplicat
 			view.Listed = append(view.Listed, h)
 		}
 	}
+	view.HasMore = view.Found > maxHosts
 }
 
 func matches(host applicant.Host, words []string) bool {
@@ -196,7 +198,8 @@ func (view *applicationView) addProblems(l *locale.Language, refused error) {
 			view.ChoiceProblems = append(view.ChoiceProblems, text)
 		}
 		for _, questions := range [][]questionView{view.Questions, view.Files} {
-			if i := slices.IndexFunc(questions, func(q questionView) bool { return q.Column == problem.Column }); i >= 0 {
+			if i := slices.IndexFunc(questions,
+				func(q questionView) bool { return q.Column == problem.Column }); i >= 0 {
 				questions[i].Error, text = text, questions[i].Label+": "+text
 			}
 		}

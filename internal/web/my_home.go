@@ -11,9 +11,9 @@ import (
 
 // enrolment is one of a student's calls, with what it needs of them now.
 type enrolment struct {
-	Title, State, Deadline string
-	Steps                  []link // the first is the next
-	IsDue                  bool
+	Name, Title, State, Deadline string
+	Steps                        []link // the first is the next
+	IsDue                        bool
 }
 
 func (s *Server) showHome(ctx context.Context, v *visit) (reply, error) {
@@ -35,7 +35,7 @@ func (s *Server) showHome(ctx context.Context, v *visit) (reply, error) {
 
 func newEnrolment(l *locale.Language, r *applicant.Record) enrolment {
 	t, paths, window := l.Home, pathsOf(r.Call), r.Window()
-	e := enrolment{Title: r.Title()}
+	e := enrolment{Name: r.Call, Title: r.Title()}
 	step := func(label locale.Phrase, url string) { e.Steps = append(e.Steps, link{Label: label.With(), URL: url}) }
 	switch {
 	case r.IsWithdrawn():

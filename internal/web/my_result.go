@@ -16,11 +16,10 @@ import (
 )
 
 type resultView struct {
-	Letter     *letter // nil without a result
-	Problem    string
-	Answered   string // what is on record about the seat
-	Deadline   string
-	OffersWait bool
+	Letter   *letter // nil without a result
+	Problem  string
+	Answered string // what is on record about the seat
+	Deadline string
 }
 
 func showMyResult(ctx context.Context, v *visit, s *office.Student) (reply, error) {
@@ -36,28 +35,43 @@ func renderResult(
 	}
 	l, t := v.language, v.language.Result
 	view := resultView{
-		Deadline: answerDeadline(l, own.Record), OffersWait: own.Placement.Status != call.Pinned && own.Placement.Choice != 1,
+		Deadline: answerDeadline(l, own.Record),
 		Answered: map[call.Action]locale.Phrase{
 			call.Accept: t.Accepted, call.Wait: t.Waits, call.Decline: t.Declined,
 		}[own.Answer()].With(l.University(own.Seat)),
 	}
-	// The round is as it was published, but the page must not go on offering what the student has given up.
-	if e := own.Explanation; e != nil && !own.IsWithdrawn() {
-		for i, choice := range e.Choices {
-			if choice.Outcome == report.Placed && own.Answer() == call.Decline {
-				e.Choices[i].Outcome = report.Declined
-			}
-		}
-		view.Letter = newLetter(l, e)
-		view.Letter.Opening[0].Text = cmp.Or(view.Answered, view.Letter.Opening[0].Text)
+	if own.HasGivenUpSeat() {
+		view.Answered = t.Declined.With(l.University(own.Seat))
 	}
-	if errors.Is(refused, applicant.ErrOtherResult) {
-		view.Problem = t.OtherResult.With()
-	} else if refused != nil {
-		view.Problem = t.Refused.With()
+	if own.Explanation != nil && !own.IsWithdrawn() {
+		view.Letter = letterAsAnswered(l, own, view.Answered)
+	}
+	switch {
+	case errors.Is(refused, applicant.ErrOtherResult):
+		view.Problem = t.NotRecorded.With() + " " + t.OtherResult.With()
+	case errors.Is(refused, applicant.ErrPastDeadline):
+		view.Problem = t.NotRecorded.With() + " " + view.Deadline
+	case refused != nil:
+		view.Problem = t.NotRecorded.With() + " " + t.Refused.With()
 	}
 	c := &myCall{Record: own.Record, myPaths: paths, IsResult: true}
 	return renderMy(v, formStatus(refused), "my_result", l.Frame.Result.With(), c, view)
+}
+
+// letterAsAnswered keeps the page from going on offering what the student has answered about.
+func letterAsAnswered(l *locale.Language, own report.OwnResult, answered string) *letter {
+	worded := newLetter(l, own.Explanation)
+	worded.Opening[0].Text = cmp.Or(answered, worded.Opening[0].Text)
+	for i := 0; own.HasGivenUpSeat() && i < len(worded.Choices); i++ {
+		choice := &worded.Choices[i]
+		switch choice.Outcome {
+		case report.Placed:
+			choice.Outcome, choice.Lines[0].Text = report.Declined, sentence(l.Outcome.Declined.With())
+		case report.Lower:
+			choice.Lines[0].Text = l.Result.CompetesNext.With()
+		}
+	}
+	return worded
 }
 
 func answerDeadline(l *locale.Language, r *applicant.Record) string {

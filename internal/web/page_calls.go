@@ -57,7 +57,8 @@ func showCalls(ctx context.Context, v *visit) (reply, error) { return renderCall
 func renderCalls(ctx context.Context, v *visit, filesError string) (_ reply, err error) {
 	view := callsView{
 		FilesError: filesError,
-		Purpose:    newMenu("purpose", "The students", office.Purpose(v.text("purpose")), newCallLabels, newCallPurposes...),
+		Purpose: newMenu("purpose", "The students", office.Purpose(v.text("purpose")), newCallLabels,
+			newCallPurposes...),
 		Name: field{
 			Name: "name", Label: "Name of the call", Value: v.text("name"),
 			Hint: "Such as 2027-spring. You can still change it on the next page.",

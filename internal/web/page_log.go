@@ -55,7 +55,8 @@ func describeLine(line call.LogLine) string {
 	}
 	if strings.HasPrefix(line.Detail, call.AppliedInBrowser) {
 		return usertext.Shorten(line.Detail, 2000)
-	} else if line.Action == call.LogAllocate {
+	}
+	if line.Action == call.LogAllocate {
 		return text + " " + usertext.Shorten(line.Detail, 2000)
 	} else if line.University != "" {
 		text += " (" + line.University + ")"

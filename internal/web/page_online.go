@@ -87,11 +87,15 @@ func newOnlineView(v *visit, state *report.OnlineState) onlineView {
 			Name: "students", Label: "Only for these students", Value: v.text("students"),
 			Hint: "Their ids, one on each line. They can then change everything, even after a publication.",
 		},
-		Reason: field{Name: "reason", Label: "Reason", Value: v.text("reason"), Hint: "It goes in the log.", IsRequired: true},
+		Reason: field{
+			Name: "reason", Label: "Reason", Value: v.text("reason"), Hint: "It goes in the log.", IsRequired: true,
+		},
 		Public: checkbox{"public", "Also let anyone see the results, by id only", v.form.Has("public")},
 	}
 	if state.EmailColumn == "" && len(state.EmailCandidates) != 1 && len(state.KeptColumns) > 0 {
-		view.Email = &menu{Name: "email", Label: "Column with the students' addresses", Options: []option{{Label: "Choose…"}}}
+		view.Email = &menu{
+			Name: "email", Label: "Column with the students' addresses", Options: []option{{Label: "Choose…"}},
+		}
 		for _, header := range state.KeptColumns {
 			view.Email.Options = append(view.Email.Options, option{header, header, header == v.form.Get("email")})
 		}
@@ -144,7 +148,9 @@ func mailNotice(ctx context.Context, r *office.Reader, mails int) string {
 }
 
 func openApplications(ctx context.Context, v *visit, e *office.Editor) (string, int, error) {
-	opts := admissions.OpenOptions{Until: v.text("until"), Students: v.lines("students"), EmailColumn: v.form.Get("email")}
+	opts := admissions.OpenOptions{
+		Until: v.text("until"), Students: v.lines("students"), EmailColumn: v.form.Get("email"),
+	}
 	opened, err := e.Open(ctx, v.version(), opts)
 	if err != nil {
 		return "", 0, err
@@ -163,7 +169,8 @@ func publish(ctx context.Context, v *visit, e *office.Editor) (string, int, erro
 		return "", 0, err
 	}
 	published, err := e.Publish(ctx, v.version(), admissions.PublishOptions{
-		Round: round, AnswerBy: v.text("answer-by"), Public: new(v.form.Has("public")), EmailColumn: v.form.Get("email"),
+		Round: round, AnswerBy: v.text("answer-by"), Public: new(v.form.Has("public")),
+		EmailColumn: v.form.Get("email"),
 	})
 	return locale.Publication(published), published.Mails, err
 }

@@ -36,7 +36,9 @@ func showOverview(ctx context.Context, v *visit, r *office.Reader) (reply, error
 	if err != nil {
 		return reply{}, err
 	}
-	view := overviewView{Steps: steps(*v.call, outstanding.Unanswered), Unanswered: outstanding.Unanswered, Mail: outstanding.Mail}
+	view := overviewView{
+		Steps: steps(*v.call, outstanding.Unanswered), Unanswered: outstanding.Unanswered, Mail: outstanding.Mail,
+	}
 	for _, c := range outstanding.Changes {
 		view.Changes = append(view.Changes, english.Count(c.Lines, cmp.Or(changeNouns[c.Action], "other change")))
 	}
@@ -105,10 +107,15 @@ func withCurrent(all ...step) []step {
 
 func onlineSteps(c report.CallSummary, unanswered int) []step {
 	p, hasRound, isPublished := callURL(c.Name), c.LastRound > 0, c.PublishedRound > 0
-	applications := step{link{Label: "Applications", URL: p.To("online")}, count(c.Students, "student"), hasRound || c.IsOnline && !c.IsOpen}
-	round := step{link{Label: "Round", URL: p.To("rounds")}, "After applications close", isPublished || hasRound && !c.Outdated}
+	applications := step{link{Label: "Applications", URL: p.To("online")}, count(c.Students, "student"), hasRound ||
+		c.IsOnline && !c.IsOpen}
+	round := step{
+		link{Label: "Round", URL: p.To("rounds")}, "After applications close", isPublished || hasRound && !c.Outdated,
+	}
 	publication := step{link{Label: "Publication", URL: p.To("online#results")}, "Nothing is published", isPublished}
-	answers := step{link{Label: "Answers", URL: p.To("online#answers")}, "After the publication", isPublished && unanswered == 0}
+	answers := step{
+		link{Label: "Answers", URL: p.To("online#answers")}, "After the publication", isPublished && unanswered == 0,
+	}
 	final := step{link{Label: "Final list", URL: p.To("rounds")}, "Once all have answered", false}
 	if c.IsOpen {
 		applications.Note += ", and still open"

@@ -49,7 +49,8 @@ func readRoundForm(v *visit) roundForm {
 // options takes "yes", "no" or a round's number for where the holds come from. A published round leaves no choice.
 func (form roundForm) options(v *visit) (admissions.AllocateOptions, error) {
 	opts := admissions.AllocateOptions{
-		Ties: call.Ties{Rule: form.Ties}, Fresh: form.Announced == "no" && v.call.LastRound > 0, Release: v.lines("release"),
+		Ties: call.Ties{Rule: form.Ties}, Fresh: form.Announced == "no" && v.call.LastRound > 0,
+		Release: v.lines("release"),
 	}
 	if round, err := strconv.ParseInt(form.Announced, 10, 32); err == nil {
 		opts.HoldsFrom = int32(round)

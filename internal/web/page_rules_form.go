@@ -53,7 +53,8 @@ func readDraft(v *visit) rules.Draft {
 	draft.Notes, draft.Show = withUnixLines(v.text("notes")), withUnixLines(v.text("show"))
 	for i, column := range v.form["question.column"] {
 		at := func(key string) string { return withUnixLines(call.CellAt(v.form["question."+key], i)) }
-		if q := (rules.DraftQuestion{Column: column, Label: at("label"), Options: at("options")}); q != (rules.DraftQuestion{}) {
+		if q := (rules.DraftQuestion{Column: column, Label: at("label"),
+			Options: at("options")}); q != (rules.DraftQuestion{}) {
 			q.Type, q.IsRequired = rules.QuestionType(at("type")), at("required") == "true"
 			draft.Questions = append(draft.Questions, q)
 		}
@@ -101,9 +102,10 @@ func newRulesForm(d rules.Draft, mistakes map[rules.DraftField]error) *rulesForm
 	form.Show.Hint = "One header on each line. Those that formulas use are shown anyway."
 	for i, q := range withBlank(d.Questions) {
 		row := questionRow{
-			Label:   newField("question.label", i, fmt.Sprintf("Question %d", i+1), q.Label, false),
-			Column:  newField("question.column", i, fmt.Sprintf("Column for answer %d", i+1), q.Column, false),
-			Options: newField("question.options", i, fmt.Sprintf("Options of question %d, one on each line", i+1), q.Options, false),
+			Label:  newField("question.label", i, fmt.Sprintf("Question %d", i+1), q.Label, false),
+			Column: newField("question.column", i, fmt.Sprintf("Column for answer %d", i+1), q.Column, false),
+			Options: newField("question.options", i, fmt.Sprintf("Options of question %d, one on each line", i+1),
+				q.Options, false),
 			Type: newMenu("question.type", fmt.Sprintf("Kind of answer %d", i+1), q.Type, questionTypeLabels,
 				rules.QuestionTypes...).WithID(fmt.Sprintf("type-%d", i+1)),
 			Required: newMenu("question.required", fmt.Sprintf("Answer %d is", i+1), fmt.Sprint(q.IsRequired),

@@ -16,6 +16,7 @@ import (
 const (
 	nobody = iota
 	stranger
+	student // of the call, who has the routes that name them to themselves
 	officeElsewhere
 	springViewer
 	everyViewer
@@ -29,6 +30,7 @@ var people = []struct {
 }{
 	nobody:          {"nobody", access.Rights{}},
 	stranger:        {"stranger", access.Rights{}},
+	student:         {"bo", access.Rights{}},
 	officeElsewhere: {"elsewhere", access.Rights{Role: access.Office, Calls: []string{"autumn"}}},
 	springViewer:    {"spring-viewer", access.Rights{Role: access.Viewer, Calls: []string{"spring"}}},
 	everyViewer:     {"viewer", viewer},
@@ -47,6 +49,11 @@ var rights = []struct {
 	{"GET /{$}", nobody, "", 0},
 	{"GET /signin/link", nobody, "?token=unknown", 403},
 	{"POST /signin/link", nobody, " token=unknown", 403},
+	{"POST /signin", nobody, " email=di@example.org", 409},
+	{"GET /signin/code", nobody, "", 303},
+	{"POST /signin/code", nobody, " email=di@example.org&code=12345678", 422},
+	{"POST /language", nobody, " language=en", 303},
+	{"GET /calls/{call}/results", nobody, "", 404},
 	{"GET /signin/sso", nobody, "", 404},
 	{"GET /signin/sso/callback", nobody, "", 404},
 
@@ -82,6 +89,24 @@ var rights = []struct {
 	{"POST /office/calls/{call}/rounds", springOffice, " version=NOW&announced=yes", 303},
 	{"GET /office/calls/{call}/rounds/{round}", springViewer, "", 200},
 	{"POST /office/calls/{call}/rounds/{round}/verify", springViewer, "", 303},
+	{"POST /office/calls/{call}/rounds/{round}/publish", springOffice, " version=NOW", 303},
+	{"GET /office/calls/{call}/online", springViewer, "", 200},
+	{"POST /office/calls/{call}/online/open", springOffice, " version=NOW&until=2999-01-01T12:00&students=002", 303},
+	{"GET /calls/{call}/application", student, "", 200},
+	{"POST /calls/{call}/application", student, " choice=WIEN&choice=OSLO", 303},
+	{"GET /calls/{call}/file", student, "?column=CV", 200},
+	{"GET /calls/{call}/result", student, "", 200},
+	{"POST /calls/{call}/answer", student, " answer=accept&round=2", 303},
+	{"GET /office/calls/{call}/student/application", springViewer, "?id=002", 200},
+	{"GET /office/calls/{call}/student/result", springViewer, "?id=002", 200},
+	{"GET /office/calls/{call}/student/file", springViewer, "?id=002&column=CV", 200},
+	{"POST /office/calls/{call}/online/close", springOffice, " version=NOW", 303},
+	{"POST /office/calls/{call}/online/public", springOffice, " version=NOW&is-public=yes", 303},
+	{"POST /office/calls/{call}/online/deadline", springOffice, " version=NOW&deadline=now", 303},
+	{"GET /office/calls/{call}/online/unanswered", springOffice, "", 200},
+	{"POST /office/calls/{call}/online/unanswered", springOffice, " version=NOW", 303},
+	{"POST /office/calls/{call}/online/mail", springOffice, " version=NOW", 303},
+	{"POST /office/calls/{call}/online/unpublish", springOffice, " version=NOW&reason=wrong", 303},
 	{"GET /office/calls/{call}/download/{file}", springViewer, "", 200},
 	{"GET /office/calls/{call}/log", springViewer, "", 200},
 	{"GET /office/calls/{call}/delete", everyOffice, "", 200},
@@ -115,7 +140,9 @@ func TestEveryRouteAgainstEveryRole(t *testing.T) {
 	upload := visitors[everyOffice].upload(spring+"/import", nil, "s.csv", students).url.Path
 	s.exec("INSERT INTO erasmus.jobs (id, owner, call_id, title, request_key) VALUES ('J', 'office@example.org', 1, " +
 		"'x', '')")
-	fill := strings.NewReplacer("/office/uploads/{upload}", upload, "{call}", "spring", "{round}", "1", "{job}", "J",
+	s.exec("INSERT INTO erasmus.files VALUES (1, '002', 'CV', 'cv.pdf', '', '%PDF-')")
+	s.exec("INSERT INTO erasmus.receipts VALUES (1, 2, now(), '{}', '{}', '{}')")
+	fill := strings.NewReplacer("/office/uploads/{upload}", upload, "{call}", "spring", "{round}", "2", "{job}", "J",
 		"{file}", "placements.csv", "{$}", "")
 
 	for _, row := range rights {
@@ -130,16 +157,20 @@ func TestEveryRouteAgainstEveryRole(t *testing.T) {
 			}
 			before := s.query(record)
 			p := v.send(method, path+query, contentType, body)
-			isServed, changed := who >= row.least, s.query(record) != before
+			isServed, changed := who == row.least || who > row.least && row.least != student, s.query(record) != before
 
 			want := row.status
 			switch {
+			case isServed && who > row.least && strings.HasSuffix(row.pattern, "/unpublish"): // it is done already
+				want = http.StatusConflict
 			case isServed && row.status == 0:
-				want = map[bool]int{false: 200, true: 303}[who > stranger]
+				want = map[bool]int{false: 200, true: 303}[who > student]
 			case isServed:
 			case who == nobody && method == "GET":
 				want = http.StatusSeeOther
-			case who > stranger && p.status == http.StatusNotFound: // it is hidden from them
+			case row.least == student && who > nobody:
+				want = http.StatusNotFound
+			case who > student && p.status == http.StatusNotFound: // it is hidden from them
 				want = http.StatusNotFound
 			default:
 				want = http.StatusForbidden
@@ -150,6 +181,9 @@ func TestEveryRouteAgainstEveryRole(t *testing.T) {
 			}
 			leaks := strings.Contains(p.body, "Άλφα") || strings.Contains(p.body, "Oslo") ||
 				strings.Contains(p.body, "spring<")
+			if who == student && isServed { // who sees the universities, but no other student
+				leaks = strings.Contains(p.body, "Άλφα")
+			}
 			if who <= officeElsewhere && leaks {
 				t.Errorf("%s shows the call to %s:\n%s", row.pattern, people[who].name, p.body)
 			}

@@ -54,7 +54,8 @@ func (s *Server) routes() []route {
 		{pattern: "GET /calls/{call}/results", handle: s.showPublicResults, audience: anyone},
 
 		{pattern: "GET /calls/{call}/application", handle: s.asStudent(showMyApplication), audience: signedIn},
-		{pattern: "POST /calls/{call}/application", handle: s.asStudent(submitApplication), audience: signedIn, takesFiles: true},
+		{pattern: "POST /calls/{call}/application", handle: s.asStudent(submitApplication), audience: signedIn,
+			takesFiles: true},
 		{pattern: "GET /calls/{call}/result", handle: s.asStudent(showMyResult), audience: signedIn},
 		{pattern: "POST /calls/{call}/answer", handle: s.asStudent(submitAnswer), audience: signedIn},
 		{pattern: "GET /calls/{call}/file", handle: s.asStudent(downloadMyFile), audience: signedIn},

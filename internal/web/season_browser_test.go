@@ -205,6 +205,7 @@ func TestEveryPageIsAccessibleAndFitsAPhoneInABrowser(t *testing.T) {
 	visit("/office/calls/example/rounds", "rounds-online")
 	visit("/office/calls/example/online", "online-draft")
 	b.click("Publish round 1")
+	b.tick("End answers at once")
 	b.click("End answers now")
 	s.exec("UPDATE erasmus.mail SET due_at = NULL, failure = '550 no such mailbox' WHERE student_no < 3")
 	visit("/office/calls/example", "overview-online")

@@ -59,7 +59,8 @@ func renderCode(v *visit, status int, view codeView) (reply, error) {
 func (s *Server) useCode(ctx context.Context, v *visit) (reply, error) {
 	address, err := access.ParseAddress(v.text("email"))
 	if err != nil {
-		return s.showSignIn(v, http.StatusUnprocessableEntity, signInView{EmailError: v.language.SignIn.NoAddress.With()})
+		return s.showSignIn(v, http.StatusUnprocessableEntity,
+			signInView{EmailError: v.language.SignIn.NoAddress.With()})
 	}
 	browser, _ := s.codeRequestOf(v.request)
 	session, err := s.access.UseCode(ctx, address, browser, v.text("code"))

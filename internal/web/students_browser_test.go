@@ -94,7 +94,8 @@ func seasonByCommands(t *testing.T, registry string) *site {
 func TestAStudentsSeasonInABrowserEqualsTheCommands(t *testing.T) {
 	const registry = registry + "005,Eli Epsilon,eli@example.org,,\n"
 	commands := seasonByCommands(t, registry)
-	if got, want := commands.seats(), "ROMA offered, WIEN accepted, OSLO offered, - withdrawn, WIEN offered"; got != want {
+	if got, want := commands.seats(), "ROMA offered, WIEN accepted, OSLO offered, - withdrawn, WIEN "+
+		"offered"; got != want {
 		t.Fatalf("the commands give %s, want %s", got, want)
 	}
 	for _, hasScripts := range []bool{true, false} {
@@ -130,7 +131,8 @@ func TestAStudentsSeasonInABrowserEqualsTheCommands(t *testing.T) {
 				t.Errorf("the file came back as %q", got)
 			}
 			smtp.Take(t, "anna@example.org", "is saved")
-			if receipt := smtp.Take(t, "anna@example.org", "is saved"); !strings.Contains(receipt.Body, "1. Universitetet i Oslo") {
+			if receipt := smtp.Take(t, "anna@example.org", "is saved"); !strings.Contains(receipt.Body,
+				"1. Universitetet i Oslo") {
 				t.Errorf("the second receipt is %q", receipt.Body)
 			}
 			s.student("bo").apply("B2", "ROMA", "WIEN").is(303)
@@ -164,6 +166,7 @@ func TestAStudentsSeasonInABrowserEqualsTheCommands(t *testing.T) {
 				phone.click(map[string]string{"anna": "Yes, give up", "bo": "Accept", "cem": "Keep it and wait"}[name])
 				phone.shows("Your answer is recorded.")
 			}
+			desk.tick("End answers at once")
 			desk.click("End answers now")
 			desk.click("Withdraw the silent")
 			desk.click("Withdraw 1 student")
@@ -254,7 +257,8 @@ func TestEveryStudentsPageIsAccessibleInEveryLanguageInABrowser(t *testing.T) {
 					t.Errorf("%s is in %s", name, got)
 				}
 				b.inspect(name + "-" + l.Code)
-				unseen = slices.DeleteFunc(unseen, func(page string) bool { return page == strings.Split(name, "-")[0] })
+				unseen = slices.DeleteFunc(unseen,
+					func(page string) bool { return page == strings.Split(name, "-")[0] })
 			}
 			s.erasmus("import", read("students.csv"), "--universities", read("agreements.csv"),
 				"--rules", read("form.toml"), "--call", "spring")
@@ -283,7 +287,9 @@ func TestEveryStudentsPageIsAccessibleInEveryLanguageInABrowser(t *testing.T) {
 
 			b.click(l.Home.Apply.With())
 			see("my_application-new")
-			for _, host := range []string{"Technische Universität Graz", "Technische Universität Wien", "Universiteit Gent"} {
+			for _, host := range []string{
+				"Technische Universität Graz", "Technische Universität Wien", "Universiteit Gent",
+			} {
 				b.tap(l.Application.Add.With() + ": " + host)
 			}
 			b.tap(l.Application.Save.With())

@@ -67,6 +67,9 @@ func (view *uploadView) addEffect(p *office.Preview) {
 	if imported.Withdrawn > 0 {
 		warn(english.Count(imported.Withdrawn, "student") + " whom the file lacks will be withdrawn.")
 	}
+	for _, line := range append(locale.Overruled(imported.Overruled), locale.Unreachable(imported.Unreachable)...) {
+		warn(sentence(line))
+	}
 	if imported.Uninvited > 0 {
 		warn(english.Count(imported.Uninvited, "unused invitation") + " that the file lacks will be removed.")
 	}

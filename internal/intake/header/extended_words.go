@@ -120,6 +120,12 @@ var (
 		extras: linking + students + "your address university institutional adresse electronico elettronica " +
 			"adres adresi",
 	}
+	// The Greek ε looks like an e, and is often typed for it.
+	addressHeader = &term{
+		words: emailHeader.words + " εmail ταχυδρομειο ταχυδρομειου",
+		extras: emailHeader.extras + " personal private academic ηλ ηλεκτρονικο ηλεκτρονικου διευθυνση ακαδημαικο " +
+			"ιδρυματικο προσωπικο",
+	}
 	// germanGrade recognises the German words for a grade, of which 1 is the best.
 	germanGrade = &term{words: "note noten durchschnitt", extras: "gesamt end s"}
 )

@@ -56,6 +56,9 @@ func Meanings(header string) []Meaning {
 // IsEmail recognises the header of a student's own e-mail address.
 func IsEmail(header string) bool { return emailHeader.matches(keyOf(header)) }
 
+// MayBeEmail is IsEmail with more words, for finding the column by which students sign in.
+func MayBeEmail(header string) bool { return addressHeader.matches(keyOf(header)) }
+
 // IsGermanGrade recognises a header that in German is a grade, of which 1 is the best.
 func IsGermanGrade(header string) bool { return germanGrade.matches(keyOf(header)) }
 

@@ -53,7 +53,10 @@ func Start(t *testing.T, options Options) *Server {
 	if options.TLS != nil {
 		listener = tls.NewListener(listener, options.TLS)
 	}
-	server := smtp.NewServer(smtp.BackendFunc(func(*smtp.Conn) (smtp.Session, error) { return &session{server: s}, nil }))
+	server := smtp.NewServer(smtp.BackendFunc(func(*smtp.Conn) (smtp.Session, error) {
+		return &session{server: s},
+			nil
+	}))
 	server.Domain, server.AllowInsecureAuth = "localhost", true
 	go func() { _ = server.Serve(listener) }() // it ends when it is closed
 	t.Cleanup(func() { _ = server.Close() })

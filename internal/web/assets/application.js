@@ -7,6 +7,7 @@ const maxFileBytes = 10 << 20;
 let hostsShown = firstHosts;
 let lastRequest = 0;
 let searchTimer = 0;
+let lastRemoval = -Infinity;
 
 /** @param {string} id */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -92,6 +93,8 @@ function editChoices(button) {
   const to = { add: codes.length, up: from - 1, down: from + 1, remove: from }[verb] ?? -1;
   if (verb === "add" ? from >= 0 : to < 0 || to >= codes.length) return;
   if (verb === "add" && codes.length >= Number(settings().max)) return showTrouble(settings().full);
+  if (verb === "remove" && performance.now() - lastRemoval < 500) return; // the next row has slid under a double tap
+  if (verb === "remove") lastRemoval = performance.now();
 
   if (from >= 0) codes.splice(from, 1);
   if (verb !== "remove") codes.splice(to, 0, code);
@@ -186,8 +189,11 @@ document.addEventListener("input", (event) => {
 
 document.addEventListener("change", (event) => {
   const field = /** @type {HTMLInputElement} */ (event.target);
+  if (!field.name.startsWith("q.")) return;
+  field.ariaInvalid = null;
+  all(".error", byId(`${field.id}-notes`)).forEach((outdated) => outdated.remove());
   if (field.type === "file") showTrouble((field.files?.[0]?.size ?? 0) > maxFileBytes ? settings().tooLarge : "");
-  else if (field.name.startsWith("q.")) refresh();
+  else refresh();
 });
 
 addEventListener("beforeunload", (event) => {

@@ -1,0 +1,73 @@
+package mail
+
+import (
+	"crypto/tls"
+	"errors"
+	"net/http/httptest"
+	"strings"
+	"testing"
+
+	"github.com/emersion/go-smtp"
+
+	"erasmus/internal/mail/mailtest"
+)
+
+func connectionTo(t *testing.T, address string) *connection {
+	t.Helper()
+	server, err := ParseServer(address, "Γραφείο Erasmus <erasmus@example.org>")
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := &connection{server: server}
+	t.Cleanup(c.close)
+	return c
+}
+
+func TestUsersTextStaysOutOfTheHeaders(t *testing.T) {
+	server := mailtest.Start(t, mailtest.Options{Password: "p@ss"})
+	sent := message{to: "anna@example.org", subject: "Άνοιξη\r\nBcc: bo@example.org", body: "Γεια\n.\nQUIT"}
+	if err := connectionTo(t, "smtp://user:p%40ss@"+server.Address).send(t.Context(), sent); err != nil {
+		t.Fatal(err)
+	}
+	got := server.Take(t, sent.to, "Άνοιξη")
+	if got.Header.Get("Bcc") != "" || got.Body != sent.body+"\n" || got.Header.Get("Date") == "" ||
+		!strings.HasSuffix(got.Header.Get("Message-Id"), "@example.org>") {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestAFaultOfTheSettingsSendsNothingAndGivesUpNoMail(t *testing.T) {
+	plain := mailtest.Start(t, mailtest.Options{Password: "right"})
+	https := httptest.NewTLSServer(nil) // for its certificate, which nobody trusts
+	defer https.Close()
+	secure := mailtest.Start(t, mailtest.Options{TLS: &tls.Config{Certificates: https.TLS.Certificates}})
+	noRelay := mailtest.Start(t, mailtest.Options{Recipient: func(string) error {
+		return &smtp.SMTPError{Code: 554, EnhancedCode: smtp.EnhancedCode{5, 7, 1}, Message: "Relay access denied"}
+	}})
+	for address, want := range map[string]string{
+		"smtp://" + noRelay.Address:            "Relay access denied",
+		"smtp://user:hunter2@" + plain.Address: "AUTH failed",
+		"smtp://" + plain.Address:              "sign in first",
+		"smtps://" + secure.Address:            "certificate",
+	} {
+		err := connectionTo(t, address).send(t.Context(), message{to: "anna@example.org"})
+		if _, isRefused := errors.AsType[refusedError](err); err == nil || isRefused ||
+			!strings.Contains(describe(err), want) || strings.Contains(err.Error(), "hunter2") {
+			t.Errorf("%s: got %v, want %s", address, err, want)
+		}
+	}
+	if got := append(plain.All(), secure.All()...); len(got) > 0 {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestOnlyLoopbackGoesWithoutEncryption(t *testing.T) {
+	for address, want := range map[string]bool{
+		"smtp://mail.example.org": true, "smtp://10.0.0.1:25": true, "smtp://localhost.example.org": true,
+		"smtp://localhost:25": false, "smtp://[::1]": false, "smtps://mail.example.org": false,
+	} {
+		if got := connectionTo(t, address).server.needsSTARTTLS(); got != want {
+			t.Errorf("%s: got %t", address, got)
+		}
+	}
+}
