@@ -30,11 +30,11 @@ func newTwins(t *testing.T, pool *pgxpool.Pool, seed uint64, random *rand.Rand) 
 	t.Helper()
 	c := twins{t, pool, admissions.New(pool), [2]string{fmt.Sprint("plain ", seed), fmt.Sprint("drafted ", seed)}}
 	var text strings.Builder
-	text.WriteString(fmt.Sprintf("%d %d\n1 1 2 2\n", twinUniversities, twinStudents))
+	fmt.Fprintf(&text, "%d %d\n1 1 2 2\n", twinUniversities, twinStudents)
 	for _, score := range random.Perm(twinStudents) {
-		text.WriteString(fmt.Sprintf("%d 3", score+1))
+		fmt.Fprintf(&text, "%d 3", score+1)
 		for _, choice := range random.Perm(twinUniversities)[:3] {
-			text.WriteString(fmt.Sprint(" ", choice+1))
+			fmt.Fprint(&text, " ", choice+1)
 		}
 		text.WriteString("\n")
 	}

@@ -160,7 +160,7 @@ func TestTwoServersSendEachMailOnceAndACodeWaitsForNoneOfIt(t *testing.T) {
 	var table strings.Builder
 	table.WriteString("id,E-mail,score,choice 1\n")
 	for i := range count {
-		table.WriteString(fmt.Sprintf("%d,s%[1]d@example.org,%[1]d,OSLO\n", i+10))
+		fmt.Fprintf(&table, "%d,s%[1]d@example.org,%[1]d,OSLO\n", i+10)
 	}
 	s.importCall("spring", strings.Replace(table.String(), "s10@", "s7@", 1))
 	s.erasmus("allocate")

@@ -69,6 +69,7 @@ func letterAsAnswered(l *locale.Language, own report.OwnResult, answered string)
 			choice.Outcome, choice.Lines[0].Text = report.Declined, sentence(l.Outcome.Declined.With())
 		case report.Lower:
 			choice.Lines[0].Text = l.Result.CompetesNext.With()
+		default:
 		}
 	}
 	return worded

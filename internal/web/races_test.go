@@ -15,10 +15,10 @@ func crowd(s *site, size int) []*visitor {
 	var table strings.Builder
 	table.WriteString("id,E-mail,score\n")
 	for i := range size {
-		table.WriteString(fmt.Sprintf("s%d,s%[1]d@example.org,%[1]d\n", i))
+		fmt.Fprintf(&table, "s%d,s%[1]d@example.org,%[1]d\n", i)
 	}
-	s.erasmus("invite", file(s.t, "r.csv", table.String()), "--universities", file(s.t, "u.csv", hosts), "--call", "spring",
-		"--rules", file(s.t, "r.toml", `question = [{column = "Count", type = "number"}]`))
+	s.erasmus("invite", file(s.t, "r.csv", table.String()), "--universities", file(s.t, "u.csv", hosts),
+		"--call", "spring", "--rules", file(s.t, "r.toml", `question = [{column = "Count", type = "number"}]`))
 	s.erasmus("open", "--until", farOff)
 	all := make([]*visitor, size)
 	for i := range all {
