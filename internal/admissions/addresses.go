@@ -43,10 +43,6 @@ func (e EmailColumnError) Error() string {
 // Kind is refusal.Conflict.
 func (EmailColumnError) Kind() refusal.Kind { return refusal.Conflict }
 
-func emailCandidates(kept []string) []string {
-	return slices.DeleteFunc(slices.Clone(kept), func(text string) bool { return !header.MayBeEmail(text) })
-}
-
 // checkQuestions also refuses a question about any column that may yet be taken for the address.
 func checkQuestions(own *rules.Rules, roles call.HeaderRoles, emailColumn string) error {
 	for _, q := range own.Questions() {
@@ -60,7 +56,7 @@ func checkQuestions(own *rules.Rules, roles call.HeaderRoles, emailColumn string
 // checkColumns takes a call's headers as an input leaves them. Invitations need a column of addresses.
 func checkColumns(input *call.Input, own *rules.Rules, headers call.TableHeaders, emailColumn string) error {
 	emailColumn = cmp.Or(input.EmailColumn, emailColumn)
-	if input.Invites && emailColumn == "" && len(emailCandidates(headers.Kept)) == 0 {
+	if input.Invites && emailColumn == "" && len(header.EmailCandidates(headers.Kept)) == 0 {
 		return EmailColumnError{}
 	}
 	return checkQuestions(own, headers.Roles, emailColumn)
@@ -69,7 +65,7 @@ func checkColumns(input *call.Input, own *rules.Rules, headers call.TableHeaders
 // chooseEmailColumn gives the one that is named, or in use, or recognised. That is "" if there is none.
 func chooseEmailColumn(c store.Call, named string) (string, error) {
 	isNamed := func(text string) bool { return usertext.Fold(text) == usertext.Fold(named) }
-	switch candidates, at := emailCandidates(c.Headers.Kept), slices.IndexFunc(c.Headers.Kept, isNamed); {
+	switch candidates, at := header.EmailCandidates(c.Headers.Kept), slices.IndexFunc(c.Headers.Kept, isNamed); {
 	case named != "" && at < 0:
 		return "", EmailColumnError{Named: named}
 	case named != "":

@@ -32,8 +32,8 @@ type Imported struct {
 	Amended
 }
 
-// Import stores an input, of applications or of invitations, as
-// a new call or merges it into a stored one, wholly or not at all.
+// Import stores an input, of applications or of invitations, as a new call or merges it into a stored one, wholly or
+// not at all.
 func (s *Service) Import(ctx context.Context, req Request, input *call.Input, opts ImportOptions) (Imported, error) {
 	origin := store.Origin{Name: opts.Call, NamedAfter: cmp.Or(opts.Call, NameAfter(input.File))}
 	if err := errors.Join(call.CheckName(origin.NamedAfter), opts.Ties.Check(), input.Check()); err != nil {

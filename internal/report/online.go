@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"context"
-	"slices"
 	"time"
 
 	"erasmus/db"
@@ -52,8 +51,7 @@ func (s *Service) Online(ctx context.Context, name, after string) (*OnlineState,
 		tx, c := b.tx, b.call
 		o := &OnlineState{
 			Online: c.Online, Now: c.Now, Zone: c.Rules.Zone(), EmailColumn: c.EmailColumn, KeptColumns: c.Headers.Kept,
-			EmailCandidates: slices.DeleteFunc(slices.Clone(c.Headers.Kept),
-				func(h string) bool { return !header.MayBeEmail(h) }),
+			EmailCandidates: header.EmailCandidates(c.Headers.Kept),
 		}
 		universities, err := tx.Universities(ctx, c, c.NextRound)
 		if err != nil {

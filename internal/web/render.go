@@ -112,7 +112,7 @@ func tabs(p callPath, template string, mayChange bool) []link {
 	return append(all, tab("Log", p.To("log"), "log"))
 }
 
-func when(t time.Time) string { return t.Local().Format("2 Jan 2006, 15:04 MST") }
+func when(t time.Time) string { return call.FormatTime(t, time.Local) }
 
 // count is english.Count with the digits in groups.
 func count[N int | int32](n N, thing string) string {

@@ -3,6 +3,7 @@ package header
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -58,6 +59,11 @@ func IsEmail(header string) bool { return emailHeader.matches(keyOf(header)) }
 
 // MayBeEmail is IsEmail with more words, for finding the column by which students sign in.
 func MayBeEmail(header string) bool { return addressHeader.matches(keyOf(header)) }
+
+// EmailCandidates lists the headers that MayBeEmail recognises.
+func EmailCandidates(headers []string) []string {
+	return slices.DeleteFunc(slices.Clone(headers), func(header string) bool { return !MayBeEmail(header) })
+}
 
 // IsGermanGrade recognises a header that in German is a grade, of which 1 is the best.
 func IsGermanGrade(header string) bool { return germanGrade.matches(keyOf(header)) }
