@@ -56,6 +56,16 @@ func (us Universities) At(number UniversityNo) University {
 	return us[number-1]
 }
 
+// NumberOf finds the university that has exactly a code, or is None.
+func (us Universities) NumberOf(code string) UniversityNo {
+	for i := range us {
+		if us[i].Code == code {
+			return UniversityNo(i + 1)
+		}
+	}
+	return None
+}
+
 // IsNoneOrKnown reports whether At accepts the number.
 func (us Universities) IsNoneOrKnown(number UniversityNo) bool {
 	return number >= None && int(number) <= len(us)

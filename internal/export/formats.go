@@ -43,7 +43,7 @@ func WriteTable(w io.Writer, format Format, fill func(table.Writer) error) error
 	case JSON:
 		out = json.NewWriter(w)
 	default:
-		out = aligned.NewWriter(w)
+		return aligned.Write(w, fill)
 	}
 	if err := fill(out); err != nil {
 		return err

@@ -77,6 +77,25 @@ func TestWorkbookIsReadyToHandRound(t *testing.T) {
 	}
 }
 
+func TestAWorkbookKeepsEveryCharacterOfAText(t *testing.T) {
+	names := []string{" a <b> & \"c\" ", "two\r\nlines\t", "_x005F__x0041_x0042_", "bell\a\uffff", "]]>😀"}
+	input := &call.Input{Applications: call.NewApplications(0), Columns: call.Columns{Parts: call.Parts{Score: true, Choices: true}}}
+	input.Universities, input.Listed = call.Universities{{Code: "OSLO"}}, 1
+	for i, name := range names {
+		input.Applications.Add(call.Application{ID: fmt.Sprint("s", i), Name: name, Score: call.Score(i)})
+	}
+	result := must(solver.Solve(input, nil, call.Ties{})).Result
+	var content bytes.Buffer
+	if err := export.WriteRound(t.Context(), &content, export.XLSX, result); err != nil {
+		t.Fatal(err)
+	}
+	for i, row := range must(must(excelize.OpenReader(&content)).GetRows("Students"))[1:] {
+		if row[1] != names[i] {
+			t.Errorf("got %q, want %q", row[1], names[i])
+		}
+	}
+}
+
 func TestPastExcelsRowLimitCSVIsSuggested(t *testing.T) {
 	err := export.WriteRound(t.Context(), io.Discard, export.XLSX, &call.Result{
 		Placements: make([]call.Placement, excelize.TotalRows+1),

@@ -2,13 +2,16 @@
 package aligned
 
 import (
+	"bytes"
+	"cmp"
+	"errors"
 	"io"
-	"slices"
 	"strings"
 	"time"
 
 	"github.com/mattn/go-runewidth"
 
+	"erasmus/internal/export/spool"
 	"erasmus/internal/table"
 	"erasmus/internal/usertext"
 )
@@ -16,15 +19,35 @@ import (
 // widestAligned is the widest cell that others are padded to. A wider one is shown whole, and shifts its row only.
 const widestAligned = 120
 
-// widths measures text the same way in every locale.
-var widths = &runewidth.Condition{StrictEmojiNeutral: true}
+// Write writes the rows that fill gives once it has them all, since the widths depend on every one.
+func Write(w io.Writer, fill func(table.Writer) error) (err error) {
+	var t heldTable
+	defer func() { err = errors.Join(err, t.rows.Close()) }()
+	if err := fill(&t); err != nil || len(t.columns) == 0 {
+		return err
+	}
 
-// Writer holds a table until Close, since the widths depend on every row.
-type Writer struct {
-	out     io.Writer
-	columns []column
-	rows    []string // the header first, each with tabs between its cells
-	cells   []string
+	var line []byte
+	write := func(cells []table.Value) error {
+		line = t.appendLine(line[:0], cells)
+		_, err := w.Write(line)
+		return err
+	}
+	rule := make([]table.Value, len(t.columns))
+	for i, c := range t.columns {
+		rule[i].Text = strings.Repeat("─", c.width)
+	}
+	if err := cmp.Or(write(t.header), write(rule)); err != nil {
+		return err
+	}
+	return t.rows.Each(write)
+}
+
+// heldTable has its cells as they are shown.
+type heldTable struct {
+	columns       []column
+	header, cells []table.Value
+	rows          spool.Rows
 }
 
 type column struct {
@@ -32,40 +55,36 @@ type column struct {
 	hasNumbers bool // which stand on the right
 }
 
-// NewWriter returns a Writer to w.
-func NewWriter(w io.Writer) *Writer { return &Writer{out: w} }
-
-// Header names the columns.
-func (w *Writer) Header(columns []string) error {
-	w.columns, w.cells = make([]column, len(columns)), slices.Clone(columns)
-	w.addCells()
+func (t *heldTable) Header(columns []string) error {
+	t.columns, t.cells = make([]column, len(columns)), make([]table.Value, len(columns))
+	for i, name := range columns {
+		t.header = append(t.header, t.columns[i].fit(table.TextValue(name)))
+	}
 	return nil
 }
 
-// Row adds a row.
-func (w *Writer) Row(values []table.Value) error {
+func (t *heldTable) Row(values []table.Value) error {
 	for i, value := range values {
-		w.cells[i] = value.Text
-		switch value.Kind {
-		case table.Number:
-			w.columns[i].hasNumbers = true
-		case table.Time:
-			w.cells[i] = localTime(value.Text)
-		default:
-		}
+		t.cells[i] = t.columns[i].fit(value)
 	}
-	w.addCells()
-	return nil
+	_, err := t.rows.Add(t.cells)
+	return err
 }
 
-func (w *Writer) addCells() {
-	for i, cell := range w.cells {
-		w.cells[i] = usertext.OneLine(cell) // which has no tab
-		if width := widths.StringWidth(w.cells[i]); width <= widestAligned {
-			w.columns[i].width = max(w.columns[i].width, width)
-		}
+// fit makes room for a value, and returns it as it is shown.
+func (c *column) fit(value table.Value) table.Value {
+	switch value.Kind {
+	case table.Number:
+		c.hasNumbers = true
+	case table.Time:
+		value.Text = localTime(value.Text)
+	default:
+		value.Text = usertext.OneLine(value.Text)
 	}
-	w.rows = append(w.rows, strings.Join(w.cells, "\t"))
+	if width := widthOf(value.Text); width <= widestAligned {
+		c.width = max(c.width, width)
+	}
+	return value
 }
 
 func localTime(timestamp string) string {
@@ -76,26 +95,31 @@ func localTime(timestamp string) string {
 	return moment.Local().Format(time.DateTime)
 }
 
-// Close writes the table.
-func (w *Writer) Close() error {
-	if len(w.columns) == 0 {
-		return nil
-	}
-	for i, c := range w.columns {
-		w.cells[i] = strings.Repeat("─", c.width)
-	}
-	for _, row := range slices.Insert(w.rows, 1, strings.Join(w.cells, "\t")) {
-		cells := strings.Split(row, "\t")
-		for i, c := range w.columns {
-			if c.hasNumbers {
-				cells[i] = widths.FillLeft(cells[i], c.width)
-			} else {
-				cells[i] = widths.FillRight(cells[i], c.width)
-			}
+var spaces = strings.Repeat(" ", widestAligned)
+
+func (t *heldTable) appendLine(line []byte, cells []table.Value) []byte {
+	for i, c := range t.columns {
+		text := cells[i].Text
+		if padding := spaces[:max(0, c.width-widthOf(text))]; c.hasNumbers {
+			line = append(append(line, padding...), text...)
+		} else {
+			line = append(append(line, text...), padding...)
 		}
-		if _, err := io.WriteString(w.out, strings.TrimRight(strings.Join(cells, "  "), " ")+"\n"); err != nil {
-			return err
-		}
+		line = append(line, "  "...)
 	}
-	return nil
+	return append(bytes.TrimRight(line, " "), '\n')
+}
+
+// widths measures text the same way in every locale.
+var widths = &runewidth.Condition{StrictEmojiNeutral: true}
+
+// widthOf spares plain Latin, Greek and Cyrillic the search for where each character ends, which is slow.
+func widthOf(text string) (width int) {
+	for _, r := range text {
+		if (r < ' ' || r > '~') && (r < '®' || r > 'ʯ') && (r < 'Ͱ' || r > '҂') {
+			return widths.StringWidth(text)
+		}
+		width++
+	}
+	return width
 }

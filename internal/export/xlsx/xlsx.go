@@ -3,18 +3,18 @@
 package xlsx
 
 import (
+	"archive/zip"
+	"bufio"
+	"bytes"
+	"cmp"
+	"compress/flate"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"slices"
-	"strconv"
-	"strings"
-	"unicode/utf8"
-
-	"erasmus/internal/refusal"
-	"erasmus/internal/table"
-	"erasmus/internal/usertext"
+	"sync"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -22,30 +22,61 @@ import (
 // MaxRows is how many rows a sheet holds below its header.
 const MaxRows = excelize.TotalRows - 1
 
-// Sheet is a table whose rows can be asked for more than once.
-type Sheet struct {
-	Name   string
-	Header []string
-	Rows   int
-	Row    func(i int) []table.Value // from 0
-}
-
-// Write writes a workbook of one or more sheets.
-func Write(ctx context.Context, w io.Writer, sheets ...Sheet) (err error) {
-	book := excelize.NewFile()
-	defer func() { err = errors.Join(err, book.Close()) }()
-	if err := book.SetSheetName(book.GetSheetName(0), sheets[0].Name); err != nil {
+// Write writes a workbook of one or more sheets. The library makes it with the headers alone, and we put the rows in
+// as we copy that, since it would take many times as long over them and hold them all.
+func Write(ctx context.Context, w io.Writer, sheets ...*Sheet) error {
+	empty, textStyle, err := withHeadersOnly(sheets)
+	if err != nil {
 		return err
 	}
-	for _, sheet := range sheets {
-		if err := writeSheet(ctx, book, sheet); err != nil {
+	out := zip.NewWriter(w)
+	out.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) {
+		return flate.NewWriter(w, flate.BestSpeed)
+	})
+	for _, part := range empty.File {
+		var nth int
+		if _, other := fmt.Sscanf(part.Name, "xl/worksheets/sheet%d.xml", &nth); other != nil {
+			err = out.Copy(part)
+		} else {
+			err = copySheet(out, empty, part.Name, func(w io.Writer) error {
+				return sheets[nth-1].writeRows(ctx, w, textStyle)
+			})
+		}
+		if err != nil {
 			return err
 		}
 	}
-	return book.Write(w)
+	return out.Close()
 }
 
-func writeSheet(ctx context.Context, book *excelize.File, sheet Sheet) error {
+func copySheet(out *zip.Writer, empty *zip.Reader, name string, writeRows func(io.Writer) error) error {
+	const endOfRows = "</sheetData>"
+	content, err := fs.ReadFile(empty, name)
+	if err != nil {
+		return err
+	}
+	compressed, err := out.Create(name)
+	if err != nil {
+		return err
+	}
+	// The rows are made on one core while they are compressed on another.
+	rows, pipe := io.Pipe()
+	var making sync.WaitGroup
+	making.Go(func() {
+		buffered := bufio.NewWriterSize(pipe, 1<<18)
+		pipe.CloseWithError(cmp.Or(writeRows(buffered), buffered.Flush()))
+	})
+	defer making.Wait()
+	defer rows.Close()
+	at := bytes.LastIndex(content, []byte(endOfRows))
+	whole := io.MultiReader(bytes.NewReader(content[:at]), rows, bytes.NewReader(content[at:]))
+	_, err = io.CopyBuffer(compressed, struct{ io.Reader }{whole}, make([]byte, 1<<18))
+	return err
+}
+
+func withHeadersOnly(sheets []*Sheet) (_ *zip.Reader, textStyle int, err error) {
+	book := excelize.NewFile()
+	defer func() { err = errors.Join(err, book.Close()) }()
 	indented := &excelize.Alignment{Horizontal: "left", Indent: 1} // keeps text clear of a number to its left
 	headerStyle, headerErr := book.NewStyle(&excelize.Style{
 		Font:      &excelize.Font{Bold: true, Family: "Calibri", Size: 11},
@@ -54,63 +85,29 @@ func writeSheet(ctx context.Context, book *excelize.File, sheet Sheet) error {
 	})
 	const asText = 49 // stays text even when someone edits the cell
 	textStyle, textErr := book.NewStyle(&excelize.Style{NumFmt: asText, Alignment: indented})
-	if err := errors.Join(headerErr, textErr); err != nil {
-		return err
+	if err := errors.Join(headerErr, textErr, book.SetSheetName(book.GetSheetName(0), sheets[0].name)); err != nil {
+		return nil, 0, err
 	}
-	stream, err := startSheet(book, sheet.Name, fittingWidths(sheet), sheet.Rows+1)
+
+	for _, sheet := range sheets {
+		stream, err := startSheet(book, sheet.name, sheet.widths, sheet.rows+1)
+		if err != nil {
+			return nil, 0, err
+		}
+		cells := make([]any, len(sheet.header))
+		for i, title := range sheet.header {
+			cells[i] = excelize.Cell{StyleID: headerStyle, Value: title}
+		}
+		if err := cmp.Or(stream.SetRow("A1", cells), stream.Flush()); err != nil {
+			return nil, 0, err
+		}
+	}
+	content, err := book.WriteToBuffer()
 	if err != nil {
-		return err
+		return nil, 0, err
 	}
-
-	cells := make([]any, len(sheet.Header))
-	for i, title := range sheet.Header {
-		cells[i] = excelize.Cell{StyleID: headerStyle, Value: title}
-	}
-	if err := stream.SetRow("A1", cells); err != nil {
-		return err
-	}
-	for i := range sheet.Rows {
-		for column, value := range sheet.Row(i) {
-			if utf8.RuneCountInString(value.Text) > excelize.TotalCellChars {
-				return LongCellError{Row: i + 2, Header: sheet.Header[column]}
-			}
-			cells[column] = workbookCell(value, textStyle)
-		}
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if err := stream.SetRow(fmt.Sprintf("A%d", i+2), cells); err != nil {
-			return err
-		}
-	}
-	return stream.Flush()
-}
-
-// LongCellError refuses a value that is longer than a cell can hold.
-type LongCellError struct {
-	Row    int
-	Header string
-}
-
-func (e LongCellError) Error() string {
-	return fmt.Sprintf("row %d has more in its column %s than a cell can hold; export it as CSV instead",
-		e.Row, usertext.Quote(e.Header))
-}
-
-// Kind is refusal.Conflict.
-func (LongCellError) Kind() refusal.Kind { return refusal.Conflict }
-
-func workbookCell(value table.Value, textStyle int) excelize.Cell {
-	const exactDigits = 15 // Excel would round a longer number, so that goes in as text
-	switch {
-	case value.Kind == table.Null:
-		return excelize.Cell{}
-	case value.Kind == table.Number && len(value.Text)-strings.Count(value.Text, ".") <= exactDigits:
-		number, _ := strconv.ParseFloat(value.Text, 64) // a Number always parses
-		return excelize.Cell{Value: number}
-	default:
-		return excelize.Cell{StyleID: textStyle, Value: value.Text}
-	}
+	parts, err := zip.NewReader(bytes.NewReader(content.Bytes()), int64(content.Len()))
+	return parts, textStyle, err
 }
 
 // startSheet sets up what must come before the rows: filters, widths and a frozen header.
@@ -143,18 +140,4 @@ func startSheet(book *excelize.File, name string, widths []int, rows int) (*exce
 	}
 	frozenHeader := &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}
 	return stream, stream.SetPanes(frozenHeader)
-}
-
-func fittingWidths(sheet Sheet) []int {
-	const filterButton, margin, widest = 6, 4, 60
-	widths := make([]int, len(sheet.Header))
-	for column, title := range sheet.Header {
-		widths[column] = min(widest, utf8.RuneCountInString(title)+filterButton)
-	}
-	for i := range sheet.Rows {
-		for column, value := range sheet.Row(i) {
-			widths[column] = max(widths[column], min(widest, utf8.RuneCountInString(value.Text)+margin))
-		}
-	}
-	return widths
 }
