@@ -46,7 +46,7 @@ linters:
       forbid:
         - pattern: ^(fmt\.Print.*|print|println|os\.Std(out|err))$
           msg: only cli prints, through its terminal
-        - pattern: ^store\.(Read|Write)$
+        - pattern: ^store\.(Read|Write)(Page|One)?$
           msg: a front end calls a use case, which has the transaction
         - pattern: ^(admissions|report)\.New$
           msg: a page reaches the use cases through office, which checks the rights
@@ -68,7 +68,7 @@ linters:
     depguard:
       rules:
         helpers:
-          files: ["**/internal/{atomicfile,capped,english,interruptible,progress,refusal,usertext}/*.go", "!$test"]
+          files: ["**/internal/{atomicfile,capped,english,interruptible,memo,progress,refusal,usertext}/*.go", "!$test"]
           list-mode: strict
           allow:
             - $gostd
@@ -149,6 +149,8 @@ linters:
             - erasmus/internal/call
             - erasmus/internal/capped
             - erasmus/internal/rules
+            - erasmus/internal/memo
+            - erasmus/internal/postgres/pipeline
             - erasmus/internal/progress
             - erasmus/internal/refusal
             - erasmus/internal/table
@@ -184,6 +186,7 @@ linters:
             - erasmus/internal/capped
             - erasmus/internal/intake/header
             - erasmus/internal/rules
+            - erasmus/internal/memo
             - erasmus/internal/progress
             - erasmus/internal/refusal
             - erasmus/internal/solver
@@ -271,6 +274,7 @@ linters:
             - erasmus/internal/access
             - erasmus/internal/call
             - erasmus/internal/refusal
+            - erasmus/internal/postgres/pipeline
             - erasmus/internal/usertext
         mail:
           files: ["**/internal/mail/*.go", "!$test"]
@@ -279,11 +283,13 @@ linters:
             - $gostd
             - github.com/jackc/pgx
             - github.com/wneessen/go-mail
+            - golang.org/x/net/idna
             - erasmus/db
             - erasmus/internal/access$
             - erasmus/internal/call
             - erasmus/internal/locale
             - erasmus/internal/store
+            - erasmus/internal/postgres/pipeline
             - erasmus/internal/usertext
         office:
           files: ["**/internal/office/*.go", "!$test"]
@@ -299,6 +305,7 @@ linters:
             - erasmus/internal/call
             - erasmus/internal/export$
             - erasmus/internal/intake
+            - erasmus/internal/memo
             - erasmus/internal/progress
             - erasmus/internal/refusal
             - erasmus/internal/report

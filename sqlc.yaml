@@ -5,6 +5,7 @@ sql:
       - db/goose.sql
       - migrations
     queries: db/queries
+    strict_order_by: false # it does not see the outer query of a lateral subquery
     gen:
       go:
         package: db

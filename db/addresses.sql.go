@@ -19,17 +19,6 @@ func (q *Queries) AddressDelete(ctx context.Context, callID int32, students []st
 	return err
 }
 
-const AddressFindStudent = `-- name: AddressFindStudent :one
-SELECT student FROM erasmus.usable_addresses WHERE call_id = $1 AND email = $2
-`
-
-func (q *Queries) AddressFindStudent(ctx context.Context, callID int32, email string) (string, error) {
-	row := q.db.QueryRow(ctx, AddressFindStudent, callID, email)
-	var student string
-	err := row.Scan(&student)
-	return student, err
-}
-
 const AddressListCalls = `-- name: AddressListCalls :many
 SELECT c.name FROM erasmus.usable_addresses a JOIN erasmus.calls c ON c.id = a.call_id
 WHERE a.email = $1 ORDER BY c.id DESC
@@ -90,7 +79,7 @@ func (q *Queries) AddressListUnusable(ctx context.Context, callID int32, lines i
 	return items, nil
 }
 
-const AddressSet = `-- name: AddressSet :exec
+const AddressSet = `-- name: AddressSet :execrows
 INSERT INTO erasmus.addresses AS a (call_id, student, email)
 SELECT $1, unnest($2::text[]), unnest($3::text[])
 ON CONFLICT (call_id, student) DO UPDATE SET email = excluded.email, language = '' WHERE a.email <> excluded.email
@@ -102,9 +91,12 @@ type AddressSetParams struct {
 	Emails   []string
 }
 
-func (q *Queries) AddressSet(ctx context.Context, arg AddressSetParams) error {
-	_, err := q.db.Exec(ctx, AddressSet, arg.CallID, arg.Students, arg.Emails)
-	return err
+func (q *Queries) AddressSet(ctx context.Context, arg AddressSetParams) (int64, error) {
+	result, err := q.db.Exec(ctx, AddressSet, arg.CallID, arg.Students, arg.Emails)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected(), nil
 }
 
 const AddressSetLanguage = `-- name: AddressSetLanguage :exec

@@ -8,7 +8,131 @@ package db
 import (
 	"context"
 	"time"
+
+	"github.com/jackc/pgx/v5/pgtype"
 )
+
+const ApplicantGet = `-- name: ApplicantGet :one
+
+SELECT who.student::text AS student, coalesce(a.student_no, 0)::integer AS student_no,
+       coalesce(a.since, 0)::integer AS since, coalesce(a.name, i.name, '')::text AS name,
+       coalesce(a.score, i.score, -1)::bigint AS score, coalesce(a.tiebreak, i.tiebreak, -1)::bigint AS tiebreak,
+       a.choices::integer[] AS choices, coalesce(a.kept, i.kept)::text[] AS kept,
+       o.until AS own_until,
+       r.saved_at, r.choices AS saved_choices, r.own_columns, r.own_cells,
+       (SELECT json_agg(f ORDER BY f.header) FROM (
+           SELECT f.header, f.name, encode(f.digest, 'base64') AS digest FROM erasmus.files f
+           WHERE r.saved_at IS NOT NULL AND f.call_id = $1 AND f.student = who.student) f)::json AS files,
+       (SELECT json_agg(d ORDER BY d.action, d.university) FROM (
+           SELECT d.action, d.university_no AS university, d.reason, d.since, d.until, d.suspended FROM erasmus.decisions d
+           WHERE d.call_id = $1 AND d.student_no = a.student_no) d)::json AS decisions,
+       shown.created_at AS round_stored_at,
+       coalesce(p.rank, 0)::integer AS rank, coalesce(p.university_no, 0)::integer AS university_no,
+       coalesce(p.choice, 0)::integer AS choice, coalesce(p.status, 0)::integer AS status,
+       coalesce(u.code, '')::text AS seat_code, coalesce(u.name, '')::text AS seat_name,
+       coalesce(u.seats, 0)::integer AS seat_seats
+FROM (SELECT coalesce((SELECT e.student FROM erasmus.usable_addresses e WHERE e.call_id = $1 AND e.email = $2::text),
+                      nullif($3::text, '')) COLLATE "C" AS student OFFSET 0) who
+LEFT JOIN LATERAL (
+    SELECT score, tiebreak, call_id, student_no, since, until, student, name, choices, kept FROM erasmus.applications a
+    WHERE a.call_id = $1 AND a.until IS NULL AND a.student_no = coalesce(
+        (SELECT named.student_no FROM erasmus.applications named
+         WHERE named.call_id = $1 AND octet_length(named.student) = octet_length(who.student)
+           AND named.student = who.student AND named.until IS NULL),
+        (SELECT CASE WHEN who.student ~ '^[1-9][0-9]{0,8}$' THEN
+                     CASE WHEN who.student::integer <= $4::integer THEN who.student::integer END END))
+    OFFSET 0) a ON true
+LEFT JOIN LATERAL (
+    SELECT score, tiebreak, call_id, student, name, kept FROM erasmus.invitations i WHERE a.student_no IS NULL AND i.call_id = $1 AND i.student = who.student
+    OFFSET 0) i ON true
+LEFT JOIN erasmus.openings o ON o.call_id = $1 AND o.student = who.student
+LEFT JOIN erasmus.receipts r ON r.call_id = $1 AND r.student_no = a.student_no
+LEFT JOIN erasmus.rounds shown ON shown.call_id = $1 AND shown.round = $5
+LEFT JOIN LATERAL (
+    SELECT ranks[(a.student_no - 1) % 100 + 1] AS rank, university_nos[(a.student_no - 1) % 100 + 1] AS university_no,
+           g.choices[(a.student_no - 1) % 100 + 1] AS choice, statuses[(a.student_no - 1) % 100 + 1] AS status
+    FROM erasmus.placement_pages g WHERE g.call_id = $1 AND g.round = $5 AND g.page = (a.student_no - 1) / 100
+    OFFSET 0) p ON true
+LEFT JOIN LATERAL (
+    SELECT code, name, seats FROM erasmus.universities u
+    WHERE u.call_id = $1 AND u.university_no = p.university_no AND erasmus.in_force(u.since, u.until, $5)
+    OFFSET 0) u ON true
+WHERE a.student_no IS NOT NULL OR i.student IS NOT NULL
+`
+
+type ApplicantGetParams struct {
+	CallID     int32
+	Email      string
+	Student    string
+	Positional int32
+	Round      int32
+}
+
+type ApplicantGetRow struct {
+	Student       string
+	StudentNo     int32
+	Since         int32
+	Name          string
+	Score         int64
+	Tiebreak      int64
+	Choices       []int32
+	Kept          []string
+	OwnUntil      pgtype.Timestamptz
+	SavedAt       pgtype.Timestamptz
+	SavedChoices  []int32
+	OwnColumns    []string
+	OwnCells      []string
+	Files         []byte
+	Decisions     []byte
+	RoundStoredAt pgtype.Timestamptz
+	Rank          int32
+	UniversityNo  int32
+	Choice        int32
+	Status        int32
+	SeatCode      string
+	SeatName      string
+	SeatSeats     int32
+}
+
+// One student of an online call, and what they have saved in the browser.
+// All that one student's pages need, found by their address or, without one, by their id.
+// Each OFFSET 0 forces an index lookup, whatever the planner believes of the call.
+func (q *Queries) ApplicantGet(ctx context.Context, arg ApplicantGetParams) (ApplicantGetRow, error) {
+	row := q.db.QueryRow(ctx, ApplicantGet,
+		arg.CallID,
+		arg.Email,
+		arg.Student,
+		arg.Positional,
+		arg.Round,
+	)
+	var i ApplicantGetRow
+	err := row.Scan(
+		&i.Student,
+		&i.StudentNo,
+		&i.Since,
+		&i.Name,
+		&i.Score,
+		&i.Tiebreak,
+		&i.Choices,
+		&i.Kept,
+		&i.OwnUntil,
+		&i.SavedAt,
+		&i.SavedChoices,
+		&i.OwnColumns,
+		&i.OwnCells,
+		&i.Files,
+		&i.Decisions,
+		&i.RoundStoredAt,
+		&i.Rank,
+		&i.UniversityNo,
+		&i.Choice,
+		&i.Status,
+		&i.SeatCode,
+		&i.SeatName,
+		&i.SeatSeats,
+	)
+	return i, err
+}
 
 const FileGet = `-- name: FileGet :one
 SELECT name, content FROM erasmus.files WHERE call_id = $1 AND student = $2 AND header = $3
@@ -88,68 +212,6 @@ func (q *Queries) FileSet(ctx context.Context, arg FileSetParams) error {
 		arg.Content,
 	)
 	return err
-}
-
-const OpeningGet = `-- name: OpeningGet :many
-
-SELECT until FROM erasmus.openings WHERE call_id = $1 AND student = $2
-`
-
-// What one student has saved in the browser.
-func (q *Queries) OpeningGet(ctx context.Context, callID int32, student string) ([]time.Time, error) {
-	rows, err := q.db.Query(ctx, OpeningGet, callID, student)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	var items []time.Time
-	for rows.Next() {
-		var until time.Time
-		if err := rows.Scan(&until); err != nil {
-			return nil, err
-		}
-		items = append(items, until)
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
-}
-
-const ReceiptGet = `-- name: ReceiptGet :many
-SELECT saved_at, choices, own_columns, own_cells FROM erasmus.receipts WHERE call_id = $1 AND student_no = $2
-`
-
-type ReceiptGetRow struct {
-	SavedAt    time.Time
-	Choices    []int32
-	OwnColumns []string
-	OwnCells   []string
-}
-
-func (q *Queries) ReceiptGet(ctx context.Context, callID int32, studentNo int32) ([]ReceiptGetRow, error) {
-	rows, err := q.db.Query(ctx, ReceiptGet, callID, studentNo)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	var items []ReceiptGetRow
-	for rows.Next() {
-		var i ReceiptGetRow
-		if err := rows.Scan(
-			&i.SavedAt,
-			&i.Choices,
-			&i.OwnColumns,
-			&i.OwnCells,
-		); err != nil {
-			return nil, err
-		}
-		items = append(items, i)
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
 }
 
 const ReceiptListStudents = `-- name: ReceiptListStudents :many

@@ -205,6 +205,60 @@ func (q *Queries) ApplicationListRange(ctx context.Context, arg ApplicationListR
 	return items, nil
 }
 
+const ApplicationListSome = `-- name: ApplicationListSome :many
+SELECT coalesce(a.student, a.student_no::text)::text AS student, a.name, a.score, a.tiebreak, a.choices, a.kept,
+       EXISTS (SELECT FROM erasmus.receipts r WHERE r.call_id = a.call_id AND r.student_no = a.student_no
+               OFFSET 0)::boolean AS has_receipt,
+       EXISTS (SELECT FROM erasmus.invitations i WHERE i.call_id = a.call_id AND i.student = a.student
+               OFFSET 0)::boolean AS was_invited
+FROM unnest($1::integer[]) WITH ORDINALITY AS wanted (student_no, place)
+CROSS JOIN LATERAL (
+    SELECT score, tiebreak, call_id, student_no, since, until, student, name, choices, kept FROM erasmus.applications a
+    WHERE a.call_id = $2 AND a.student_no = wanted.student_no AND a.until IS NULL OFFSET 0) a
+ORDER BY wanted.place
+`
+
+type ApplicationListSomeRow struct {
+	Student    string
+	Name       pgtype.Text
+	Score      pgtype.Int8
+	Tiebreak   pgtype.Int8
+	Choices    []int32
+	Kept       []string
+	HasReceipt bool
+	WasInvited bool
+}
+
+// The OFFSET 0 forces an index lookup for each, whatever the planner believes of the call.
+func (q *Queries) ApplicationListSome(ctx context.Context, studentNos []int32, callID int32) ([]ApplicationListSomeRow, error) {
+	rows, err := q.db.Query(ctx, ApplicationListSome, studentNos, callID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ApplicationListSomeRow
+	for rows.Next() {
+		var i ApplicationListSomeRow
+		if err := rows.Scan(
+			&i.Student,
+			&i.Name,
+			&i.Score,
+			&i.Tiebreak,
+			&i.Choices,
+			&i.Kept,
+			&i.HasReceipt,
+			&i.WasInvited,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const ApplicationRetire = `-- name: ApplicationRetire :exec
 WITH unseen AS (
     DELETE FROM erasmus.applications

@@ -57,7 +57,7 @@ func (q *Queries) CallDelete(ctx context.Context, callID int32) error {
 }
 
 const CallGet = `-- name: CallGet :one
-SELECT c.id, c.name, c.named_after, c.created_at, c.from_table, c.positional, c.input_digest, c.input_paths, c.kept_columns, c.ties, c.seed, c.scoring, c.header_roles, c.rules, c.university_columns, c.online_from, c.announced_round, c.open_until, c.email_column, erasmus.next_round(c.id)::integer AS next_round, erasmus.student_count(c.id)::integer AS students,
+SELECT c.id, c.name, c.named_after, c.created_at, c.from_table, c.positional, c.input_digest, c.input_paths, c.kept_columns, c.ties, c.seed, c.scoring, c.header_roles, c.rules, c.university_columns, c.online_from, c.announced_round, c.open_until, c.email_column, c.universities_stamp, erasmus.next_round(c.id)::integer AS next_round, erasmus.student_count(c.id)::integer AS students,
        clock_timestamp()::timestamptz AS now,
        EXISTS (SELECT FROM erasmus.invitations i WHERE i.call_id = c.id)::boolean AS has_invitations,
        EXISTS (SELECT FROM erasmus.publications t WHERE t.call_id = c.id AND t.round = c.online_from - 1
@@ -105,6 +105,7 @@ func (q *Queries) CallGet(ctx context.Context, name string) (CallGetRow, error) 
 		&i.Call.AnnouncedRound,
 		&i.Call.OpenUntil,
 		&i.Call.EmailColumn,
+		&i.Call.UniversitiesStamp,
 		&i.NextRound,
 		&i.Students,
 		&i.Now,

@@ -71,41 +71,44 @@ func (q *Queries) CutoffList(ctx context.Context, callID int32, round int32) ([]
 	return items, nil
 }
 
-const CutoffListForStudent = `-- name: CutoffListForStudent :many
-SELECT university_no, coalesce(last_score, -1)::bigint AS last_score,
-       coalesce(array_position(waiting, $1::integer), 0)::integer AS position
-FROM erasmus.cutoffs
-WHERE call_id = $2 AND round = $3 AND university_no = ANY ($4::integer[])
+const CutoffListWaiting = `-- name: CutoffListWaiting :many
+SELECT university_no, coalesce(last_score, -1)::bigint AS last_score, waiting,
+       coalesce(waiting_scores[1],
+                (SELECT a.score FROM erasmus.applications a
+                 WHERE a.call_id = k.call_id AND a.student_no = k.waiting[1] AND erasmus.in_force(a.since, a.until, k.round)),
+                -1)::bigint AS best_waiting_score
+FROM erasmus.cutoffs k
+WHERE k.call_id = $1 AND k.round = $2 AND k.university_no = ANY ($3::integer[])
 `
 
-type CutoffListForStudentParams struct {
-	StudentNo     int32
+type CutoffListWaitingParams struct {
 	CallID        int32
 	Round         int32
 	UniversityNos []int32
 }
 
-type CutoffListForStudentRow struct {
-	UniversityNo int32
-	LastScore    int64
-	Position     int32
+type CutoffListWaitingRow struct {
+	UniversityNo     int32
+	LastScore        int64
+	Waiting          []int32
+	BestWaitingScore int64
 }
 
-func (q *Queries) CutoffListForStudent(ctx context.Context, arg CutoffListForStudentParams) ([]CutoffListForStudentRow, error) {
-	rows, err := q.db.Query(ctx, CutoffListForStudent,
-		arg.StudentNo,
-		arg.CallID,
-		arg.Round,
-		arg.UniversityNos,
-	)
+func (q *Queries) CutoffListWaiting(ctx context.Context, arg CutoffListWaitingParams) ([]CutoffListWaitingRow, error) {
+	rows, err := q.db.Query(ctx, CutoffListWaiting, arg.CallID, arg.Round, arg.UniversityNos)
 	if err != nil {
 		return nil, err
 	}
 	defer rows.Close()
-	var items []CutoffListForStudentRow
+	var items []CutoffListWaitingRow
 	for rows.Next() {
-		var i CutoffListForStudentRow
-		if err := rows.Scan(&i.UniversityNo, &i.LastScore, &i.Position); err != nil {
+		var i CutoffListWaitingRow
+		if err := rows.Scan(
+			&i.UniversityNo,
+			&i.LastScore,
+			&i.Waiting,
+			&i.BestWaitingScore,
+		); err != nil {
 			return nil, err
 		}
 		items = append(items, i)

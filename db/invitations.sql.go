@@ -45,31 +45,6 @@ func (q *Queries) InvitationDelete(ctx context.Context, callID int32, students [
 	return err
 }
 
-const InvitationGet = `-- name: InvitationGet :one
-SELECT student, name, score, tiebreak, kept FROM erasmus.invitations WHERE call_id = $1 AND student = $2
-`
-
-type InvitationGetRow struct {
-	Student  string
-	Name     string
-	Score    pgtype.Int8
-	Tiebreak pgtype.Int8
-	Kept     []string
-}
-
-func (q *Queries) InvitationGet(ctx context.Context, callID int32, student string) (InvitationGetRow, error) {
-	row := q.db.QueryRow(ctx, InvitationGet, callID, student)
-	var i InvitationGetRow
-	err := row.Scan(
-		&i.Student,
-		&i.Name,
-		&i.Score,
-		&i.Tiebreak,
-		&i.Kept,
-	)
-	return i, err
-}
-
 const InvitationListUnused = `-- name: InvitationListUnused :many
 SELECT student, name, score, tiebreak, kept FROM erasmus.invited
 WHERE call_id = $1 AND student > $2 AND NOT applied

@@ -30,6 +30,7 @@ type Call struct {
 	AnnouncedRound    int32
 	OpenUntil         pgtype.Timestamptz
 	EmailColumn       pgtype.Text
+	UniversitiesStamp pgtype.UUID
 }
 
 type LogLine struct {

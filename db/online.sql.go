@@ -52,14 +52,13 @@ func (q *Queries) OnlineListOpenings(ctx context.Context, callID int32, now time
 }
 
 const OnlineListUnanswered = `-- name: OnlineListUnanswered :many
-SELECT student_no, student, (email IS NOT NULL)::boolean AS has_address, mail,
+SELECT student, (email IS NOT NULL)::boolean AS has_address, mail,
        EXISTS (SELECT FROM erasmus.log l WHERE l.call_id = u.call_id AND l.student = u.student AND l.action = 'void'
                AND l.at > u.answer_by)::boolean AS voided_late
 FROM erasmus.unanswered u WHERE u.call_id = $1 ORDER BY student_no
 `
 
 type OnlineListUnansweredRow struct {
-	StudentNo  int32
 	Student    string
 	HasAddress bool
 	Mail       string
@@ -76,7 +75,6 @@ func (q *Queries) OnlineListUnanswered(ctx context.Context, callID int32) ([]Onl
 	for rows.Next() {
 		var i OnlineListUnansweredRow
 		if err := rows.Scan(
-			&i.StudentNo,
 			&i.Student,
 			&i.HasAddress,
 			&i.Mail,

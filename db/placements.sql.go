@@ -38,62 +38,6 @@ func (q *Queries) PlacementListMerits(ctx context.Context, callID int32, round i
 	return items, nil
 }
 
-const PlacementListRivals = `-- name: PlacementListRivals :many
-SELECT p.university_no, p.student_no, coalesce(a.student, a.student_no::text)::text AS student,
-       (p.status = 'pinned')::boolean AS pinned,
-       coalesce(p.score, a.score, -1)::bigint AS score, coalesce(p.tiebreak, a.tiebreak, -1)::bigint AS tiebreak
-FROM erasmus.placements p
-JOIN erasmus.applications a
-    ON a.call_id = p.call_id AND a.student_no = p.student_no AND erasmus.in_force(a.since, a.until, p.round)
-WHERE p.call_id = $1 AND p.round = $2 AND p.university_no = ANY ($3::integer[])
-  AND p.page = ANY (ARRAY(SELECT g.page FROM erasmus.placement_pages g -- only these are worth unpacking
-                          WHERE g.call_id = $1 AND g.round = $2
-                            AND g.university_nos && $3::integer[]))
-`
-
-type PlacementListRivalsParams struct {
-	CallID        int32
-	Round         int32
-	UniversityNos []int32
-}
-
-type PlacementListRivalsRow struct {
-	UniversityNo int32
-	StudentNo    int32
-	Student      string
-	Pinned       bool
-	Score        int64
-	Tiebreak     int64
-}
-
-// Lists those who have a seat at the given universities, with their merit there.
-func (q *Queries) PlacementListRivals(ctx context.Context, arg PlacementListRivalsParams) ([]PlacementListRivalsRow, error) {
-	rows, err := q.db.Query(ctx, PlacementListRivals, arg.CallID, arg.Round, arg.UniversityNos)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	var items []PlacementListRivalsRow
-	for rows.Next() {
-		var i PlacementListRivalsRow
-		if err := rows.Scan(
-			&i.UniversityNo,
-			&i.StudentNo,
-			&i.Student,
-			&i.Pinned,
-			&i.Score,
-			&i.Tiebreak,
-		); err != nil {
-			return nil, err
-		}
-		items = append(items, i)
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
-}
-
 type PlacementPageCopyParams struct {
 	CallID        int32
 	Round         int32

@@ -19,6 +19,17 @@ func (q *Queries) SessionPrepareForAnalyst(ctx context.Context) error {
 	return err
 }
 
+const SessionProcess = `-- name: SessionProcess :one
+SELECT pg_backend_pid()::integer
+`
+
+func (q *Queries) SessionProcess(ctx context.Context) (int32, error) {
+	row := q.db.QueryRow(ctx, SessionProcess)
+	var column_1 int32
+	err := row.Scan(&column_1)
+	return column_1, err
+}
+
 const SessionReadOnlyIsFinal = `-- name: SessionReadOnlyIsFinal :one
 SELECT (current_setting('server_version_num')::integer >= 160000)::boolean
 `
@@ -51,5 +62,18 @@ SELECT set_config('work_mem', $1::text, true),
 // costs these queries more than it saves, and a change must be on disk when acknowledged.
 func (q *Queries) SessionTune(ctx context.Context, workMem string) error {
 	_, err := q.db.Exec(ctx, SessionTune, workMem)
+	return err
+}
+
+const SessionTuneForPipeline = `-- name: SessionTuneForPipeline :exec
+SELECT set_config('plan_cache_mode', 'force_generic_plan', true),
+       set_config('enable_seqscan', 'off', true),
+       set_config('jit', 'off', true),
+       set_config('synchronous_commit', replace(current_setting('synchronous_commit'), 'off', 'on'), true)
+`
+
+// A plan that is kept must not scan a table that was nearly empty when it was made.
+func (q *Queries) SessionTuneForPipeline(ctx context.Context) error {
+	_, err := q.db.Exec(ctx, SessionTuneForPipeline)
 	return err
 }

@@ -42,6 +42,33 @@ func (q *Queries) TokenFind(ctx context.Context, hash []byte, kind string) (stri
 	return email, err
 }
 
+const TokenFindPerson = `-- name: TokenFindPerson :one
+SELECT t.email, coalesce(s.role, '')::text AS role, coalesce(s.every_call, false)::boolean AS every_call,
+       ARRAY(SELECT c.name FROM erasmus.grants g JOIN erasmus.calls c ON c.id = g.call_id
+             WHERE g.email = s.email ORDER BY c.id)::text[] AS calls
+FROM erasmus.tokens t LEFT JOIN erasmus.staff s ON s.email = t.email
+WHERE t.hash = $1 AND t.kind = 'session' AND t.expires_at > now()
+`
+
+type TokenFindPersonRow struct {
+	Email     string
+	Role      string
+	EveryCall bool
+	Calls     []string
+}
+
+func (q *Queries) TokenFindPerson(ctx context.Context, hash []byte) (TokenFindPersonRow, error) {
+	row := q.db.QueryRow(ctx, TokenFindPerson, hash)
+	var i TokenFindPersonRow
+	err := row.Scan(
+		&i.Email,
+		&i.Role,
+		&i.EveryCall,
+		&i.Calls,
+	)
+	return i, err
+}
+
 const TokenTake = `-- name: TokenTake :one
 DELETE FROM erasmus.tokens WHERE hash = $1 AND kind = $2 AND expires_at > now() RETURNING email
 `

@@ -49,6 +49,54 @@ func (q *Queries) UploadDelete(ctx context.Context, id string) error {
 	return err
 }
 
+const UploadFileAddPart = `-- name: UploadFileAddPart :exec
+INSERT INTO erasmus.upload_files (upload_id, name, part, content)
+VALUES ($1, $2, $3, coalesce($4::bytea, ''))
+`
+
+type UploadFileAddPartParams struct {
+	UploadID string
+	Name     string
+	Part     int32
+	Content  []byte
+}
+
+func (q *Queries) UploadFileAddPart(ctx context.Context, arg UploadFileAddPartParams) error {
+	_, err := q.db.Exec(ctx, UploadFileAddPart,
+		arg.UploadID,
+		arg.Name,
+		arg.Part,
+		arg.Content,
+	)
+	return err
+}
+
+const UploadFileDelete = `-- name: UploadFileDelete :exec
+DELETE FROM erasmus.upload_files WHERE upload_id = $1 AND name = $2
+`
+
+func (q *Queries) UploadFileDelete(ctx context.Context, uploadID string, name string) error {
+	_, err := q.db.Exec(ctx, UploadFileDelete, uploadID, name)
+	return err
+}
+
+const UploadFileGetPart = `-- name: UploadFileGetPart :one
+SELECT content FROM erasmus.upload_files WHERE upload_id = $1 AND name = $2 AND part = $3
+`
+
+type UploadFileGetPartParams struct {
+	UploadID string
+	Name     string
+	Part     int32
+}
+
+func (q *Queries) UploadFileGetPart(ctx context.Context, arg UploadFileGetPartParams) ([]byte, error) {
+	row := q.db.QueryRow(ctx, UploadFileGetPart, arg.UploadID, arg.Name, arg.Part)
+	var content []byte
+	err := row.Scan(&content)
+	return content, err
+}
+
 const UploadFileKeepOnly = `-- name: UploadFileKeepOnly :one
 WITH dropped AS (DELETE FROM erasmus.upload_files WHERE upload_id = $1 AND name <> ALL ($2::text[]))
 SELECT coalesce(sum(octet_length(f.content)), 0)::bigint
@@ -63,25 +111,27 @@ func (q *Queries) UploadFileKeepOnly(ctx context.Context, uploadID string, names
 	return column_1, err
 }
 
-const UploadFileList = `-- name: UploadFileList :many
-SELECT name, content FROM erasmus.upload_files WHERE upload_id = $1
+const UploadFileListParts = `-- name: UploadFileListParts :many
+SELECT name, part, (sum(octet_length(content)) OVER (PARTITION BY name))::bigint AS file_bytes
+FROM erasmus.upload_files WHERE upload_id = $1 ORDER BY name, part
 `
 
-type UploadFileListRow struct {
-	Name    string
-	Content []byte
+type UploadFileListPartsRow struct {
+	Name      string
+	Part      int32
+	FileBytes int64
 }
 
-func (q *Queries) UploadFileList(ctx context.Context, uploadID string) ([]UploadFileListRow, error) {
-	rows, err := q.db.Query(ctx, UploadFileList, uploadID)
+func (q *Queries) UploadFileListParts(ctx context.Context, uploadID string) ([]UploadFileListPartsRow, error) {
+	rows, err := q.db.Query(ctx, UploadFileListParts, uploadID)
 	if err != nil {
 		return nil, err
 	}
 	defer rows.Close()
-	var items []UploadFileListRow
+	var items []UploadFileListPartsRow
 	for rows.Next() {
-		var i UploadFileListRow
-		if err := rows.Scan(&i.Name, &i.Content); err != nil {
+		var i UploadFileListPartsRow
+		if err := rows.Scan(&i.Name, &i.Part, &i.FileBytes); err != nil {
 			return nil, err
 		}
 		items = append(items, i)
@@ -90,22 +140,6 @@ func (q *Queries) UploadFileList(ctx context.Context, uploadID string) ([]Upload
 		return nil, err
 	}
 	return items, nil
-}
-
-const UploadFileSet = `-- name: UploadFileSet :exec
-INSERT INTO erasmus.upload_files (upload_id, name, content) VALUES ($1, $2, $3)
-ON CONFLICT (upload_id, name) DO UPDATE SET content = excluded.content
-`
-
-type UploadFileSetParams struct {
-	UploadID string
-	Name     string
-	Content  []byte
-}
-
-func (q *Queries) UploadFileSet(ctx context.Context, arg UploadFileSetParams) error {
-	_, err := q.db.Exec(ctx, UploadFileSet, arg.UploadID, arg.Name, arg.Content)
-	return err
 }
 
 const UploadList = `-- name: UploadList :many

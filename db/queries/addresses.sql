@@ -1,4 +1,4 @@
--- name: AddressSet :exec
+-- name: AddressSet :execrows
 INSERT INTO erasmus.addresses AS a (call_id, student, email)
 SELECT @call_id, unnest(@students::text[]), unnest(@emails::text[])
 ON CONFLICT (call_id, student) DO UPDATE SET email = excluded.email, language = '' WHERE a.email <> excluded.email;
@@ -13,9 +13,6 @@ UPDATE erasmus.addresses a SET language = @language
 WHERE (a.call_id, a.student) IN (SELECT b.call_id, b.student FROM erasmus.addresses b
                                  WHERE b.email = @email AND b.email <> '' AND b.language <> @language
                                  FOR UPDATE SKIP LOCKED);
-
--- name: AddressFindStudent :one
-SELECT student FROM erasmus.usable_addresses WHERE call_id = @call_id AND email = @email;
 
 -- name: AddressListCalls :many
 SELECT c.name FROM erasmus.usable_addresses a JOIN erasmus.calls c ON c.id = a.call_id

@@ -21,6 +21,19 @@ FROM erasmus.applications
 WHERE call_id = @call_id AND student_no BETWEEN @first_no AND @last_no AND erasmus.in_force(since, until, @round)
 ORDER BY student_no;
 
+-- name: ApplicationListSome :many
+-- The OFFSET 0 forces an index lookup for each, whatever the planner believes of the call.
+SELECT coalesce(a.student, a.student_no::text)::text AS student, a.name, a.score, a.tiebreak, a.choices, a.kept,
+       EXISTS (SELECT FROM erasmus.receipts r WHERE r.call_id = a.call_id AND r.student_no = a.student_no
+               OFFSET 0)::boolean AS has_receipt,
+       EXISTS (SELECT FROM erasmus.invitations i WHERE i.call_id = a.call_id AND i.student = a.student
+               OFFSET 0)::boolean AS was_invited
+FROM unnest(@student_nos::integer[]) WITH ORDINALITY AS wanted (student_no, place)
+CROSS JOIN LATERAL (
+    SELECT * FROM erasmus.applications a
+    WHERE a.call_id = @call_id AND a.student_no = wanted.student_no AND a.until IS NULL OFFSET 0) a
+ORDER BY wanted.place;
+
 -- name: ApplicationFindByIDs :many
 -- The subquery forces an index lookup for each, whatever the planner believes of a freshly imported call.
 SELECT wanted.student::text AS student,

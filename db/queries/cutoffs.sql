@@ -9,8 +9,11 @@ FROM erasmus.cutoffs
 WHERE call_id = @call_id AND round = @round
 ORDER BY university_no;
 
--- name: CutoffListForStudent :many
-SELECT university_no, coalesce(last_score, -1)::bigint AS last_score,
-       coalesce(array_position(waiting, @student_no::integer), 0)::integer AS position
-FROM erasmus.cutoffs
-WHERE call_id = @call_id AND round = @round AND university_no = ANY (@university_nos::integer[]);
+-- name: CutoffListWaiting :many
+SELECT university_no, coalesce(last_score, -1)::bigint AS last_score, waiting,
+       coalesce(waiting_scores[1],
+                (SELECT a.score FROM erasmus.applications a
+                 WHERE a.call_id = k.call_id AND a.student_no = k.waiting[1] AND erasmus.in_force(a.since, a.until, k.round)),
+                -1)::bigint AS best_waiting_score
+FROM erasmus.cutoffs k
+WHERE k.call_id = @call_id AND k.round = @round AND k.university_no = ANY (@university_nos::integer[]);

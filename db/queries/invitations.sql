@@ -10,9 +10,6 @@ WHERE call_id = @call_id AND student > @after AND NOT applied
 ORDER BY student
 LIMIT @lines;
 
--- name: InvitationGet :one
-SELECT student, name, score, tiebreak, kept FROM erasmus.invitations WHERE call_id = @call_id AND student = @student;
-
 -- name: InvitationCount :one
 SELECT count(*) AS invited, count(*) FILTER (WHERE applied) AS applied FROM erasmus.invited WHERE call_id = @call_id;
 

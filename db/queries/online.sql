@@ -20,7 +20,7 @@ UPDATE erasmus.calls SET open_until = least(open_until, @now::timestamptz) WHERE
 SELECT student, until FROM erasmus.openings WHERE call_id = @call_id AND until > @now ORDER BY student;
 
 -- name: OnlineListUnanswered :many
-SELECT student_no, student, (email IS NOT NULL)::boolean AS has_address, mail,
+SELECT student, (email IS NOT NULL)::boolean AS has_address, mail,
        EXISTS (SELECT FROM erasmus.log l WHERE l.call_id = u.call_id AND l.student = u.student AND l.action = 'void'
                AND l.at > u.answer_by)::boolean AS voided_late
 FROM erasmus.unanswered u WHERE u.call_id = @call_id ORDER BY student_no;

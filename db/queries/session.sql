@@ -16,3 +16,13 @@ SELECT (current_setting('server_version_num')::integer >= 160000)::boolean;
 -- name: SessionSet :exec
 -- For this transaction only, and only if this version of the server has the setting.
 SELECT set_config(name, @value::text, true) FROM pg_catalog.pg_settings WHERE name = @name::text;
+
+-- name: SessionTuneForPipeline :exec
+-- A plan that is kept must not scan a table that was nearly empty when it was made.
+SELECT set_config('plan_cache_mode', 'force_generic_plan', true),
+       set_config('enable_seqscan', 'off', true),
+       set_config('jit', 'off', true),
+       set_config('synchronous_commit', replace(current_setting('synchronous_commit'), 'off', 'on'), true);
+
+-- name: SessionProcess :one
+SELECT pg_backend_pid()::integer;

@@ -18,9 +18,12 @@ UPDATE erasmus.uploads SET settings = (@settings::text)::jsonb WHERE id = @id;
 -- name: UploadDelete :exec
 DELETE FROM erasmus.uploads WHERE id = @id;
 
--- name: UploadFileSet :exec
-INSERT INTO erasmus.upload_files (upload_id, name, content) VALUES (@upload_id, @name, @content)
-ON CONFLICT (upload_id, name) DO UPDATE SET content = excluded.content;
+-- name: UploadFileDelete :exec
+DELETE FROM erasmus.upload_files WHERE upload_id = @upload_id AND name = @name;
+
+-- name: UploadFileAddPart :exec
+INSERT INTO erasmus.upload_files (upload_id, name, part, content)
+VALUES (@upload_id, @name, @part, coalesce(@content::bytea, ''));
 
 -- name: UploadFileKeepOnly :one
 -- Returns the size of those that are left.
@@ -28,5 +31,9 @@ WITH dropped AS (DELETE FROM erasmus.upload_files WHERE upload_id = @upload_id A
 SELECT coalesce(sum(octet_length(f.content)), 0)::bigint
 FROM erasmus.upload_files f WHERE f.upload_id = @upload_id AND f.name = ANY (@names::text[]);
 
--- name: UploadFileList :many
-SELECT name, content FROM erasmus.upload_files WHERE upload_id = @upload_id;
+-- name: UploadFileListParts :many
+SELECT name, part, (sum(octet_length(content)) OVER (PARTITION BY name))::bigint AS file_bytes
+FROM erasmus.upload_files WHERE upload_id = @upload_id ORDER BY name, part;
+
+-- name: UploadFileGetPart :one
+SELECT content FROM erasmus.upload_files WHERE upload_id = @upload_id AND name = @name AND part = @part;

@@ -9,6 +9,7 @@ import (
 
 	"erasmus/db"
 	"erasmus/internal/call"
+	"erasmus/internal/postgres/pipeline"
 	"erasmus/internal/refusal"
 )
 
@@ -31,7 +32,11 @@ func (s *Service) Person(ctx context.Context, address Address) (Person, error) {
 func (s *Service) Staff(ctx context.Context) ([]Person, error) { return s.list(ctx, "") }
 
 func (s *Service) list(ctx context.Context, only Address) ([]Person, error) {
-	rows, err := db.New(s.pool).StaffList(ctx, string(only))
+	var rows []db.StaffListRow
+	err := pipeline.One(ctx, s.pool, func(queries *db.Queries) (err error) {
+		rows, err = queries.StaffList(ctx, string(only))
+		return err
+	})
 	staff := make([]Person, len(rows))
 	for i, row := range rows {
 		staff[i] = Person{

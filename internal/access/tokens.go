@@ -10,6 +10,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"erasmus/db"
+	"erasmus/internal/postgres/pipeline"
 	"erasmus/internal/refusal"
 )
 
@@ -65,9 +66,16 @@ func (s *Service) StartSession(ctx context.Context, address Address) (Token, err
 	return issue(ctx, db.New(s.pool), session, address, SessionLife)
 }
 
-// SessionOwner says whose session it is.
-func (s *Service) SessionOwner(ctx context.Context, token Token) (Address, error) {
-	return owner(db.New(s.pool).TokenFind(ctx, token.hash(), session))
+// SignedIn says whose session it is, with their rights as they are now.
+func (s *Service) SignedIn(ctx context.Context, token Token) (person Person, _ error) {
+	err := pipeline.One(ctx, s.pool, func(queries *db.Queries) error {
+		row, err := queries.TokenFindPerson(ctx, token.hash())
+		person.Rights = Rights{Role: Role(row.Role), EveryCall: row.EveryCall, Calls: row.Calls}
+		person.Name = row.Email
+		person.Address, err = owner(row.Email, err)
+		return err
+	})
+	return person, err
 }
 
 // EndSession signs someone out, if they were signed in.

@@ -133,7 +133,7 @@ func followAddresses(
 			addresses = append(addresses, addressOf(c, some.At(student+1)))
 		}
 	}
-	if err := tx.SetAddresses(ctx, c, addresses); err != nil || addresses == nil {
+	if count, err := tx.SetAddresses(ctx, c, addresses); err != nil || count == 0 {
 		return Unreachable{}, err
 	}
 	return tx.UnusableAddresses(ctx, c)
@@ -152,7 +152,8 @@ func recordAllAddresses(ctx context.Context, tx *store.Tx, c store.Call) error {
 	if err := tx.EachUnusedInvitation(ctx, c, add); err != nil {
 		return err
 	}
-	return tx.SetAddresses(ctx, c, addresses)
+	_, err = tx.SetAddresses(ctx, c, addresses)
+	return err
 }
 
 // withoutAddress lists the invitations that can let nobody in. It lists none while the column is in doubt.

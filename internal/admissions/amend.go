@@ -34,8 +34,7 @@ type amendment struct {
 	input   *call.Input
 	changes changeList
 
-	roster    roster
-	decisions store.DecisionsByStudent
+	roster roster
 
 	rules        *rules.Rules
 	scoring      call.Scoring
@@ -63,7 +62,7 @@ func amend(
 	if err := a.merge(ctx, tx, c, opts.Replace); err != nil {
 		return Amended{}, err
 	}
-	amended, err := a.check(c)
+	amended, err := a.check(ctx, tx, c)
 	if err != nil {
 		return Amended{}, err
 	} else if opts.DryRun {
@@ -79,10 +78,7 @@ func (a *amendment) merge(ctx context.Context, tx *store.Tx, c store.Call, repla
 	if err != nil {
 		return err
 	}
-	if a.decisions, err = tx.Decisions(ctx, c, c.NextRound, c.Everyone()); err != nil {
-		return err
-	}
-	if a.roster, err = loadRoster(ctx, tx, c); err != nil {
+	if a.roster, err = loadRoster(ctx, tx, c, a.input, replace); err != nil {
 		return err
 	}
 	matched, err := matchStudents(c.Name, a.input, a.roster)
@@ -93,22 +89,23 @@ func (a *amendment) merge(ctx context.Context, tx *store.Tx, c store.Call, repla
 	a.columns = mergeKeptColumns(c.Headers.Kept, a.input.Columns.Kept, "new kept column ", &a.changes)
 	a.columns.headers = a.rules.WithQuestions(a.columns.headers)
 	merger := studentMerger{input: a.input, universities: a.universities, columns: a.columns}
-	if a.students, err = merger.merge(matched, a.decisions, &a.changes); err != nil {
+	if a.students, err = merger.merge(matched, &a.changes); err != nil {
 		return err
 	}
-	if a.scoring, err = nextScoring(c, a.input, a.students.scored == a.roster.Len(), &a.changes); err != nil {
+	scoresEveryone := !a.roster.isPartial && a.students.scored == a.roster.Len()
+	if a.scoring, err = nextScoring(c, a.input, scoresEveryone, &a.changes); err != nil {
 		return err
 	}
 	if replace && a.input.Invites {
 		a.uninvited, err = uninviteAbsent(a.input, matched, &a.changes)
 	} else if replace {
-		a.withdrawals, err = withdrawAbsent(c, a.input, matched, a.decisions, &a.changes)
+		a.withdrawals, err = withdrawAbsent(c, a.input, matched, &a.changes)
 	}
 	return err
 }
 
 // check refuses a call that the amendment would leave unsound, and else describes the amendment.
-func (a *amendment) check(c store.Call) (amended Amended, err error) {
+func (a *amendment) check(ctx context.Context, tx *store.Tx, c store.Call) (amended Amended, err error) {
 	headers := call.TableHeaders{
 		Kept: a.columns.headers, UniversityKept: a.universities.columns.headers,
 		Roles: c.Headers.Roles.With(a.input.Roles),
@@ -130,7 +127,7 @@ func (a *amendment) check(c store.Call) (amended Amended, err error) {
 			cmp.Or(a.input.EmailColumn, c.EmailColumn))
 	}
 	amended.Problems, err = rules.FindProblems(a.rules, call.Tables{
-		Headers: headers, Universities: a.universities.all, EachApplication: a.students.over(a.roster),
+		Headers: headers, Universities: a.universities.all, EachApplication: a.students.over(ctx, tx, c),
 	})
 	return amended, err
 }

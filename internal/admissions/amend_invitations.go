@@ -1,51 +1,10 @@
 package admissions
 
 import (
-	"context"
 	"slices"
 
 	"erasmus/internal/call"
-	"erasmus/internal/store"
 )
-
-// roster is everyone whom a call knows: its applications by their numbers, and then its unused invitations.
-// One list lets a file's ids be matched with both, and a mistyped one be caught in either.
-type roster struct {
-	*call.Applications
-	applied    call.StudentNo
-	wasInvited map[string]bool // of those who have applied, by id
-	hasReceipt map[call.StudentNo]bool
-}
-
-func loadRoster(ctx context.Context, tx *store.Tx, c store.Call) (r roster, err error) {
-	r = roster{applied: c.Students, wasInvited: map[string]bool{}, hasReceipt: map[call.StudentNo]bool{}}
-	if r.Applications, err = tx.Applications(ctx, c); err != nil {
-		return r, err
-	}
-	if err := tx.EachUnusedInvitation(ctx, c, r.Add); err != nil {
-		return r, err
-	}
-	ids, err := tx.UsedInvitations(ctx, c)
-	if err != nil {
-		return r, err
-	}
-	for _, id := range ids {
-		r.wasInvited[id] = true
-	}
-	students, err := tx.StudentsWithReceipts(ctx, c)
-	for _, student := range students {
-		r.hasReceipt[student] = true
-	}
-	return r, err
-}
-
-// hasOtherSource reports whether the registry or the student themselves has supplied some of an application. The
-// office's own sheets cannot be expected to repeat that, so their blanks erase none of it.
-func (r roster) hasOtherSource(student call.StudentNo, id string) bool {
-	return r.isInvitation(student) || r.wasInvited[id] || r.hasReceipt[student]
-}
-
-func (r roster) isInvitation(student call.StudentNo) bool { return student > r.applied }
 
 // mergeInvitation stores a row as the invitation of someone who has not applied.
 func (s studentMerger) mergeInvitation(m *mergedStudents, before, after call.Application, isNew bool,

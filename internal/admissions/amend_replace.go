@@ -25,13 +25,13 @@ func (m matches) surelyAbsent(input *call.Input) (absent []call.StudentNo, _ err
 // withdrawAbsent returns the new decisions of the applicants that the file lacks. It spares those who applied in
 // the browser, whom the office's own list cannot be expected to have.
 func withdrawAbsent(
-	c store.Call, input *call.Input, matched matches, stored store.DecisionsByStudent, changes *changeList,
+	c store.Call, input *call.Input, matched matches, changes *changeList,
 ) (store.DecisionsByStudent, error) {
 	absent, err := matched.surelyAbsent(input)
 	reason := "withdrawn, since " + fileName(input) + " lacks them"
 	withdrawals := store.DecisionsByStudent{}
 	for _, student := range absent {
-		decisions, changed := stored[student].WithdrawnByOffice(reason, c.Announced().Round, c.NextRound)
+		decisions, changed := matched.stored.decisions[student].WithdrawnByOffice(reason, c.Announced().Round, c.NextRound)
 		if changed && !matched.stored.hasReceipt[student] && !matched.stored.isInvitation(student) {
 			withdrawals[student] = decisions
 			changes.add(call.LogAction(call.Withdraw), Change{Student: matched.stored.ID(student), Detail: reason})

@@ -20,7 +20,7 @@ func (a *amendment) store(ctx context.Context, tx *store.Tx, c store.Call, actor
 		func() error { return tx.SaveApplications(ctx, c, a.students.changed, a.students.applications) },
 		func() error { return tx.SaveInvitations(ctx, c, a.students.invitations) },
 		func() error { return tx.RemoveInvitations(ctx, c, a.uninvited) },
-		func() error { return tx.SaveDecisions(ctx, c, a.decisions, a.withdrawals) },
+		func() error { return tx.SaveDecisions(ctx, c, a.roster.decisions, a.withdrawals) },
 		func() error { return tx.Log(ctx, c, actor, a.logEntries()...) },
 	}
 	for _, step := range steps {

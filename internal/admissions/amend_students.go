@@ -1,6 +1,7 @@
 package admissions
 
 import (
+	"context"
 	"slices"
 	"strconv"
 	"strings"
@@ -32,30 +33,30 @@ type mergedStudents struct {
 }
 
 // over visits all the call's applications as they will stand.
-func (m *mergedStudents) over(stored roster) func(func(call.StudentNo, call.Application) error) error {
+func (m *mergedStudents) over(
+	ctx context.Context, tx *store.Tx, c store.Call,
+) func(func(call.StudentNo, call.Application) error) error {
 	return func(visit func(call.StudentNo, call.Application) error) error {
-		amended := make([]call.StudentNo,
-			int(stored.applied)+m.tally.Added+1) // by student: their number in m.applications
+		amended := make([]call.StudentNo, int(c.Students)+m.tally.Added+1) // their numbers in m.applications
 		for i, student := range m.changed {
 			amended[student] = call.StudentNo(i + 1)
 		}
-		for student := call.StudentNo(1); int(student) < len(amended); student++ {
-			from, number := stored.Applications, student
+		asAmended := func(student call.StudentNo, a call.Application) error {
 			if amended[student] != call.None {
-				from, number = m.applications, amended[student]
+				a = m.applications.At(amended[student])
 			}
-			if err := visit(student, from.At(number)); err != nil {
-				return err
-			}
+			return visit(student, a)
 		}
-		return nil
+		err := tx.EachApplication(ctx, c, c.NextRound, c.Everyone(), asAmended)
+		for added := c.Students + 1; err == nil && int(added) < len(amended); added++ {
+			err = asAmended(added, call.Application{})
+		}
+		return err
 	}
 }
 
 // merge lays the input's applications over the stored ones.
-func (s studentMerger) merge(
-	matched matches, decisions store.DecisionsByStudent, changes *changeList,
-) (*mergedStudents, error) {
+func (s studentMerger) merge(matched matches, changes *changeList) (*mergedStudents, error) {
 	m := &mergedStudents{applications: call.NewApplications(0), invitations: call.NewApplications(0)}
 	record := func(student call.StudentNo, application call.Application, detail string) {
 		m.changed = append(m.changed, student)
@@ -66,11 +67,11 @@ func (s studentMerger) merge(
 	var problems refusal.List
 	for row := call.StudentNo(1); int(row) <= s.input.Applications.Len(); row++ {
 		student := matched.students[row]
-		before := s.blank(row)
+		number, before := matched.stored.numberOf(student), s.blank(row)
 		if student != call.None {
 			before = matched.stored.At(student)
 		}
-		if decisions[student].IsWithdrawnByOffice() {
+		if matched.stored.decisions[number].IsWithdrawnByOffice() {
 			m.stillWithdrawn.Add(before.ID)
 		}
 		if student != call.None && s.input.Tells(row).Score {
@@ -100,10 +101,10 @@ func (s studentMerger) merge(
 		default:
 			if changed := s.compare(before, after); changed != nil {
 				m.tally.Changed++
-				if matched.stored.hasReceipt[student] && !slices.Equal(before.Choices, after.Choices) {
+				if matched.stored.hasReceipt[number] && !slices.Equal(before.Choices, after.Choices) {
 					m.overruled.Add(after.ID)
 				}
-				record(student, after, changed.String())
+				record(number, after, changed.String())
 			} else {
 				m.tally.Unchanged++
 			}

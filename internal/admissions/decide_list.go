@@ -59,8 +59,12 @@ type entryList struct {
 	applied   map[call.StudentNo]Recorded // the answers and pins so far
 }
 
+func newEntryList(c store.Call) *entryList {
+	return &entryList{call: c, changed: store.DecisionsByStudent{}, applied: map[call.StudentNo]Recorded{}}
+}
+
 func loadEntryList(ctx context.Context, tx *store.Tx, c store.Call, entries []call.Entry) (*entryList, error) {
-	l := &entryList{call: c, changed: store.DecisionsByStudent{}, applied: map[call.StudentNo]Recorded{}}
+	l := newEntryList(c)
 	var err error
 
 	ids := make([]string, 0, len(entries))

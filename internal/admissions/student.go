@@ -9,119 +9,143 @@ import (
 	"erasmus/internal/store"
 )
 
-// asStudent runs work for the student who has an address. Students share the call's lock, so that each is wholly
+// Student is someone who uses the students' pages.
+type Student struct {
+	Address  access.Address
+	Language string // of their pages, and so from now on of their mail
+}
+
+// asStudent runs work for a student. Students share the call's lock, so that each is wholly
 // before or wholly after any change by the office, and they wait for it without a connection.
-func asStudent[T any](
-	ctx context.Context, s *Service, who access.Address, name string,
-	work func(*store.Tx, store.Call, *applicant.Record) (T, error),
-) (result T, _ error) {
+func (s *Service) asStudent(ctx context.Context, who Student, name string, work func(*studentTx) error) error {
 	if call.CheckName(name) != nil {
-		return result, applicant.ErrNoCall
+		return applicant.ErrNoCall
 	}
-	return whileLocked(ctx, func() (T, error) {
-		return store.Write(ctx, s.pool, nil, func(tx *store.Tx) (result T, _ error) {
-			shared, err := tx.TryShare(ctx, name)
+	_, err := whileLocked(ctx, func() (struct{}, error) {
+		return store.WriteOne(ctx, s.pool, func(tx *store.Tx) (none struct{}, _ error) {
+			own, err := openStudent(ctx, tx, who, name)
 			if err != nil {
-				return result, err
+				return none, err
 			}
-			c, id, err := tx.Enrolment(ctx, name, string(who))
-			if err != nil {
-				return result, err
-			} else if !shared { // only now, so that a stranger cannot tell a busy call from none
-				return result, errLocked
-			}
-			if err := tx.LockStudent(ctx, c, id); err != nil {
-				return result, err
-			}
-			record, err := tx.Applicant(ctx, c, id)
-			if err != nil {
-				return result, err
-			}
-			return work(tx, c, record)
+			return none, work(own)
 		})
 	})
+	return err
+}
+
+// studentTx is a transaction in which one student changes what is their own.
+type studentTx struct {
+	*store.Tx
+	actor        string
+	call         store.Call
+	student      store.Applicant
+	universities call.Universities
+}
+
+func openStudent(ctx context.Context, tx *store.Tx, who Student, name string) (*studentTx, error) {
+	shared, err := tx.TryShare(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	own := &studentTx{Tx: tx, actor: string(who.Address)}
+	if own.call, err = tx.CallForStudent(ctx, name); err != nil {
+		return nil, err
+	}
+	if err := tx.LockStudent(ctx, own.call, own.actor); err != nil {
+		return nil, err
+	}
+	if own.student, err = tx.ApplicantAt(ctx, own.call, own.actor); err != nil {
+		return nil, err
+	} else if !shared { // only now, so that a stranger cannot tell a busy call from none
+		return nil, errLocked
+	}
+	if err := tx.SetLanguage(ctx, own.actor, who.Language); err != nil {
+		return nil, err
+	}
+	own.universities, err = tx.SharedUniversities(ctx, own.call)
+	return own, err
 }
 
 // Apply stores a student's own application, in place of their earlier one. The same form again changes nothing.
-func (s *Service) Apply(
-	ctx context.Context, who access.Address, name string, form applicant.Form,
-) (applicant.Receipt, error) {
-	apply := func(tx *store.Tx, c store.Call, r *applicant.Record) (applicant.Receipt, error) {
-		universities, err := tx.Universities(ctx, c, c.NextRound)
-		if err != nil {
-			return applicant.Receipt{}, err
+func (s *Service) Apply(ctx context.Context, who Student, name string, form applicant.Form) error {
+	return s.asStudent(ctx, who, name, func(tx *studentTx) error {
+		save, err := tx.student.Check(form, tx.universities)
+		switch {
+		case err != nil:
+			return err
+		case save.IsNew:
+			return tx.saveApplication(ctx, save)
+		case !tx.student.HasReceipt():
+			return tx.saveReceipt(ctx, tx.student.Number, save)
 		}
-		save, err := r.Check(form, universities)
-		if err != nil || !save.IsNew && r.HasReceipt() {
-			return r.Receipt, err
-		}
-		for _, file := range save.Files {
-			if err := tx.SaveFile(ctx, c, r.Application.ID, file); err != nil {
-				return applicant.Receipt{}, err
-			}
-		}
-		if save.IsNew {
-			if err := saveApplication(ctx, tx, c, string(who), r, save, universities); err != nil {
-				return applicant.Receipt{}, err
-			}
-		}
-		receipt := applicant.Receipt{SavedAt: c.Now, Choices: save.Application.Choices, Cells: save.OwnCells}
-		var names []string
-		for _, choice := range save.Application.Choices {
-			names = append(names, universities.At(choice).String())
-		}
-		return receipt, tx.SaveReceipt(ctx, c, r.Number, receipt, names)
-	}
-	return asStudent(ctx, s, who, name, apply)
+		return nil
+	})
 }
 
-// saveApplication gives a new applicant's record its number.
-func saveApplication(
-	ctx context.Context, tx *store.Tx, c store.Call, actor string, r *applicant.Record, save applicant.Save,
-	universities call.Universities,
-) error {
-	changed := compareApplications(r.Application, save.Application, c.Headers.Kept, universities)
+func (tx *studentTx) saveApplication(ctx context.Context, save applicant.Save) (err error) {
+	before, number := tx.student.Application, tx.student.Number
+	changed := compareApplications(before, save.Application, tx.call.Headers.Kept, tx.universities)
 	for _, file := range save.Files {
 		changed = append(changed, "a new file for "+file.Header)
-	}
-	entry := call.LogEntry{Action: call.LogAmend, Student: r.Application.ID, Detail: changed.String()}
-	if err := tx.TakeTurn(ctx, &c); err != nil {
-		return err
-	}
-	if !r.HasApplied() {
-		r.Number, entry.Detail = c.Students+1, call.AppliedInBrowser+entry.Detail
-	}
-	if save.DropsSeat { // an acceptance would keep the seat that they give up
-		list, _, err := applyEntries(ctx, tx, c, []call.Entry{{Action: call.Wait, Student: r.Application.ID}})
-		if err != nil {
-			return err
-		}
-		if _, err := list.store(ctx, tx, actor); err != nil {
+		if err := tx.SaveFile(ctx, tx.call, before.ID, file); err != nil {
 			return err
 		}
 	}
-	one := call.NewApplications(1)
-	one.Add(save.Application)
-	if err := tx.SaveApplications(ctx, c, []call.StudentNo{r.Number}, one); err != nil {
+	entry := call.LogEntry{Action: call.LogAmend, Student: before.ID, Detail: changed.String()}
+
+	if tx.student.HasApplied() {
+		err = tx.ReplaceApplication(ctx, tx.call, number, save.Application)
+	} else {
+		entry.Detail = call.AppliedInBrowser + entry.Detail
+		number, err = tx.AddApplication(ctx, tx.call, save.Application)
+	}
+	if err == nil {
+		err = tx.saveReceipt(ctx, number, save)
+	}
+	if err == nil && save.DropsSeat { // an acceptance would keep the seat that they give up
+		err = tx.saveAnswer(ctx, call.Wait)
+	}
+	if err != nil {
 		return err
 	}
-	return tx.Log(ctx, c, actor, entry)
+	return tx.Log(ctx, tx.call, tx.actor, entry)
+}
+
+func (tx *studentTx) saveReceipt(ctx context.Context, number call.StudentNo, save applicant.Save) error {
+	receipt := applicant.Receipt{SavedAt: tx.call.Now, Choices: save.Application.Choices, Cells: save.OwnCells}
+	names := make([]string, len(receipt.Choices))
+	for i, choice := range receipt.Choices {
+		names[i] = tx.universities.At(choice).String()
+	}
+	return tx.SaveReceipt(ctx, tx.call, number, receipt, names)
 }
 
 // Answer records a student's own answer about their published seat. The same answer again changes nothing.
-func (s *Service) Answer(ctx context.Context, who access.Address, name string, answer applicant.Answer) error {
-	_, err := asStudent(ctx, s, who, name, func(tx *store.Tx, c store.Call, r *applicant.Record) (int, error) {
-		if err := r.CheckAnswer(answer); err != nil {
-			return 0, err
+func (s *Service) Answer(ctx context.Context, who Student, name string, answer applicant.Answer) error {
+	return s.asStudent(ctx, who, name, func(tx *studentTx) error {
+		if err := tx.student.CheckAnswer(answer); err != nil {
+			return err
 		}
-		list, _, err := applyEntries(ctx, tx, c, []call.Entry{{Action: answer.Action, Student: r.Application.ID}})
-		if err != nil {
-			return 0, err
-		}
-		if err := tx.TakeTurn(ctx, &c); err != nil {
-			return 0, err
-		}
-		return list.store(ctx, tx, string(who))
+		return tx.saveAnswer(ctx, answer.Action)
 	})
+}
+
+func (tx *studentTx) saveAnswer(ctx context.Context, action call.Action) (err error) {
+	c, a, placement := tx.call, tx.student, tx.student.Placement
+	if c.Online.Published.Round == 0 { // results may have been announced in some other way
+		if placement, err = tx.Placement(ctx, c, c.Announced().SeatsRound(), a.Number); err != nil {
+			return err
+		}
+	}
+	list := newEntryList(c)
+	list.universities, list.numbers = tx.universities, map[string]call.StudentNo{a.Application.ID: a.Number}
+	list.choices = map[call.StudentNo][]call.UniversityNo{a.Number: a.Application.Choices}
+	list.placements = map[call.StudentNo]call.Placement{a.Number: placement}
+	list.lastDecisions = store.DecisionsByStudent{a.Number: a.DecisionsIn(c.Announced().Round)}
+	list.stored = store.DecisionsByStudent{a.Number: a.DecisionsIn(c.NextRound)}
+	if _, err := list.apply(call.Entry{Action: action, Student: a.Application.ID}); err != nil {
+		return err
+	}
+	_, err = list.store(ctx, tx.Tx, tx.actor)
 	return err
 }

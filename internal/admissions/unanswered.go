@@ -67,10 +67,13 @@ func (s *Service) WithdrawUnanswered(ctx context.Context, req Request, name stri
 				silent.MailFailed = append(silent.MailFailed, student.ID)
 			}
 		}
-		list, _, err := applyEntries(ctx, tx, c, entries)
-		if err != nil || dryRun {
+		if dryRun {
 			tx.Discard()
-			return silent, err
+			return silent, nil
+		}
+		list, _, err := applyEntries(ctx, tx, c, entries)
+		if err != nil {
+			return Silent{}, err
 		}
 		for i := range list.log {
 			list.log[i].Detail = "no answer by the deadline"

@@ -105,10 +105,10 @@ func (r *Record) Check(form Form, universities call.Universities) (Save, error) 
 	if form.Version != "" && form.Version != r.Version() && (save.IsNew || problems != nil) {
 		return Save{}, ErrStale
 	}
-	assessment := rules.Everywhere(r.Rules, r.Headers, universities, save.Application)
-	for _, choice := range save.Application.Choices {
+	assessment := rules.AssessAt(r.Rules, r.Headers, universities, save.Application, save.Application.Choices)
+	for i, choice := range save.Application.Choices {
 		isNew := !slices.Contains(r.Application.Choices, choice)
-		if isNew && assessment.VerdictAt(1, int(choice)-1).Eligibility == call.Ineligible {
+		if isNew && assessment.VerdictAt(1, i).Eligibility == call.Ineligible {
 			problems = append(problems, Problem{Fault: IneligibleChoice, University: universities.At(choice)})
 		}
 	}
@@ -151,7 +151,7 @@ func (r *Record) readChoices(codes []string, all call.Universities) (choices []c
 		problems = append(problems, Problem{Fault: TooManyChoices})
 	}
 	for _, code := range codes[:min(len(codes), call.MaxChoices)] {
-		number := call.UniversityNo(1 + slices.IndexFunc(all, func(u call.University) bool { return u.Code == code }))
+		number := all.NumberOf(code)
 		switch {
 		case number == call.None:
 			problems = append(problems, Problem{Fault: UnknownChoice, University: call.University{Code: code}})

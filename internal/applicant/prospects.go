@@ -36,7 +36,11 @@ type Host struct {
 // Prospects leaves out the columns that students do not see, and the office's words on what cannot be worked out.
 func (r *Record) Prospects(form Form, universities call.Universities) Prospects {
 	save, problems := r.read(form, universities)
-	assessment := rules.Everywhere(r.Rules, r.Headers, universities, save.Application)
+	all := make([]call.UniversityNo, len(universities))
+	for i := range all {
+		all[i] = call.UniversityNo(i + 1)
+	}
+	assessment := rules.AssessAt(r.Rules, r.Headers, universities, save.Application, all)
 	p := Prospects{
 		Imported: call.Merit{Score: call.NoScore, Tiebreak: call.NoScore}, Score: assessment.General(1).Score,
 	}
@@ -67,6 +71,7 @@ func (r *Record) Prospects(form Form, universities call.Universities) Prospects 
 	}
 
 	shown := r.Rules.Shown(r.Headers.UniversityKept)
+	p.Hosts = make([]Host, 0, len(universities))
 	for i, u := range universities {
 		verdict, cells := assessment.VerdictAt(1, i), u.Kept.Split()
 		u.Kept = ""

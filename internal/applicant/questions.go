@@ -45,8 +45,7 @@ func (r *Record) readAnswer(q rules.Question, form Form, save *Save) (fault Faul
 		if i := slices.IndexFunc(form.Files, func(f File) bool { return f.Header == q.Column }); i >= 0 {
 			file := File{Header: r.header(q), Content: form.Files[i].Content}
 			file.Name, fault = nameFile(form.Files[i])
-			old, _ := r.File(q)
-			if text = file.Name; text != stored || !bytes.Equal(old.Digest, file.Digest()) {
+			if text = file.Name; text != stored || !bytes.Equal(r.File(q).Digest, file.Digest()) {
 				save.Files, isNewFile = append(save.Files, file), true
 			}
 		}

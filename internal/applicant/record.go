@@ -148,10 +148,10 @@ func (r *Record) header(q rules.Question) string {
 	return q.Column
 }
 
-// File finds the one that the student has sent for a question.
-func (r *Record) File(q rules.Question) (StoredFile, bool) {
+// File finds the one that the student has sent for a question, or is zero.
+func (r *Record) File(q rules.Question) StoredFile {
 	if i := slices.IndexFunc(r.Files, func(f StoredFile) bool { return f.Header == r.header(q) }); i >= 0 {
-		return r.Files[i], true
+		return r.Files[i]
 	}
-	return StoredFile{}, false
+	return StoredFile{}
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"erasmus/internal/refusal"
+	"erasmus/internal/usertext"
 )
 
 // Entry is an answer, a pin or an exclusion in the user's words.
@@ -55,7 +56,7 @@ func Decide(s Situation, entry Entry, university UniversityNo) (Effect, error) {
 		return Effect{}, s.refuse(NoUniversityNamed, entry.Action, None)
 	case reason == "":
 		return Effect{}, s.refuse(NoReasonGiven, entry.Action, university)
-	case !isText(reason):
+	case !usertext.IsText(reason):
 		return Effect{}, InvalidError{ReasonField, s.Student, ErrNotText}
 	case entry.Action == Pin && entry.Undo:
 		return unpin(s, university, reason)

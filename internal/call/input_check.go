@@ -47,7 +47,7 @@ func (in *Input) checkUniversities(problems *refusal.List) {
 		switch {
 		case err != nil:
 			problems.Add(InvalidError{CodeField, university.Code, err})
-		case !isText(university.Name), !utf8.ValidString(string(university.Kept)),
+		case !usertext.IsText(university.Name), !utf8.ValidString(string(university.Kept)),
 			len(university.Kept.Split()) > len(in.UniversityColumns):
 			problems.Add(InvalidError{TextField, university.Code, ErrNotText})
 		case CheckSeats(int64(university.Seats)) != nil:
@@ -87,7 +87,7 @@ func (in *Input) checkScoresAndChoices(problems *refusal.List) {
 
 func checkHeaders(headers Headers, problems *refusal.List) {
 	for column, header := range headers {
-		if !isText(header) {
+		if !usertext.IsText(header) {
 			problems.Add(InvalidError{HeaderField, header, ErrNotText})
 		} else if headers.Index(header) != column {
 			problems.Add(InvalidError{HeaderField, header, ErrRepeated})
@@ -99,7 +99,7 @@ func (in *Input) checkTexts(problems *refusal.List) {
 	checkHeaders(in.Columns.Kept, problems)
 	checkHeaders(in.UniversityColumns, problems)
 	for _, known := range in.Roles {
-		if !isText(known.Header) {
+		if !usertext.IsText(known.Header) {
 			problems.Add(InvalidError{HeaderField, known.Header, ErrNotText})
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"erasmus/internal/allocation"
 	"erasmus/internal/refusal"
+	"erasmus/internal/usertext"
 )
 
 // TieRule is how a call orders students who have the same score and tie-break value.
@@ -62,7 +63,7 @@ func NextTies(name string, current, wanted Ties, fresh bool) (Ties, error) {
 	switch {
 	case wanted.Rule == NoTieRule:
 		return current, nil
-	case !isText(wanted.Seed):
+	case !usertext.IsText(wanted.Seed):
 		return Ties{}, InvalidError{Field: SeedField, Err: ErrNotText}
 	case current.Rule != NoTieRule && current != wanted && !fresh:
 		return Ties{}, RedrawError{Call: name, Ties: current}

@@ -106,14 +106,11 @@ func CheckSeats(seats int64) error {
 	return nil
 }
 
-// isText reports whether PostgreSQL can store s.
-func isText(s string) bool { return utf8.ValidString(s) && !strings.Contains(s, "\x00") }
-
 // CheckReason refuses what cannot be the office's reason for something.
 func CheckReason(reason string) error {
 	if reason == "" {
 		return InvalidError{Field: ReasonField, Err: ErrEmpty}
-	} else if !isText(reason) {
+	} else if !usertext.IsText(reason) {
 		return InvalidError{Field: ReasonField, Err: ErrNotText}
 	}
 	return nil

@@ -8,6 +8,8 @@ import (
 	"log/slog"
 	"net"
 	"net/url"
+	"os"
+	"runtime/debug"
 	"time"
 
 	"github.com/pkg/browser"
@@ -68,6 +70,9 @@ func (a *app) serve(
 	ctx context.Context, config web.Config, smtp *mail.Server, listener net.Listener, opensBrowser bool,
 ) error {
 	a.conn.connections = 16
+	if os.Getenv("GOMEMLIMIT") == "" { // or garbage would double what an import of a million takes
+		debug.SetMemoryLimit(320 << 20)
+	}
 	if err := a.connect(ctx); err != nil {
 		return err
 	}
@@ -75,7 +80,7 @@ func (a *app) serve(
 		config.Revive = a.conn.lease.Revive
 	}
 	if smtp != nil {
-		config.Mail = mail.New(a.conn.pool, *smtp, config.URL.String()+"/", config.Log)
+		config.Mail = mail.New(a.conn.pool, *smtp, config.URL, config.Log)
 	}
 	if smtp != nil && config.Owner != "" {
 		a.term.note("warning: without --url, the link in each mail works on this computer only")

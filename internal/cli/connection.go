@@ -55,7 +55,7 @@ func (a *app) connect(ctx context.Context) error {
 		}
 		url = a.conn.lease.URL()
 	}
-	pool, err := postgres.OpenAtLeast(ctx, url, a.conn.connections)
+	pool, err := postgres.Open(ctx, url, a.conn.connections)
 	if err != nil {
 		return err
 	}

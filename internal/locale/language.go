@@ -86,16 +86,26 @@ func Preferred(header string) *Language {
 	return English()
 }
 
-// Phrase is a sentence, or a part of one, with {1}, {2} and so on where its values go.
+// Phrase is a sentence, or a part of one, with {1} to {9} where its values go.
 type Phrase string
 
 // With fills in the values. Braces in a value stay as they are.
 func (p Phrase) With(values ...string) string {
-	pairs := make([]string, 0, 2*len(values))
-	for i, value := range values {
-		pairs = append(pairs, "{"+strconv.Itoa(i+1)+"}", value)
+	var filled strings.Builder
+	for rest := string(p); ; {
+		at := strings.IndexByte(rest, '{')
+		if at < 0 || at+2 >= len(rest) {
+			return filled.String() + rest
+		}
+		if nth := int(rest[at+1]) - '1'; rest[at+2] == '}' && 0 <= nth && nth < len(values) {
+			filled.WriteString(rest[:at])
+			filled.WriteString(values[nth])
+			rest = rest[at+3:]
+		} else {
+			filled.WriteString(rest[:at+1])
+			rest = rest[at+1:]
+		}
 	}
-	return strings.NewReplacer(pairs...).Replace(string(p))
 }
 
 // Plural is a phrase about {1} things, in the forms that Unicode's CLDR gives its language.

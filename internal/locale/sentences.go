@@ -28,6 +28,7 @@ type FrameSentences struct {
 type ErrorSentences struct {
 	NotFoundTitle, NotFound, RefusedTitle, SignedOut, Refused, TooLarge Phrase
 	FailedTitle, Failed, Unsure, Start                                  Phrase
+	BusyTitle, Busy, BusyNotStored, TryAgain                            Phrase
 }
 
 // SignInSentences are those of the pages that lead in.

@@ -3,12 +3,14 @@ package mail
 import (
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 	"time"
 
 	"erasmus/db"
 	"erasmus/internal/call"
 	"erasmus/internal/locale"
+	"erasmus/internal/postgres/pipeline"
 	"erasmus/internal/store"
 )
 
@@ -19,7 +21,11 @@ var errNoAddress = refusedError{errors.New("the student has no address, or share
 
 // sendNews sends the mail that has waited longest. It returns pgx.ErrNoRows if none is due.
 func (s *Sender) sendNews(ctx context.Context, c *connection) error {
-	mail, err := s.queries.MailClaim(ctx, lease.Seconds())
+	var mail db.MailClaimRow
+	err := pipeline.One(ctx, s.pool, func(queries *db.Queries) (err error) {
+		mail, err = queries.MailClaim(ctx, lease.Seconds())
+		return err
+	})
 	if err != nil {
 		return err
 	}
@@ -27,25 +33,25 @@ func (s *Sender) sendNews(ctx context.Context, c *connection) error {
 	if failure == nil {
 		failure = c.send(ctx, m)
 	}
-	return record(ctx, func(ctx context.Context) error {
-		if failure == nil {
-			return s.queries.MailSetSent(ctx, db.MailSetSentParams{
+	if failure == nil {
+		return s.record(ctx, func(ctx context.Context, queries *db.Queries) error {
+			return queries.MailSetSent(ctx, db.MailSetSentParams{
 				CallID: mail.CallID, StudentNo: mail.StudentNo, ID: mail.ID, Email: mail.Email,
 			})
-		}
-		row := db.MailSetFailureParams{
-			CallID: mail.CallID, StudentNo: mail.StudentNo, ID: mail.ID, Email: mail.Email, Failure: describe(failure),
-		}
-		_, isRefused := errors.AsType[refusedError](failure)
-		if !isRefused && mail.Attempts < mostAttempts {
-			row.Pause = min(time.Second<<min(mail.Attempts, 12), time.Hour).Seconds()
-		}
-		// A mailbox that is full or put off says nothing about the next.
-		if _, isDeferred := errors.AsType[deferredError](failure); isRefused || isDeferred {
-			failure = nil
-		}
-		return errors.Join(failure, s.queries.MailSetFailure(ctx, row))
-	})
+		})
+	}
+
+	row := db.MailSetFailureParams{
+		CallID: mail.CallID, StudentNo: mail.StudentNo, ID: mail.ID, Email: mail.Email, Failure: describe(failure),
+	}
+	if !isRefused(failure) && mail.Attempts < mostAttempts {
+		row.Pause = min(time.Second<<min(mail.Attempts, 12), time.Hour).Seconds()
+	}
+	err = s.record(ctx, func(ctx context.Context, queries *db.Queries) error { return queries.MailSetFailure(ctx, row) })
+	if isOwnFault(failure) {
+		return err
+	}
+	return errors.Join(failure, err)
 }
 
 // compose writes in every language to a student who has not used the pages yet.
@@ -57,7 +63,7 @@ func (s *Sender) compose(mail db.MailClaimRow) (message, error) {
 		return message{}, errNoAddress
 	}
 	news := locale.News{
-		Kind: call.Notice(mail.Kind), Title: own.Title(mail.Call), Link: s.link, Zone: own.Zone(),
+		Kind: call.Notice(mail.Kind), Title: own.Title(mail.Call), Link: s.link.String() + "/", Zone: own.Zone(),
 		At: mail.QueuedAt, Now: mail.Now, AnswerBy: mail.AnswerBy.Time, Choices: mail.Choices,
 	}
 	languages := locale.Languages()
@@ -69,6 +75,7 @@ func (s *Sender) compose(mail db.MailClaimRow) (message, error) {
 		subjects[i], bodies[i] = language.Tell(news)
 	}
 	return message{
+		id: fmt.Sprintf("%d.%d", mail.ID, mail.QueuedAt.UnixMicro()),
 		to: mail.Email, subject: news.Title + ": " + strings.Join(subjects, " / "),
 		body: strings.Join(bodies, "\n\n* * *\n\n"),
 	}, nil

@@ -3,22 +3,25 @@ package mail
 import (
 	"cmp"
 	"context"
-	"crypto/rand"
 	"crypto/tls"
 	"errors"
 	"fmt"
 	"net"
 	netmail "net/mail"
+	"net/netip"
 	"net/url"
 	"strings"
 	"time"
+	"unicode"
 
 	gomail "github.com/wneessen/go-mail"
 	"github.com/wneessen/go-mail/smtp"
+	"golang.org/x/net/idna"
 )
 
-// smtpTime is the most that connecting, or sending one mail, may take.
-const smtpTime = 30 * time.Second
+// smtpTime is the most that connecting, or sending one mail, may take. Giving up sooner on a server that is slow
+// to confirm a mail would send it again.
+const smtpTime = 3 * time.Minute
 
 // Server is an SMTP server, and whom our mail is from.
 type Server struct {
@@ -49,34 +52,34 @@ func ParseServer(address, from string) (Server, error) {
 	if s.from, err = netmail.ParseAddress(from); err != nil {
 		return Server{}, ErrFrom
 	}
+	s.from.Address = withASCIIDomain(s.from.Address)
 	return s, nil
 }
 
 // message is a mail in plain text.
-type message struct{ to, subject, body string }
-
-// refusedError is a mail that will never go, however often it is tried.
-type refusedError struct{ error }
-
-// deferredError is a mail whose recipient cannot take it yet.
-type deferredError struct{ error }
+type message struct {
+	id                string // the same in every attempt, so that a mailbox can tell a second copy
+	to, subject, body string
+}
 
 // connection sends one mail after another. It connects when it has to.
 type connection struct {
-	server Server
-	client *gomail.Client
-	open   *smtp.Client
-	hangUp func() // nil unless there is a socket
+	server  Server
+	ourHost string
+	client  *gomail.Client
+	open    *smtp.Client
+	hangUp  func() // nil unless there is a socket
 }
 
 func (c *connection) send(ctx context.Context, m message) error {
 	msg := gomail.NewMsg(gomail.WithNoDefaultUserAgent())
 	msg.FromMailAddress(c.server.from)
-	if err := msg.To(m.to); err != nil {
+	to := withASCIIDomain(m.to)
+	if err := msg.To(to); err != nil {
 		return refusedError{err}
 	}
 	msg.Subject(m.subject)
-	msg.SetMessageIDWithValue(rand.Text() + c.server.from.Address[strings.LastIndex(c.server.from.Address, "@"):])
+	msg.SetMessageIDWithValue(m.id + c.server.from.Address[strings.LastIndex(c.server.from.Address, "@"):])
 	msg.SetGenHeader("Auto-Submitted", "auto-generated")
 	msg.SetBodyString(gomail.TypeTextPlain, m.body+"\n")
 
@@ -86,29 +89,41 @@ func (c *connection) send(ctx context.Context, m message) error {
 			return fmt.Errorf("cannot reach the mail server: %w", err)
 		}
 	}
+	isASCII := !strings.ContainsFunc(to+c.server.from.Address, func(r rune) bool { return r > unicode.MaxASCII })
+	if takesUTF8, _ := c.open.Extension("SMTPUTF8"); !isASCII && !takesUTF8 {
+		return refusedError{errors.New("the mail server takes only addresses in Latin letters")}
+	}
+	c.open.SkipSMTPUTF8(isASCII)
 	err := c.client.SendWithSMTPClient(c.open, msg)
 	if err != nil {
 		c.drop()
 	}
-	failure, _ := errors.AsType[*gomail.SendError](err)
-	switch {
-	case msg.IsDelivered(): // whatever went wrong afterwards
+	if msg.IsDelivered() { // whatever went wrong afterwards
 		return nil
-	case failure == nil, isAboutUs(failure):
-		return err
-	case failure.Reason == gomail.ErrSMTPRcptTo && failure.IsTemp():
-		return deferredError{err}
-	case failure.ErrorCode() >= 500 &&
-		(failure.Reason == gomail.ErrSMTPRcptTo || failure.Reason == gomail.ErrSMTPDataClose):
-		return refusedError{err}
 	}
-	return err
+	return classify(err)
 }
 
-// isAboutUs recognises a server that is closing, or that will not take our mail as it is set up. Many say so only when
-// they are given a recipient, and it must not cost every student their mail.
-func isAboutUs(failure *gomail.SendError) bool {
-	return failure.ErrorCode() == 421 || failure.ErrorCode() == 530 || strings.Contains(failure.Error(), "5.7.")
+// withASCIIDomain writes a domain such as παράδειγμα.ελ in the form that every server takes.
+func withASCIIDomain(address string) string {
+	at := strings.LastIndex(address, "@") + 1
+	if domain, err := idna.Lookup.ToASCII(address[at:]); err == nil {
+		return address[:at] + domain
+	}
+	return address
+}
+
+// greeting names us by a whole domain or an address literal, as RFC 5321 asks. The machine's own name may be neither.
+func (c *connection) greeting() string {
+	switch address, err := netip.ParseAddr(c.ourHost); {
+	case err == nil && address.Is6():
+		return "[IPv6:" + c.ourHost + "]"
+	case err == nil:
+		return "[" + c.ourHost + "]"
+	case strings.Contains(c.ourHost, "."):
+		return withASCIIDomain(c.ourHost)
+	}
+	return "[127.0.0.1]"
 }
 
 func (c *connection) connect(ctx context.Context) (err error) {
@@ -117,7 +132,7 @@ func (c *connection) connect(ctx context.Context) (err error) {
 		policy = gomail.TLSMandatory
 	}
 	options := []gomail.Option{
-		gomail.WithTLSPolicy(policy), gomail.WithTimeout(smtpTime), gomail.WithoutNoop(),
+		gomail.WithTLSPolicy(policy), gomail.WithTimeout(smtpTime), gomail.WithoutNoop(), gomail.WithHELO(c.greeting()),
 		// The library leaves the socket open if the greeting or the sign-in fails, so we keep hold of it.
 		gomail.WithDialContextFunc(func(dialing context.Context, _, _ string) (net.Conn, error) {
 			socket, err := s.dial(dialing)
@@ -149,6 +164,8 @@ func (s Server) needsSTARTTLS() bool {
 }
 
 func (s Server) dial(ctx context.Context) (net.Conn, error) {
+	ctx, cancel := context.WithTimeout(ctx, 30*time.Second)
+	defer cancel()
 	if s.isTLS {
 		return new(tls.Dialer).DialContext(ctx, "tcp", net.JoinHostPort(s.host, s.port))
 	}

@@ -22,9 +22,10 @@ func (e *Editor) Open(
 }
 
 // Close stops them.
-func (e *Editor) Close(ctx context.Context, version call.Version) (wasOpen bool, _ error) {
+func (e *Editor) Close(ctx context.Context, version call.Version) error {
 	seen := call.Seen{Version: version, Actions: []call.LogAction{call.LogOpen}}
-	return e.desk.office.admissions.Close(ctx, e.desk.change(seen), e.summary.Name)
+	_, err := e.desk.office.admissions.Close(ctx, e.desk.change(seen), e.summary.Name)
+	return err
 }
 
 // Publish shows the latest round to the students.

@@ -16,6 +16,7 @@ import (
 	"erasmus/internal/access"
 	"erasmus/internal/admissions"
 	"erasmus/internal/call"
+	"erasmus/internal/memo"
 	"erasmus/internal/progress"
 	"erasmus/internal/refusal"
 	"erasmus/internal/report"
@@ -29,8 +30,9 @@ type Office struct {
 	reports    *report.Service
 	// Each holds a value for each long read under way. A queue of downloads must not keep an overview waiting.
 	files, charts chan struct{}
+	parsing       chan struct{} // likewise, for one at a time, since even a small workbook may unpack to 256 MB
 
-	public publicPages
+	public *memo.Cache[publicKey, string]
 }
 
 // New returns an Office.
@@ -38,7 +40,8 @@ func New(pool *pgxpool.Pool) *Office {
 	turns := max(1, pool.Config().MaxConns/4)
 	return &Office{
 		pool: pool, access: access.New(pool), admissions: admissions.New(pool), reports: report.New(pool),
-		files: make(chan struct{}, turns), charts: make(chan struct{}, turns),
+		files: make(chan struct{}, turns), charts: make(chan struct{}, turns), parsing: make(chan struct{}, 1),
+		public: newPublicPages(),
 	}
 }
 
@@ -53,18 +56,22 @@ func readLong[T any](ctx context.Context, turns chan struct{}, work func() (T, e
 	}
 }
 
+// Connections is how many the database's pool may have.
+func (o *Office) Connections() int { return int(o.pool.Config().MaxConns) }
+
 // Ping reports whether the database answers.
 func (o *Office) Ping(ctx context.Context) error { return o.pool.Ping(ctx) }
 
 // Tidy removes the sessions, links, codes, uploads and jobs that have expired.
 func (o *Office) Tidy(ctx context.Context) error { return db.New(o.pool).TemporarySweep(ctx) }
 
-// PrepareLargeCalls makes the lists and indexes for which someone would otherwise wait.
+// PrepareLargeCalls makes the lists and indexes for which someone would otherwise wait. It passes over a
+// call that is open, where every few seconds of saves would outdate them.
 func (o *Office) PrepareLargeCalls(ctx context.Context) error {
 	const largeCall = 20_000
 	calls, err := o.reports.Summaries(ctx)
 	for _, c := range calls {
-		if c.Students >= largeCall {
+		if c.Students >= largeCall && !c.IsOpen {
 			err = errors.Join(err, o.reports.Prepare(ctx, c.Name))
 		}
 	}

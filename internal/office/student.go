@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"erasmus/internal/access"
+	"erasmus/internal/admissions"
 	"erasmus/internal/applicant"
 	"erasmus/internal/report"
 )
@@ -39,15 +40,16 @@ func (r *Reader) PagesOf(id string) StudentPages {
 // its own transaction, and returns applicant.ErrNoCall if the call does not have them.
 type Student struct {
 	StudentPages
-	address access.Address
+	who admissions.Student
 }
 
 // Student refuses someone who has no address, as the owner of a server for one computer has none.
-func (o *Office) Student(person access.Person, name string) (*Student, error) {
+func (o *Office) Student(person access.Person, name, language string) (*Student, error) {
 	if person.Address == "" {
 		return nil, applicant.ErrNoCall
 	}
-	return &Student{StudentPages{o, name, report.Whose{Email: string(person.Address)}}, person.Address}, nil
+	pages := StudentPages{o, name, report.Whose{Email: string(person.Address)}}
+	return &Student{pages, admissions.Student{Address: person.Address, Language: language}}, nil
 }
 
 // Enrolments gives a person's record in each online call that has them as a student.
@@ -56,11 +58,11 @@ func (o *Office) Enrolments(ctx context.Context, person access.Person) ([]*appli
 }
 
 // Apply stores their application.
-func (s *Student) Apply(ctx context.Context, form applicant.Form) (applicant.Receipt, error) {
-	return s.office.admissions.Apply(ctx, s.address, s.call, form)
+func (s *Student) Apply(ctx context.Context, form applicant.Form) error {
+	return s.office.admissions.Apply(ctx, s.who, s.call, form)
 }
 
 // Answer records their answer.
 func (s *Student) Answer(ctx context.Context, answer applicant.Answer) error {
-	return s.office.admissions.Answer(ctx, s.address, s.call, answer)
+	return s.office.admissions.Answer(ctx, s.who, s.call, answer)
 }

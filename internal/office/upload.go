@@ -52,7 +52,10 @@ type Upload struct {
 
 func (d *Desk) newUpload(ctx context.Context, name string, settings Settings, files []File) (UploadID, error) {
 	u := &Upload{ID: UploadID(rand.Text()), desk: d}
-	settings.add(ctx, files)
+	settings, err := d.office.withFiles(ctx, settings, files)
+	if err != nil {
+		return "", err
+	}
 	return u.ID, pgx.BeginFunc(ctx, d.office.pool, func(tx pgx.Tx) error {
 		created, err := db.New(tx).UploadCreate(ctx, db.UploadCreateParams{
 			ID: string(u.ID), Owner: d.person.Name, Call: name, Settings: "{}", Seconds: UploadLife.Seconds(),
@@ -63,6 +66,14 @@ func (d *Desk) newUpload(ctx context.Context, name string, settings Settings, fi
 			return call.UnknownCallError{Name: name}
 		}
 		return u.save(ctx, db.New(tx), settings, files)
+	})
+}
+
+// withFiles adds to some settings a guess at what each new file is for.
+func (o *Office) withFiles(ctx context.Context, settings Settings, files []File) (Settings, error) {
+	return readLong(ctx, o.parsing, func() (Settings, error) {
+		settings.add(ctx, files)
+		return settings, nil
 	})
 }
 
@@ -98,7 +109,10 @@ func (d *Desk) uploads(ctx context.Context, id UploadID) (uploads []*Upload, _ e
 
 // Change replaces the settings, drops the files that they no longer list, and adds others or new versions of them.
 func (u *Upload) Change(ctx context.Context, settings Settings, files []File) error {
-	settings.add(ctx, files)
+	settings, err := u.desk.office.withFiles(ctx, settings, files)
+	if err != nil {
+		return err
+	}
 	return pgx.BeginFunc(ctx, u.desk.office.pool, func(tx pgx.Tx) error {
 		return u.save(ctx, db.New(tx), settings, files)
 	})
@@ -113,8 +127,7 @@ func (u *Upload) save(ctx context.Context, queries *db.Queries, settings Setting
 		return cmp.Or(err, ErrUnknownUpload)
 	}
 	for _, file := range files {
-		row := db.UploadFileSetParams{UploadID: string(u.ID), Name: file.Name, Content: file.Content}
-		if err := queries.UploadFileSet(ctx, row); err != nil {
+		if err := u.saveFile(ctx, queries, file); err != nil {
 			return err
 		}
 	}
@@ -135,13 +148,4 @@ func (u *Upload) save(ctx context.Context, queries *db.Queries, settings Setting
 // Discard removes the files.
 func (u *Upload) Discard(ctx context.Context) error {
 	return db.New(u.desk.office.pool).UploadDelete(ctx, string(u.ID))
-}
-
-func (u *Upload) contents(ctx context.Context) (map[string][]byte, error) {
-	rows, err := db.New(u.desk.office.pool).UploadFileList(ctx, string(u.ID))
-	contents := make(map[string][]byte, len(rows))
-	for _, row := range rows {
-		contents[row.Name] = row.Content
-	}
-	return contents, err
 }

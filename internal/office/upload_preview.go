@@ -55,7 +55,7 @@ func (NameTakenError) Kind() refusal.Kind { return refusal.Conflict }
 func (u *Upload) Preview(ctx context.Context) (*Preview, error) {
 	const tries = 3
 	for try := 1; ; try++ {
-		p, err := readLong(ctx, u.desk.office.files, func() (*Preview, error) { return u.read(ctx) })
+		p, err := readLong(ctx, u.desk.office.parsing, func() (*Preview, error) { return u.read(ctx) })
 		if err != nil || p.Refusal != nil {
 			return p, err
 		}

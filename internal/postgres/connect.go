@@ -21,13 +21,9 @@ import (
 
 const connectTimeout = 4 * time.Second
 
-// Open connects to a database and brings its schema up to date.
-func Open(ctx context.Context, databaseURL string) (*pgxpool.Pool, error) {
-	return OpenAtLeast(ctx, databaseURL, 0)
-}
-
-// OpenAtLeast is Open with room for so many connections, unless the URL sets pool_max_conns.
-func OpenAtLeast(ctx context.Context, databaseURL string, connections int32) (*pgxpool.Pool, error) {
+// Open connects to a database and brings its schema up to date. The pool has room for at least so many connections,
+// unless the URL sets pool_max_conns.
+func Open(ctx context.Context, databaseURL string, connections int32) (*pgxpool.Pool, error) {
 	pool, err := connect(ctx, databaseURL, connections)
 	if err != nil {
 		return nil, err

@@ -28,7 +28,7 @@ func TestFirstUsesAtOnceAllSucceed(t *testing.T) {
 	var uses errgroup.Group
 	for range 6 {
 		uses.Go(func() error {
-			pool, err := postgres.Open(t.Context(), databaseURL)
+			pool, err := postgres.Open(t.Context(), databaseURL, 0)
 			if err == nil {
 				pool.Close()
 			}
@@ -51,7 +51,7 @@ func TestNewerSchemaIsRefused(t *testing.T) {
 	t.Parallel()
 	databaseURL := dbtest.URL(t)
 	dbtest.Exec(t, databaseURL, "INSERT INTO erasmus.goose_db_version (version_id, is_applied) VALUES (999, true)")
-	_, err := postgres.Open(t.Context(), databaseURL)
+	_, err := postgres.Open(t.Context(), databaseURL, 0)
 	if err == nil || !strings.Contains(err.Error(), "upgrade erasmus") {
 		t.Errorf("got %v", err)
 	}
@@ -61,7 +61,7 @@ func TestFailedMigrationLeavesNothing(t *testing.T) {
 	t.Parallel()
 	databaseURL := dbtest.EmptyURL(t)
 	dbtest.Exec(t, databaseURL, "CREATE SCHEMA erasmus CREATE TABLE retired_applications ()") // as a late one does
-	_, err := postgres.Open(t.Context(), databaseURL)
+	_, err := postgres.Open(t.Context(), databaseURL, 0)
 	if err == nil || !strings.Contains(err.Error(), `"retired_applications" already exists`) {
 		t.Fatalf("got %v", err)
 	}
@@ -72,7 +72,7 @@ func TestFailedMigrationLeavesNothing(t *testing.T) {
 func TestNewDatabaseMustBeUTF8(t *testing.T) {
 	t.Parallel()
 	for _, encoding := range []string{"LATIN1", "SQL_ASCII"} {
-		_, err := postgres.Open(t.Context(), dbtest.EmptyURLIn(t, encoding))
+		_, err := postgres.Open(t.Context(), dbtest.EmptyURLIn(t, encoding), 0)
 		if err == nil || !strings.Contains(err.Error(), "its encoding is "+encoding) {
 			t.Errorf("%s: got %v", encoding, err)
 		}
@@ -97,7 +97,7 @@ func TestSomebodyElsesReportSchemaIsLeftAlone(t *testing.T) {
 	without := *owner
 	without.User = stranger // who may not even look into it
 	for _, as := range []*url.URL{owner, &without} {
-		_, err := postgres.Open(t.Context(), as.String())
+		_, err := postgres.Open(t.Context(), as.String(), 0)
 		if err == nil || !strings.Contains(err.Error(), "has a schema report, owned by "+owner.User.Username()) {
 			t.Errorf("got %v", err)
 		}
@@ -156,7 +156,7 @@ func TestConnectionErrorsArePlainAndHoldNoPassword(t *testing.T) {
 		"host=127.0.0.1 password=hunter2 port=not-a-port":    "not valid",
 		"postgres://ann:hunter2@" + closed + "/db?sslmode=x": "not valid",
 	} {
-		_, err := postgres.Open(t.Context(), databaseURL)
+		_, err := postgres.Open(t.Context(), databaseURL, 0)
 		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "hunter2") {
 			t.Errorf("%s: got %v, want %q", databaseURL, err, want)
 		}
@@ -181,7 +181,7 @@ func TestOptionsThatPsqlAcceptsConnect(t *testing.T) {
 	} {
 		changed := *server
 		changed.Host, changed.RawQuery = test.host, strings.TrimPrefix(server.RawQuery+"&"+test.options, "&")
-		pool, err := postgres.Open(t.Context(), changed.String())
+		pool, err := postgres.Open(t.Context(), changed.String(), 0)
 		if err != nil {
 			t.Errorf("%s: %v", test.options, err)
 			continue

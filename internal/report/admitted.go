@@ -11,7 +11,7 @@ import (
 	"erasmus/internal/store"
 )
 
-// admitted is who has a seat in the last round: by university, the best score first, and pins last.
+// admitted is who has a seat in the last round, university after university.
 type admitted struct {
 	students list
 	starts   list // for each university, how many students come before its own; then how many there are
@@ -19,14 +19,16 @@ type admitted struct {
 
 func (b *browsing) admittedIn(ctx context.Context, round store.Round) admitted {
 	var starts []int32
-	sorted := sync.OnceValues(func() (students []int32, err error) {
-		students, starts, err = b.sortAdmitted(ctx, round)
+	sorted := sync.OnceValues(func() (students []int32, _ error) {
+		byUniversity, err := admittedByUniversity(ctx, b.tx, b.call, round)
+		for _, own := range byUniversity {
+			students = append(students, own...)
+			starts = append(starts, int32(len(students)))
+		}
 		return students, err
 	})
-	name, basis := "admitted", fmt.Sprintf("round %d", round.Number)
-	if round.Number == b.call.Online.Published.Round {
-		name = "published" // so that a draft does not push out what students are reading
-	}
+	const name = "admitted"
+	basis := fmt.Sprintf("round %d", round.Number)
 	return admitted{
 		students: list{name: name, basis: basis, make: sorted},
 		starts: list{name: name + " starts", basis: basis, make: func() ([]int32, error) {
@@ -36,15 +38,18 @@ func (b *browsing) admittedIn(ctx context.Context, round store.Round) admitted {
 	}
 }
 
-func (b *browsing) sortAdmitted(ctx context.Context, round store.Round) (students, starts []int32, _ error) {
-	universities, placements, err := b.tx.WholeResult(ctx, b.call, round)
+// admittedByUniversity is indexed by their numbers. Each has the best score first, and pins last.
+func admittedByUniversity(
+	ctx context.Context, tx *store.Tx, c store.Call, round store.Round,
+) ([][]call.StudentNo, error) {
+	universities, placements, err := tx.WholeResult(ctx, c, round)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	var merits []call.Merit // without rules, the ranks follow the scores
 	if round.Rules != nil {
-		if merits, err = b.tx.ResultMerits(ctx, b.call, round); err != nil {
-			return nil, nil, err
+		if merits, err = tx.ResultMerits(ctx, c, round); err != nil {
+			return nil, err
 		}
 	}
 	seated, pinned := make([][]call.StudentNo, len(universities)+1), map[call.UniversityNo][]call.StudentNo{}
@@ -62,10 +67,9 @@ func (b *browsing) sortAdmitted(ctx context.Context, round store.Round) (student
 					cmp.Compare(merits[y].Tiebreak, merits[x].Tiebreak))
 			})
 		}
-		starts = append(starts, int32(len(students)))
-		students = append(append(students, seated[university]...), pinned[university]...)
+		seated[university] = append(seated[university], pinned[university]...)
 	}
-	return students, append(starts, int32(len(students))), nil
+	return seated, nil
 }
 
 // span is where a university's students are in the list of all.
@@ -75,40 +79,4 @@ func (b *browsing) span(ctx context.Context, a admitted, university call.Univers
 		return 0, 0, err
 	}
 	return int(bounds[0]), int(bounds[1]), err
-}
-
-// rivals reads each university's list from its end, until the scores are better than the student's.
-func (b *browsing) rivals(
-	ctx context.Context, round store.Round, full map[call.UniversityNo]call.Score,
-) (rivals []rival, _ error) {
-	all := b.admittedIn(ctx, round)
-	for university, own := range full {
-		start, end, err := b.span(ctx, all, university)
-		if err != nil {
-			return nil, err
-		}
-		for take := 2; end > start; take *= 8 {
-			skip := max(start, end-take)
-			students, _, err := b.part(ctx, all.students, skip, end-skip)
-			if err != nil {
-				return nil, err
-			}
-			rows, err := b.lookUpIn(ctx, students, round.Number, round.Number)
-			if err != nil {
-				return nil, err
-			}
-			end = skip
-			for _, row := range rows {
-				isPinned := store.StatusOf(row.Status) == call.Pinned
-				if !isPinned && round.Scoring.Compare(call.Score(row.Score), own) > 0 {
-					end = start
-				}
-				rivals = append(rivals, rival{
-					UniversityNo: university, StudentNo: row.StudentNo, Student: row.Student, Pinned: isPinned,
-					Score: row.Score, Tiebreak: row.Tiebreak,
-				})
-			}
-		}
-	}
-	return rivals, nil
 }

@@ -2,7 +2,6 @@ package report
 
 import (
 	"context"
-	"errors"
 
 	"erasmus/internal/applicant"
 	"erasmus/internal/call"
@@ -14,38 +13,42 @@ import (
 type Whose struct{ Email, ID string }
 
 func readApplicant[T any](
-	ctx context.Context, s *Service, name string, whose Whose, work func(*browsing, *applicant.Record) (T, error),
+	ctx context.Context, s *Service, name string, whose Whose,
+	work func(*store.Tx, store.Call, store.Applicant) (T, error),
 ) (T, error) {
-	id := whose.ID
-	open := func(tx *store.Tx) (c store.Call, err error) {
-		if whose.Email == "" {
-			return tx.Call(ctx, name)
-		}
-		c, id, err = tx.Enrolment(ctx, name, whose.Email)
-		return c, err
-	}
-	return browseOpened(ctx, s.pool, open, func(b *browsing) (result T, _ error) {
-		record, err := b.tx.Applicant(ctx, b.call, id)
+	return store.ReadOne(ctx, s.pool, func(tx *store.Tx) (result T, _ error) {
+		c, a, err := findApplicant(ctx, tx, name, whose)
 		if err != nil {
 			return result, err
 		}
-		return work(b, record)
+		return work(tx, c, a)
 	})
+}
+
+func findApplicant(
+	ctx context.Context, tx *store.Tx, name string, whose Whose,
+) (c store.Call, a store.Applicant, err error) {
+	switch c, err = tx.CallForStudent(ctx, name); {
+	case err != nil:
+	case whose.Email == "":
+		a, err = tx.Applicant(ctx, c, whose.ID)
+	default:
+		a, err = tx.ApplicantAt(ctx, c, whose.Email)
+	}
+	return c, a, err
 }
 
 // Enrolments gives the record of an address in each call that it lets in to, the newest first.
 func (s *Service) Enrolments(ctx context.Context, email string) ([]*applicant.Record, error) {
-	return store.ReadPage(ctx, s.pool, func(tx *store.Tx) ([]*applicant.Record, error) {
+	return store.ReadOne(ctx, s.pool, func(tx *store.Tx) ([]*applicant.Record, error) {
 		names, err := tx.CallsOf(ctx, email)
 		records := make([]*applicant.Record, len(names))
 		for i, name := range names {
-			c, id, err := tx.Enrolment(ctx, name, email)
+			_, a, err := findApplicant(ctx, tx, name, Whose{Email: email})
 			if err != nil {
 				return nil, err
 			}
-			if records[i], err = tx.Applicant(ctx, c, id); err != nil {
-				return nil, err
-			}
+			records[i] = a.Record
 		}
 		return records, err
 	})
@@ -62,12 +65,12 @@ type OwnApplication struct {
 func (s *Service) OwnApplication(
 	ctx context.Context, name string, whose Whose, form *applicant.Form,
 ) (OwnApplication, error) {
-	return readApplicant(ctx, s, name, whose, func(b *browsing, r *applicant.Record) (OwnApplication, error) {
-		universities, err := b.tx.Universities(ctx, b.call, b.call.NextRound)
+	read := func(tx *store.Tx, c store.Call, r store.Applicant) (OwnApplication, error) {
+		universities, err := tx.SharedUniversities(ctx, c)
 		if err != nil {
 			return OwnApplication{}, err
 		}
-		own := OwnApplication{Record: r, Saved: applicant.Form{Version: r.Version()}}
+		own := OwnApplication{Record: r.Record, Saved: applicant.Form{Version: r.Version()}}
 		for _, choice := range r.Application.Choices {
 			own.Saved.Choices = append(own.Saved.Choices, universities.At(choice).Code)
 		}
@@ -76,7 +79,8 @@ func (s *Service) OwnApplication(
 		}
 		own.Prospects = r.Prospects(*form, universities)
 		return own, nil
-	})
+	}
+	return readApplicant(ctx, s, name, whose, read)
 }
 
 // OwnResult is what a student's result page is made from.
@@ -87,34 +91,39 @@ type OwnResult struct {
 
 // OwnResult explains the published round, and mentions no round that was not published.
 func (s *Service) OwnResult(ctx context.Context, name string, whose Whose) (OwnResult, error) {
-	return readApplicant(ctx, s, name, whose, func(b *browsing, r *applicant.Record) (OwnResult, error) {
-		if !r.HasResult() {
-			return OwnResult{Record: r}, nil
+	return readApplicant(ctx, s, name, whose, func(tx *store.Tx, c store.Call, a store.Applicant) (OwnResult, error) {
+		if !a.HasResult() {
+			return OwnResult{Record: a.Record}, nil
 		}
-		round, err := b.tx.Round(ctx, b.call, r.Online.Published.Round)
+		all, err := s.hostsOf(ctx, tx, c, a.Published)
 		if err != nil {
 			return OwnResult{}, err
 		}
-		e, err := b.explain(ctx, round, r.Application.ID)
+		own, err := loadPublishedRound(ctx, tx, c, all.round, a)
+		if err != nil {
+			return OwnResult{}, err
+		}
+		e, err := own.explain(c.Name, all)
 		if err != nil {
 			return OwnResult{}, err
 		}
 		if e.Lost != nil {
-			if wasShown, err := b.tx.IsPublished(ctx, b.call, e.Lost.Round); err != nil {
+			if wasShown, err := tx.IsPublished(ctx, c, e.Lost.Round); err != nil {
 				return OwnResult{}, err
 			} else if !wasShown {
 				e.Lost = nil
 			}
 		}
-		return OwnResult{r, e}, nil
+		return OwnResult{a.Record, e}, nil
 	})
 }
 
 // OwnFile gives a file that a student has sent.
 func (s *Service) OwnFile(ctx context.Context, name string, whose Whose, header string) (applicant.File, error) {
-	return readApplicant(ctx, s, name, whose, func(b *browsing, r *applicant.Record) (applicant.File, error) {
-		return b.tx.File(ctx, b.call, r.Application.ID, header)
-	})
+	read := func(tx *store.Tx, c store.Call, a store.Applicant) (applicant.File, error) {
+		return tx.File(ctx, c, a.Application.ID, header)
+	}
+	return readApplicant(ctx, s, name, whose, read)
 }
 
 // PublicRound is a publication that anyone may see. No other has the same fields, even in a call made anew.
@@ -125,14 +134,13 @@ type PublicRound struct {
 
 // PublicRound returns applicant.ErrNoCall unless the call's published round is public.
 func (s *Service) PublicRound(ctx context.Context, name string) (PublicRound, error) {
-	public, err := browse(ctx, s.pool, name, func(b *browsing) (PublicRound, error) {
-		return PublicRound{name, b.call.Online.Published}, nil
+	return store.ReadOne(ctx, s.pool, func(tx *store.Tx) (PublicRound, error) {
+		c, err := tx.CallForStudent(ctx, name)
+		if err == nil && !c.Online.Published.IsPublic {
+			return PublicRound{}, applicant.ErrNoCall
+		}
+		return PublicRound{name, c.Online.Published}, err
 	})
-	if _, unknown := errors.AsType[call.UnknownCallError](err); unknown || call.CheckName(name) != nil ||
-		err == nil && !public.IsPublic {
-		return PublicRound{}, applicant.ErrNoCall
-	}
-	return public, err
 }
 
 // PublicOverview is the Overview of a public round, without the other rounds, which may be drafts.

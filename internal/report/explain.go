@@ -3,10 +3,9 @@ package report
 import (
 	"cmp"
 	"context"
-	"maps"
+	"fmt"
 	"slices"
 
-	"erasmus/db"
 	"erasmus/internal/call"
 	"erasmus/internal/store"
 )
@@ -14,90 +13,71 @@ import (
 // Explain says, choice by choice, why a student has their result in a round.
 func (s *Service) Explain(ctx context.Context, name, id string, number int32) (*Explanation, error) {
 	work := func(tx *store.Tx, c store.Call, round store.Round) (*Explanation, error) {
-		return explain(ctx, tx, c, round, id, func(full map[call.UniversityNo]call.Score) ([]rival, error) {
-			return tx.Queries().PlacementListRivals(ctx, db.PlacementListRivalsParams{
-				CallID: c.ID, Round: round.Number, UniversityNos: slices.Collect(maps.Keys(full)),
-			})
-		})
+		student, err := tx.Student(ctx, c, id)
+		if err != nil {
+			return nil, err
+		} else if student > round.Students {
+			return nil, AppliedLaterError{Student: id, Round: round.Number}
+		}
+		own, err := loadStudentRound(ctx, tx, c, round, student)
+		if err != nil {
+			return nil, err
+		}
+		concerned, err := loadHosts(ctx, tx, c, round, own.concerned())
+		if err != nil {
+			return nil, err
+		}
+		return own.explain(name, concerned)
 	}
 	return readRound(ctx, s.pool, nil, name, number, work)
 }
 
-// rival is someone who has a seat at a university that was full for the student.
-type rival = db.PlacementListRivalsRow
-
-// rivalFinder is given those universities, with the student's score at each.
-// It may leave out the rivals who have a better score and no pin.
-type rivalFinder func(full map[call.UniversityNo]call.Score) ([]rival, error)
-
-func explain(
-	ctx context.Context, tx *store.Tx, c store.Call, round store.Round, id string, findRivals rivalFinder,
-) (*Explanation, error) {
-	own, err := loadStudentRound(ctx, tx, c, round, id)
-	if err != nil {
-		return nil, err
+func (s *studentRound) explain(name string, all *hosts) (*Explanation, error) {
+	s.universities = call.SomeUniversities{}
+	for _, number := range s.concerned() {
+		h := all.byNumber[number]
+		if h == nil {
+			detail := fmt.Sprintf("student %s has an unknown university", s.application.ID)
+			return nil, store.DamagedError{Call: name, Detail: detail}
+		}
+		s.universities[number] = h.University
 	}
-	choices, err := explainChoices(ctx, tx, c, round, own, findRivals)
-	if err != nil {
-		return nil, err
+
+	round := all.round
+	e := &Explanation{
+		Call: name, Round: round.Number, Students: round.Students, Scoring: round.Scoring, Ties: round.Ties,
+		Application: s.application, Placement: s.placement, Seat: s.universities[s.placement.University],
+		Rules: round.Rules, Score: s.general().Score, Points: s.points(false, 0), Lost: s.lostSeat(round),
 	}
-	return &Explanation{
-		Call: c.Name, Round: round.Number, Students: round.Students, Scoring: round.Scoring, Ties: round.Ties,
-		Application: own.application, Placement: own.placement, Seat: own.universities[own.placement.University],
-		Rules: round.Rules, Score: own.general().Score, Points: own.points(false, 0),
-		Choices: choices, Lost: own.lostSeat(round),
-	}, nil
+	for i, number := range s.choicesAndSeat() {
+		h, choice := all.byNumber[number], s.outcomeOf(int32(i+1), number)
+		if choice.LastScore = h.lastScore; choice.Outcome == Full {
+			choice.Position = int32(slices.Index(h.waiting, s.student) + 1)
+			choice.Rivals = s.countRivals(h.rivals, s.meritAt(i), round)
+		}
+		e.Choices = append(e.Choices, choice)
+	}
+	return e, nil
 }
 
-func explainChoices(
-	ctx context.Context, tx *store.Tx, c store.Call, round store.Round, own *studentRound, findRivals rivalFinder,
-) ([]ExplainedChoice, error) {
-	universities := own.choicesAndSeat()
-	cutoffs, err := tx.Queries().CutoffListForStudent(ctx, db.CutoffListForStudentParams{
-		CallID: c.ID, Round: round.Number, StudentNo: own.student, UniversityNos: universities,
-	})
-	if err != nil {
-		return nil, err
-	}
-
-	choices := make([]ExplainedChoice, len(universities))
-	byUniversity := make(map[call.UniversityNo]*ExplainedChoice, len(universities))
-	full := map[call.UniversityNo]call.Score{}
-	for i, university := range universities {
-		choices[i] = own.outcomeOf(int32(i+1), university)
-		byUniversity[university] = &choices[i]
-		if choices[i].Outcome == Full {
-			full[university] = choices[i].Score
+// countRivals passes over those whose score is better than the student's own.
+func (s *studentRound) countRivals(rivals []rival, own call.Merit, round store.Round) (counted Rivals) {
+	for _, rival := range rivals {
+		byScore := round.Scoring.Compare(rival.merit.Score, own.Score)
+		byTiebreak := cmp.Compare(rival.merit.Tiebreak, own.Tiebreak)
+		switch {
+		case rival.pinned:
+			counted.Pinned++
+		case byScore > 0:
+		case byScore == 0 && byTiebreak > 0:
+			counted.WonOnTiebreak = true
+		case byScore == 0 && byTiebreak == 0 && round.Ties.Prefers(rival.student, rival.id, s.student, s.application.ID):
+			counted.WonOnTieRule = true
+		default:
+			counted.Weaker++
 		}
 	}
-	for _, row := range cutoffs {
-		choice := byUniversity[row.UniversityNo]
-		choice.LastScore, choice.Position = call.Score(row.LastScore), row.Position
-	}
-	rivals, err := findRivals(full)
-	for _, row := range rivals {
-		own.compareWith(row, byUniversity[row.UniversityNo], round)
-	}
-	return choices, err
-}
-
-// compareWith counts someone who has a seat at one of the student's choices, unless their score is better.
-func (s *studentRound) compareWith(rival rival, choice *ExplainedChoice, round store.Round) {
-	own := s.meritAt(int(choice.Choice) - 1)
-	byScore := round.Scoring.Compare(call.Score(rival.Score), own.Score)
-	byTiebreak := cmp.Compare(call.Score(rival.Tiebreak), own.Tiebreak)
-	switch rivals := &choice.Rivals; {
-	case rival.Pinned:
-		rivals.Pinned++
-	case byScore > 0:
-	case byScore == 0 && byTiebreak > 0:
-		rivals.WonOnTiebreak = true
-	case byScore == 0 && byTiebreak == 0 &&
-		round.Ties.Prefers(rival.StudentNo, rival.Student, s.student, s.application.ID):
-		rivals.WonOnTieRule = true
-	default:
-		rivals.Weaker++
-	}
+	return counted
 }
 
 // outcomeOf explains a choice as far as the student's own data can.

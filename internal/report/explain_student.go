@@ -37,49 +37,57 @@ type studentRound struct {
 }
 
 func loadStudentRound(
-	ctx context.Context, tx *store.Tx, c store.Call, round store.Round, id string,
+	ctx context.Context, tx *store.Tx, c store.Call, round store.Round, student call.StudentNo,
 ) (*studentRound, error) {
-	student, err := tx.Student(ctx, c, id)
-	if err != nil {
-		return nil, err
-	} else if student > round.Students {
-		return nil, AppliedLaterError{Student: id, Round: round.Number}
-	}
-
-	own, only := &studentRound{student: student, rules: round.Rules}, store.OneStudent(student)
-	decisions, err := tx.Decisions(ctx, c, round.Number, only)
+	decisions, err := tx.Decisions(ctx, c, round.Number, store.OneStudent(student))
 	if err != nil {
 		return nil, err
 	}
-	own.decisions = decisions[student]
+	own := &studentRound{student: student, decisions: decisions[student]}
 	if own.placement, err = tx.Placement(ctx, c, round.Number, student); err != nil {
 		return nil, err
 	}
-	if own.previous, err = tx.Placement(ctx, c, round.HoldsFrom, student); err != nil {
+	if own.application, err = tx.Application(ctx, c, round.Number, student); err != nil {
 		return nil, err
 	}
-	own.application, err = tx.Application(ctx, c, round.Number, student)
-	if err == nil && round.Rules != nil {
-		err = tx.EachScorePage(ctx, c, round, only, func(page *call.Assessment) { own.assessment = page })
-	}
-	if err != nil {
-		return nil, err
-	}
-	if own.assessment != nil && own.assessment.Choices(student) != len(own.application.Choices) {
-		return nil, store.IncompleteRoundError{Call: c.Name, Round: round.Number}
-	}
+	return own, own.addPreviousAndScores(ctx, tx, c, round)
+}
 
-	concerned := own.choicesAndSeat()
-	if own.previous.University != call.None {
-		concerned = append(slices.Clip(concerned), own.previous.University)
+// loadPublishedRound is loadStudentRound that reads only what the applicant does not already have.
+func loadPublishedRound(
+	ctx context.Context, tx *store.Tx, c store.Call, round store.Round, a store.Applicant,
+) (own *studentRound, err error) {
+	own = &studentRound{
+		student: a.Number, application: a.Application, decisions: a.DecisionsIn(round.Number), placement: a.Placement,
 	}
-	if own.universities, err = tx.UniversitiesNumbered(ctx, c, round.Number, concerned); err != nil {
-		return nil, err
+	if a.Since > round.Number {
+		if own.application, err = tx.Application(ctx, c, round.Number, a.Number); err != nil {
+			return nil, err
+		}
 	}
-	if slices.ContainsFunc(concerned, func(u call.UniversityNo) bool { return own.universities[u].Code == "" }) {
-		return nil, store.DamagedError{Call: c.Name, Detail: fmt.Sprintf("student %s has an unknown university", id)}
+	return own, own.addPreviousAndScores(ctx, tx, c, round)
+}
+
+func (s *studentRound) addPreviousAndScores(
+	ctx context.Context, tx *store.Tx, c store.Call, round store.Round,
+) (err error) {
+	s.previous, err = tx.Placement(ctx, c, round.HoldsFrom, s.student)
+	if s.rules = round.Rules; err != nil || s.rules == nil {
+		return err
 	}
-	return own, nil
+	err = tx.EachScorePage(ctx, c, round, store.OneStudent(s.student), func(page *call.Assessment) { s.assessment = page })
+	if err == nil && s.assessment.Choices(s.student) != len(s.application.Choices) {
+		return store.IncompleteRoundError{Call: c.Name, Round: round.Number}
+	}
+	return err
+}
+
+// concerned lists the universities that an explanation may name.
+func (s *studentRound) concerned() []call.UniversityNo {
+	if s.previous.University == call.None {
+		return s.choicesAndSeat()
+	}
+	return append(slices.Clip(s.choicesAndSeat()), s.previous.University)
 }
 
 // choicesAndSeat lists the student's choices, then their seat if it is not among them.

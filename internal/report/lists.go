@@ -26,21 +26,13 @@ type browsing struct {
 
 // browse runs work, and then stores the lists that it had to make.
 func browse[T any](ctx context.Context, pool *pgxpool.Pool, name string, work func(*browsing) (T, error)) (T, error) {
-	return browseOpened(ctx, pool, func(tx *store.Tx) (store.Call, error) {
-		if err := call.CheckName(name); err != nil {
-			return store.Call{}, err
-		}
-		return tx.Call(ctx, name)
-	}, work)
-}
-
-func browseOpened[T any](
-	ctx context.Context, pool *pgxpool.Pool, open func(*store.Tx) (store.Call, error), work func(*browsing) (T, error),
-) (T, error) {
 	var b browsing
 	result, err := store.ReadPage(ctx, pool, func(tx *store.Tx) (result T, err error) {
+		if err := call.CheckName(name); err != nil {
+			return result, err
+		}
 		b.tx = tx
-		if b.call, err = open(tx); err != nil {
+		if b.call, err = tx.Call(ctx, name); err != nil {
 			return result, err
 		}
 		return work(&b)

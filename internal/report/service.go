@@ -8,6 +8,7 @@ import (
 	"github.com/jackc/pgx/v5/pgxpool"
 
 	"erasmus/internal/call"
+	"erasmus/internal/memo"
 	"erasmus/internal/progress"
 	"erasmus/internal/store"
 )
@@ -16,11 +17,14 @@ import (
 type Service struct {
 	pool     *pgxpool.Pool
 	indexing chan struct{} // holds a value while a word index is being made, which takes much memory
-	charts   recentCharts
+	charts   *memo.Cache[store.RoundKey, *Overview]
+	hosts    *memo.Cache[store.RoundKey, *hosts]
 }
 
 // New returns a Service.
-func New(pool *pgxpool.Pool) *Service { return &Service{pool: pool, indexing: make(chan struct{}, 1)} }
+func New(pool *pgxpool.Pool) *Service {
+	return &Service{pool: pool, indexing: make(chan struct{}, 1), charts: newChartsCache(), hosts: newHostsCache()}
+}
 
 // readCall runs work on one snapshot of a call.
 func readCall[T any](

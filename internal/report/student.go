@@ -2,7 +2,6 @@ package report
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"erasmus/db"
@@ -67,7 +66,7 @@ func (s *Service) Student(ctx context.Context, name, id string) (*StudentFile, e
 		if file.Files, err = tx.Files(ctx, c, id); err != nil {
 			return nil, err
 		}
-		if file.Explanation, err = b.explainLastRound(ctx, id); err == nil && file.Explanation == nil {
+		if file.Explanation, err = s.explainLastRound(ctx, b, student); err == nil && file.Explanation == nil {
 			file.Prospects, err = b.prospects(ctx, student, file.Application)
 		}
 		if err != nil {
@@ -108,25 +107,24 @@ func (b *browsing) addChoicesAndDecisions(ctx context.Context, student call.Stud
 	return err
 }
 
-func (b *browsing) explainLastRound(ctx context.Context, id string) (*Explanation, error) {
+// explainLastRound gives nil if that did not have the student.
+func (s *Service) explainLastRound(ctx context.Context, b *browsing, student call.StudentNo) (*Explanation, error) {
 	if b.call.LastRound() == 0 {
 		return nil, nil
 	}
 	round, err := b.tx.Round(ctx, b.call, call.Latest)
+	if err != nil || student > round.Students {
+		return nil, err
+	}
+	own, err := loadStudentRound(ctx, b.tx, b.call, round, student)
 	if err != nil {
 		return nil, err
 	}
-	explanation, err := b.explain(ctx, round, id)
-	if _, later := errors.AsType[AppliedLaterError](err); later {
-		return nil, nil
+	all, err := s.hostsOf(ctx, b.tx, b.call, round.Key)
+	if err != nil {
+		return nil, err
 	}
-	return explanation, err
-}
-
-// explain takes the last round or the published one, whose admitted students are kept in lists.
-func (b *browsing) explain(ctx context.Context, round store.Round, id string) (*Explanation, error) {
-	return explain(ctx, b.tx, b.call, round, id,
-		func(full map[call.UniversityNo]call.Score) ([]rival, error) { return b.rivals(ctx, round, full) })
+	return own.explain(b.call.Name, all)
 }
 
 func (b *browsing) prospects(ctx context.Context, student call.StudentNo, a call.Application) ([]Prospect, error) {

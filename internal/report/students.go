@@ -182,17 +182,11 @@ func (b *browsing) sortByName(ctx context.Context, students []call.StudentNo) er
 
 // lookUp loads some students' data as of a round, with their results in the last one.
 func (b *browsing) lookUp(ctx context.Context, students []call.StudentNo, round int32) ([]db.BrowseStudentsRow, error) {
-	return b.lookUpIn(ctx, students, round, b.call.LastRound())
-}
-
-func (b *browsing) lookUpIn(
-	ctx context.Context, students []call.StudentNo, dataRound, resultRound int32,
-) ([]db.BrowseStudentsRow, error) {
 	if len(students) == 0 {
 		return nil, nil
 	}
 	return b.tx.Queries().BrowseStudents(ctx, db.BrowseStudentsParams{
-		CallID: b.call.ID, StudentNos: students, DataRound: dataRound, ResultRound: resultRound,
+		CallID: b.call.ID, StudentNos: students, DataRound: round, ResultRound: b.call.LastRound(),
 	})
 }
 

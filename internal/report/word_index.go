@@ -24,19 +24,14 @@ func (s *Service) Prepare(ctx context.Context, name string) error {
 		if _, _, err := b.listed(ctx, Selection{}, 0, 0); err != nil {
 			return none, err
 		}
-		for _, number := range slices.Compact([]int32{b.call.Online.Published.Round, call.Latest}) {
-			round, err := b.tx.Round(ctx, b.call, number)
-			if err != nil {
-				return none, err
-			}
-			all := b.admittedIn(ctx, round)
-			_, _, studentsErr := b.part(ctx, all.students, 0, 0)
-			_, _, startsErr := b.part(ctx, all.starts, 0, 0)
-			if err := cmp.Or(studentsErr, startsErr); err != nil {
-				return none, err
-			}
+		round, err := b.tx.Round(ctx, b.call, call.Latest)
+		if err != nil {
+			return none, err
 		}
-		return none, nil
+		all := b.admittedIn(ctx, round)
+		_, _, studentsErr := b.part(ctx, all.students, 0, 0)
+		_, _, startsErr := b.part(ctx, all.starts, 0, 0)
+		return none, cmp.Or(studentsErr, startsErr)
 	})
 	if err = cmp.Or(err, browsed.unstored); err != nil {
 		return err

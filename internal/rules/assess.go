@@ -64,20 +64,17 @@ func (a *Assessor) One(student call.StudentNo, application call.Application) (*c
 	return a.oneAt(student, application, application.Choices)
 }
 
-// Everywhere applies the rules to one student at each university in turn, as if it were a choice within the limit.
+// AssessAt applies the rules to one student at some universities in turn, as if each were a choice within the limit.
 // It reads no other student, so a number that can be read in two ways may be a problem here, and none in a round.
-func Everywhere(
+func AssessAt(
 	r *Rules, headers call.TableHeaders, universities call.Universities, application call.Application,
+	numbers []call.UniversityNo,
 ) *call.Assessment {
 	unlimited := *cmp.Or(r, &Rules{})
 	unlimited.MaxChoices = 0
-	all := make([]call.UniversityNo, len(universities))
-	for i := range all {
-		all[i] = call.UniversityNo(i + 1)
-	}
 	alone := func(visit func(call.StudentNo, call.Application) error) error { return visit(1, application) }
 	tables := call.Tables{Headers: headers, Universities: universities, Students: 1, EachApplication: alone}
-	assessment, _ := NewAssessor(&unlimited, tables).oneAt(1, application, all) // only reading others can fail
+	assessment, _ := NewAssessor(&unlimited, tables).oneAt(1, application, numbers) // only reading others can fail
 	return assessment
 }
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync"
 
 	"erasmus/internal/call"
 	"erasmus/internal/rules/formula"
@@ -131,18 +132,22 @@ func (c *cells) universityColumn(column formula.Column) (func() formula.Value, e
 			return call.CellAt(u.Kept.Split(), source.place)
 		}
 	}
-	var style call.NumberStyle
-	texts := make([]string, len(c.tables.Universities))
-	for i, university := range c.tables.Universities {
-		texts[i] = textOf(university)
-		observe(&style, texts[i])
-	}
-	read := newColumnReader(column, func() *call.NumberStyle { return &style })
-	values := make([]formula.Value, len(c.tables.Universities)+1)
-	for i, text := range texts {
-		values[i+1] = read(text)
-	}
-	return func() formula.Value { return values[c.university] }, nil
+	read := newColumnReader(column, sync.OnceValue(func() *call.NumberStyle {
+		var style call.NumberStyle
+		for _, university := range c.tables.Universities {
+			observe(&style, textOf(university))
+		}
+		return &style
+	}))
+	// Only on demand, since one student's save looks at a few of them.
+	values := make([]*formula.Value, len(c.tables.Universities)+1)
+	values[call.None] = new(formula.Value)
+	return func() formula.Value {
+		if values[c.university] == nil {
+			values[c.university] = new(read(textOf(c.tables.Universities.At(c.university))))
+		}
+		return *values[c.university]
+	}, nil
 }
 
 // newColumnReader reads a column's cells, and its numbers as in a score column. Most columns have few different

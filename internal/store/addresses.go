@@ -5,8 +5,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/jackc/pgx/v5"
-
 	"erasmus/db"
 	"erasmus/internal/applicant"
 	"erasmus/internal/call"
@@ -18,19 +16,20 @@ func (tx *Tx) SetEmailColumn(ctx context.Context, c Call, header string) error {
 	return tx.queries.OnlineSetEmailColumn(ctx, header, c.ID)
 }
 
-// SetAddresses records by which address each of some students of an online call signs in.
-func (tx *Tx) SetAddresses(ctx context.Context, c Call, addresses []call.StudentAddress) error {
+// SetAddresses records by which address each of some students of an online call signs in, and counts the new ones.
+func (tx *Tx) SetAddresses(ctx context.Context, c Call, addresses []call.StudentAddress) (changed int64, _ error) {
 	tx.staleStats = tx.staleStats || len(addresses) >= rowsWorthAnalyzing
 	for batch := range slices.Chunk(addresses, 20_000) {
 		row := db.AddressSetParams{CallID: c.ID}
 		for _, a := range batch {
 			row.Students, row.Emails = append(row.Students, a.Student), append(row.Emails, a.Email)
 		}
-		if err := tx.queries.AddressSet(ctx, row); err != nil {
-			return err
+		count, err := tx.queries.AddressSet(ctx, row)
+		if changed += count; err != nil {
+			return 0, err
 		}
 	}
-	return nil
+	return changed, nil
 }
 
 // UnusableAddresses lists the students who cannot sign in: those who share an address, then those who have none.
@@ -43,22 +42,24 @@ func (tx *Tx) UnusableAddresses(ctx context.Context, c Call) (list capped.List[c
 	return list, err
 }
 
+// SetLanguage remembers in which language a student is to get their mail.
+func (tx *Tx) SetLanguage(ctx context.Context, email, code string) error {
+	return tx.queries.AddressSetLanguage(ctx, code, email)
+}
+
 // CallsOf lists the names of the online calls that an address lets in to, the newest first.
 func (tx *Tx) CallsOf(ctx context.Context, email string) ([]string, error) {
 	return tx.queries.AddressListCalls(ctx, email)
 }
 
-// Enrolment finds a call, and the id of its student who has an address. Else it returns applicant.ErrNoCall.
-func (tx *Tx) Enrolment(ctx context.Context, name, email string) (_ Call, id string, _ error) {
+// CallForStudent is Call that returns applicant.ErrNoCall for one that does not exist.
+func (tx *Tx) CallForStudent(ctx context.Context, name string) (Call, error) {
 	if call.CheckName(name) != nil {
-		return Call{}, "", applicant.ErrNoCall
+		return Call{}, applicant.ErrNoCall
 	}
 	c, err := tx.Call(ctx, name)
-	if err == nil {
-		id, err = tx.queries.AddressFindStudent(ctx, c.ID, email)
+	if _, unknown := errors.AsType[call.UnknownCallError](err); unknown {
+		return Call{}, applicant.ErrNoCall
 	}
-	if _, unknown := errors.AsType[call.UnknownCallError](err); unknown || errors.Is(err, pgx.ErrNoRows) {
-		return Call{}, "", applicant.ErrNoCall
-	}
-	return c, id, err
+	return c, err
 }

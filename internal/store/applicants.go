@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 
 	"github.com/jackc/pgx/v5"
@@ -9,131 +10,91 @@ import (
 	"erasmus/db"
 	"erasmus/internal/applicant"
 	"erasmus/internal/call"
-	"erasmus/internal/refusal"
 )
 
-// Applicant loads the record of a student who has applied or is invited, and reads no other student.
-func (tx *Tx) Applicant(ctx context.Context, c Call, id string) (*applicant.Record, error) {
-	numbers, err := tx.FindStudents(ctx, c, []string{id})
-	if err != nil {
-		return nil, err
-	}
-	r := &applicant.Record{
-		Call: c.Name, Rules: c.Rules, Headers: c.Headers, Scoring: c.Scoring, Online: c.Online, Now: c.Now,
-		Number: numbers[id],
-	}
-	if r.HasApplied() {
-		err = errors.Join(tx.addApplication(ctx, c, r), tx.addResult(ctx, c, r))
-	} else {
-		r.Application, err = tx.invitation(ctx, c, id)
-	}
-	if err != nil {
-		return nil, err
-	}
-	openings, err := tx.queries.OpeningGet(ctx, c.ID, id)
-	for _, until := range openings {
-		r.OwnUntil = until
-	}
-	return r, err
+// Applicant is one student's record, and what use cases need besides. That may come from a draft, so no page gets it.
+type Applicant struct {
+	*applicant.Record
+	Since     int32 // the first round that has their application as it stands
+	Published RoundKey
+
+	decisions []pastDecision
 }
 
-func (tx *Tx) invitation(ctx context.Context, c Call, id string) (call.Application, error) {
-	unknown := call.UnknownStudentError{Call: c.Name, Student: id}
-	if call.CheckID(id) != nil {
-		return call.Application{}, unknown
-	}
-	row, err := tx.queries.InvitationGet(ctx, c.ID, id)
-	if errors.Is(err, pgx.ErrNoRows) {
-		return call.Application{}, unknown
-	}
-	return invitationOf(row), err
+// pastDecision counts for the rounds before Until, or with 0 for all that are to come.
+type pastDecision struct {
+	call.Decision
+	Until int32
 }
 
-func (tx *Tx) addApplication(ctx context.Context, c Call, r *applicant.Record) (err error) {
-	if r.Application, err = tx.Application(ctx, c, c.NextRound, r.Number); err != nil {
-		return err
-	}
-	receipts, err := tx.queries.ReceiptGet(ctx, c.ID, r.Number)
-	if len(receipts) == 0 {
-		return err
-	}
-	r.Receipt.SavedAt, r.Receipt.Choices = receipts[0].SavedAt, receipts[0].Choices
-	for i, header := range receipts[0].OwnColumns {
-		r.Receipt.Cells = append(r.Receipt.Cells, call.Cell{Header: header, Text: call.CellAt(receipts[0].OwnCells, i)})
-	}
-	r.Files, err = tx.Files(ctx, c, r.Application.ID)
-	return err
-}
-
-func (tx *Tx) addResult(ctx context.Context, c Call, r *applicant.Record) error {
-	decisions, err := tx.Decisions(ctx, c, c.NextRound, OneStudent(r.Number))
-	if err != nil {
-		return err
-	}
-	for _, d := range decisions[r.Number] {
-		if d.Action.IsAnswer() {
-			d.Suspended = false // which would give away a pin that is not published
-			r.Answers = append(r.Answers, d)
+// DecisionsIn lists those that are on record for a round.
+func (a Applicant) DecisionsIn(round int32) (inForce call.Decisions) {
+	for _, d := range a.decisions {
+		if d.Since <= round && (d.Until == 0 || d.Until > round) {
+			inForce = append(inForce, d.Decision)
 		}
 	}
-	round := c.Online.Published.Round
-	if r.Placement, err = tx.Placement(ctx, c, round, r.Number); err != nil || !r.HasSeat() {
-		return err
-	}
-	seat, err := tx.UniversitiesNumbered(ctx, c, round, []call.UniversityNo{r.Placement.University})
-	r.Seat = seat.At(r.Placement.University)
-	r.Seat.Kept = ""
-	return err
+	return inForce
 }
 
-// SaveReceipt records a student's save, and queues its mail with the names of their choices.
-func (tx *Tx) SaveReceipt(
-	ctx context.Context, c Call, student call.StudentNo, receipt applicant.Receipt, choices []string,
-) error {
-	row := db.ReceiptSetParams{
-		CallID: c.ID, StudentNo: student, SavedAt: receipt.SavedAt, Choices: receipt.Choices,
-		OwnColumns: []string{}, OwnCells: []string{},
+// Applicant loads a student who has applied or is invited, and reads no other student.
+func (tx *Tx) Applicant(ctx context.Context, c Call, id string) (Applicant, error) {
+	unknown := call.UnknownStudentError{Call: c.Name, Student: id}
+	if call.CheckID(id) != nil {
+		return Applicant{}, unknown
 	}
-	for _, cell := range receipt.Cells {
-		row.OwnColumns, row.OwnCells = append(row.OwnColumns, cell.Header), append(row.OwnCells, cell.Text)
-	}
-	if err := tx.queries.ReceiptSet(ctx, row); err != nil {
-		return err
-	}
-	return tx.queries.MailQueueReceipt(ctx, db.MailQueueReceiptParams{
-		CallID: c.ID, StudentNo: student, SavedAt: receipt.SavedAt, Choices: choices,
-	})
+	return tx.applicant(ctx, c, db.ApplicantGetParams{Student: id}, unknown)
 }
 
-// StudentsWithReceipts lists those who have saved their application in the browser.
-func (tx *Tx) StudentsWithReceipts(ctx context.Context, c Call) ([]call.StudentNo, error) {
-	return tx.queries.ReceiptListStudents(ctx, c.ID)
+// ApplicantAt is Applicant for whoever signs in with an address. It returns applicant.ErrNoCall if nobody does.
+func (tx *Tx) ApplicantAt(ctx context.Context, c Call, email string) (Applicant, error) {
+	return tx.applicant(ctx, c, db.ApplicantGetParams{Email: email}, applicant.ErrNoCall)
 }
 
-// Files lists those that a student has sent.
-func (tx *Tx) Files(ctx context.Context, c Call, id string) (files []applicant.StoredFile, _ error) {
-	rows, err := tx.queries.FileList(ctx, c.ID, id)
-	for _, row := range rows {
-		files = append(files, applicant.StoredFile(row))
-	}
-	return files, err
-}
-
-// ErrNoFile is a file that a student has not sent.
-var ErrNoFile = refusal.New(refusal.NotFound, "there is no such file")
-
-// File loads one of a student's files.
-func (tx *Tx) File(ctx context.Context, c Call, id, header string) (applicant.File, error) {
-	row, err := tx.queries.FileGet(ctx, db.FileGetParams{CallID: c.ID, Student: id, Header: header})
+func (tx *Tx) applicant(ctx context.Context, c Call, who db.ApplicantGetParams, unknown error) (Applicant, error) {
+	who.CallID, who.Positional, who.Round = c.ID, c.Positional, c.Online.Published.Round
+	row, err := tx.queries.ApplicantGet(ctx, who)
 	if errors.Is(err, pgx.ErrNoRows) {
-		err = ErrNoFile
+		return Applicant{}, unknown
+	} else if err != nil {
+		return Applicant{}, err
 	}
-	return applicant.File{Header: header, Name: row.Name, Content: row.Content}, err
+
+	a := Applicant{
+		Record: recordOf(c, row), Since: row.Since,
+		Published: RoundKey{c.ID, who.Round, row.RoundStoredAt.Time.UnixMicro()},
+	}
+	if row.Files != nil {
+		err = json.Unmarshal(row.Files, &a.Files)
+	}
+	if row.Decisions != nil && err == nil {
+		err = json.Unmarshal(row.Decisions, &a.decisions)
+	}
+	for _, d := range a.DecisionsIn(c.NextRound) {
+		if d.Action.IsAnswer() {
+			d.Suspended = false // which would give away a pin that is not published
+			a.Answers = append(a.Answers, d)
+		}
+	}
+	return a, err
 }
 
-// SaveFile stores a student's file, in place of any for that column.
-func (tx *Tx) SaveFile(ctx context.Context, c Call, id string, file applicant.File) error {
-	return tx.queries.FileSet(ctx, db.FileSetParams{
-		CallID: c.ID, Student: id, Header: file.Header, Name: file.Name, Digest: file.Digest(), Content: file.Content,
-	})
+func recordOf(c Call, row db.ApplicantGetRow) *applicant.Record {
+	r := &applicant.Record{
+		Call: c.Name, Rules: c.Rules, Headers: c.Headers, Scoring: c.Scoring, Online: c.Online, Now: c.Now,
+		Number: row.StudentNo, OwnUntil: row.OwnUntil.Time,
+		Application: call.Application{
+			ID: row.Student, Name: row.Name, Score: call.Score(row.Score), Tiebreak: call.Score(row.Tiebreak),
+			Choices: row.Choices, Kept: row.Kept,
+		},
+		Receipt: applicant.Receipt{SavedAt: row.SavedAt.Time, Choices: row.SavedChoices},
+		Placement: call.Placement{
+			Rank: row.Rank, University: row.UniversityNo, Choice: int16(row.Choice), Status: StatusOf(row.Status),
+		},
+		Seat: call.University{Code: row.SeatCode, Name: row.SeatName, Seats: row.SeatSeats},
+	}
+	for i, header := range row.OwnColumns {
+		r.Receipt.Cells = append(r.Receipt.Cells, call.Cell{Header: header, Text: call.CellAt(row.OwnCells, i)})
+	}
+	return r
 }

@@ -61,6 +61,28 @@ func (tx *Tx) Application(
 	return found, err
 }
 
+// SourcedApplication is an application, and who besides the office has supplied some of it.
+type SourcedApplication struct {
+	call.Application
+	HasReceipt, WasInvited bool
+}
+
+// ApplicationsOf loads those of some students as they stand, in the given order.
+func (tx *Tx) ApplicationsOf(ctx context.Context, c Call, students []call.StudentNo) ([]SourcedApplication, error) {
+	rows, err := tx.queries.ApplicationListSome(ctx, students, c.ID)
+	if err == nil && len(rows) != len(students) {
+		return nil, DamagedError{c.Name, "applications are missing or doubled"}
+	}
+	found := make([]SourcedApplication, len(rows))
+	for i, row := range rows {
+		found[i] = SourcedApplication{call.Application{
+			ID: row.Student, Name: row.Name.String, Score: scoreOf(row.Score), Tiebreak: scoreOf(row.Tiebreak),
+			Choices: row.Choices, Kept: row.Kept,
+		}, row.HasReceipt, row.WasInvited}
+	}
+	return found, err
+}
+
 // Choices loads some students' choices as they stand.
 func (tx *Tx) Choices(
 	ctx context.Context, c Call, students []call.StudentNo,
@@ -86,6 +108,28 @@ func (tx *Tx) SaveApplications(ctx context.Context, c Call, students []call.Stud
 		return applicationRow(c, students[order[i]-1], given.At(order[i]))
 	}
 	return copyRows(ctx, tx, progress.StoringApplications, tx.queries.ApplicationCopy, len(students), row)
+}
+
+// ReplaceApplication is SaveApplications for one student who has applied.
+func (tx *Tx) ReplaceApplication(ctx context.Context, c Call, student call.StudentNo, a call.Application) error {
+	retired := db.ApplicationRetireParams{CallID: c.ID, NextRound: c.NextRound, StudentNos: []call.StudentNo{student}}
+	if err := tx.queries.ApplicationRetire(ctx, retired); err != nil {
+		return err
+	}
+	_, err := tx.queries.ApplicationCopy(ctx, []db.ApplicationCopyParams{applicationRow(c, student, a)})
+	return err
+}
+
+// AddApplication stores a new student's. Their number leaves no gap, since nobody can take another until we commit.
+func (tx *Tx) AddApplication(ctx context.Context, c Call, a call.Application) (call.StudentNo, error) {
+	if err := tx.takeTurn(ctx, c); err != nil {
+		return call.None, err
+	}
+	students, err := tx.queries.CallStudentCount(ctx, c.ID)
+	if err == nil {
+		_, err = tx.queries.ApplicationCopy(ctx, []db.ApplicationCopyParams{applicationRow(c, students+1, a)})
+	}
+	return students + 1, err
 }
 
 func (tx *Tx) addFirstApplications(ctx context.Context, c Call, all *call.Applications) error {

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgtype"
 
 	"erasmus/db"
 	"erasmus/internal/call"
@@ -32,6 +33,8 @@ type Call struct {
 	EmailColumn    string // empty until it is named, or the call is online and has one
 	HasInvitations bool
 	Now            time.Time // by the database's clock
+
+	universitiesStamp pgtype.UUID
 }
 
 // LastRound is the number of the latest round, or 0 if there is none.
@@ -67,6 +70,7 @@ func (tx *Tx) Call(ctx context.Context, name string) (Call, error) {
 		Ties:       tiesOf(row.Call.Ties, row.Call.Seed),
 		Scoring:    call.Scoring(row.Call.Scoring), Students: row.Students, NextRound: row.NextRound,
 		EmailColumn: row.Call.EmailColumn.String, HasInvitations: row.HasInvitations, Now: row.Now,
+		universitiesStamp: row.Call.UniversitiesStamp,
 		Online: call.Online{
 			AnnouncedOtherwise: row.Call.AnnouncedRound,
 			From:               row.Call.OnlineFrom.Int32, OpenUntil: row.Call.OpenUntil.Time,

@@ -15,15 +15,11 @@ func (tx *Tx) UnusedInvitations(ctx context.Context, c Call, after string, limit
 	})
 	invitations := make([]call.Application, len(rows))
 	for i, row := range rows {
-		invitations[i] = invitationOf(db.InvitationGetRow(row))
+		invitations[i] = call.Application{
+			ID: row.Student, Name: row.Name, Score: scoreOf(row.Score), Tiebreak: scoreOf(row.Tiebreak), Kept: row.Kept,
+		}
 	}
 	return invitations, err
-}
-
-func invitationOf(row db.InvitationGetRow) call.Application {
-	return call.Application{
-		ID: row.Student, Name: row.Name, Score: scoreOf(row.Score), Tiebreak: scoreOf(row.Tiebreak), Kept: row.Kept,
-	}
 }
 
 // EachUnusedInvitation visits them all, a batch at a time.

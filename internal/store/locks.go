@@ -19,20 +19,19 @@ func (tx *Tx) LockSoon(ctx context.Context, name string) (locked bool, err error
 
 // TryShare takes a share of a call's lock, unless someone has it alone or waits for that.
 func (tx *Tx) TryShare(ctx context.Context, name string) (shared bool, err error) {
-	return tx.queries.CallTryShare(ctx, name)
+	tx.sharesLock, err = tx.queries.CallTryShare(ctx, name)
+	return tx.sharesLock, err
 }
 
-// LockStudent waits for any other transaction of the same student.
-func (tx *Tx) LockStudent(ctx context.Context, c Call, id string) error {
-	return tx.queries.CallLockPart(ctx, c.ID, "student "+id)
+// LockStudent waits for any other transaction of the student who has an address.
+func (tx *Tx) LockStudent(ctx context.Context, c Call, email string) error {
+	return tx.queries.CallLockPart(ctx, c.ID, "student "+email)
 }
 
-// TakeTurn comes before the last writes of a transaction that shares the call's lock, and counts the students anew.
-// New students then get their numbers without gaps, and the lines of the log commit in their order.
-func (tx *Tx) TakeTurn(ctx context.Context, c *Call) (err error) {
-	if err := tx.queries.CallLockPart(ctx, c.ID, "turn"); err != nil {
-		return err
+// takeTurn makes those who share a call's lock commit one after another, so it should come as late as it can.
+func (tx *Tx) takeTurn(ctx context.Context, c Call) error {
+	if !tx.sharesLock {
+		return nil
 	}
-	c.Students, err = tx.queries.CallStudentCount(ctx, c.ID)
-	return err
+	return tx.queries.CallLockPart(ctx, c.ID, "turn")
 }

@@ -8,8 +8,14 @@ import (
 	"erasmus/internal/progress"
 )
 
-// Log records changes that count from the call's next round.
+// Log records changes that count from the call's next round. The lines commit in their order, so a student's
+// transaction holds up the others from here on.
 func (tx *Tx) Log(ctx context.Context, c Call, actor string, entries ...call.LogEntry) error {
+	if len(entries) == 0 {
+		return nil
+	} else if err := tx.takeTurn(ctx, c); err != nil {
+		return err
+	}
 	return copyRows(ctx, tx, progress.WritingLog, tx.queries.LogCopy, len(entries), func(i int) db.LogCopyParams {
 		e := entries[i]
 		return db.LogCopyParams{

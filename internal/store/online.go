@@ -84,7 +84,6 @@ func (tx *Tx) IsPublished(ctx context.Context, c Call, round int32) (bool, error
 
 // Unanswered is a student who has not answered their published offer.
 type Unanswered struct {
-	Number     call.StudentNo
 	ID         string
 	HasAddress bool
 	Mail       MailState // about their result
@@ -96,7 +95,7 @@ func (tx *Tx) Unanswered(ctx context.Context, c Call) ([]Unanswered, error) {
 	rows, err := tx.queries.OnlineListUnanswered(ctx, c.ID)
 	all := make([]Unanswered, len(rows))
 	for i, row := range rows {
-		all[i] = Unanswered{row.StudentNo, row.Student, row.HasAddress, MailState(row.Mail), row.VoidedLate}
+		all[i] = Unanswered{row.Student, row.HasAddress, MailState(row.Mail), row.VoidedLate}
 	}
 	return all, err
 }

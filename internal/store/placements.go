@@ -79,6 +79,9 @@ func (tx *Tx) PlacementsOf(
 func (tx *Tx) fillPlacements(
 	ctx context.Context, c Call, round int32, students StudentRange, placements []call.Placement,
 ) error {
+	if round == 0 {
+		return nil
+	}
 	firstPage := pageOf(students.First)
 	rows, err := tx.pgx.Query(ctx, db.PlacementPageStream, c.ID, round, firstPage, pageOf(students.Last))
 	if err != nil {

@@ -29,7 +29,15 @@ type RoundPlan struct {
 // Round is a stored round, without its placements.
 type Round struct {
 	RoundPlan
-	Totals call.Totals
+	Key          RoundKey
+	Universities int32
+	Totals       call.Totals
+}
+
+// RoundKey identifies a round, even among those that a restored backup has replaced.
+type RoundKey struct {
+	callID, Number int32
+	storedAt       int64
 }
 
 // Round finds a round by its number, or call.Latest.
@@ -56,6 +64,7 @@ func (tx *Tx) Round(ctx context.Context, c Call, number int32) (Round, error) {
 		holdsFrom = row.HoldsFrom.Int32
 	}
 	return Round{
+		Key: RoundKey{c.ID, number, row.CreatedAt.UnixMicro()}, Universities: row.Universities,
 		RoundPlan: RoundPlan{
 			HoldsFrom: holdsFrom,
 			Number:    number, Students: row.Students, Ties: tiesOf(row.Ties, row.Seed),

@@ -7,6 +7,7 @@ import (
 	"github.com/jackc/pgx/v5/pgtype"
 
 	"erasmus/internal/call"
+	"erasmus/internal/memo"
 	"erasmus/internal/rules"
 )
 
@@ -15,12 +16,17 @@ func (tx *Tx) SetRules(ctx context.Context, c Call, r *rules.Rules) error {
 	return tx.queries.CallSetRules(ctx, r.Source, c.ID)
 }
 
-// RulesOf reads the stored rules of a call or of one of its rounds. NULL gives nil.
+// parsedRules has them by their text, since every page and mail needs its call's.
+var parsedRules = memo.New[string](1<<20, func(r *rules.Rules) int { return 1000 + len(r.Source) })
+
+// RulesOf reads the stored rules of a call or of one of its rounds, which nobody may change. NULL gives nil.
 func RulesOf(name string, stored pgtype.Text) (*rules.Rules, error) {
 	if !stored.Valid {
 		return nil, nil
 	}
-	parsed, err := rules.Parse("rules", stored.String)
+	parsed, err := parsedRules.Get(context.Background(), stored.String, func() (*rules.Rules, error) {
+		return rules.Parse("rules", stored.String)
+	})
 	if err != nil {
 		return nil, DamagedError{name, "its rules cannot be read"}
 	}

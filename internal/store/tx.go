@@ -12,16 +12,26 @@ import (
 	"github.com/jackc/pgx/v5/pgxpool"
 
 	"erasmus/db"
+	"erasmus/internal/postgres/pipeline"
 	"erasmus/internal/progress"
 )
 
 // Tx is one transaction.
 type Tx struct {
-	pgx        pgx.Tx
+	pgx        transaction
 	queries    *db.Queries
 	progress   progress.Func
 	staleStats bool // it has written enough rows to mislead the planner
 	discarded  bool
+	sharesLock bool // of a call, with other students
+}
+
+// transaction is a pgx.Tx or a pipeline.Tx.
+type transaction interface {
+	db.DBTX
+	Conn() *pgx.Conn
+	Commit(context.Context) error
+	Rollback(context.Context) error
 }
 
 // Queries gives the generated queries, for those whose rows are no values of package call.
@@ -33,7 +43,18 @@ func (tx *Tx) Discard() { tx.discarded = true }
 // Write runs work in a transaction, and commits if it succeeds. Each statement
 // sees the latest data, so whatever is read after taking a lock is current.
 func Write[T any](ctx context.Context, pool *pgxpool.Pool, watch progress.Func, work func(*Tx) (T, error)) (T, error) {
-	return transact(ctx, pool, writing, watch, func(tx *Tx) (T, error) {
+	return write(ctx, pool, writing, watch, work)
+}
+
+// WriteOne is Write for work on one student. See package pipeline for what that allows.
+func WriteOne[T any](ctx context.Context, pool *pgxpool.Pool, work func(*Tx) (T, error)) (T, error) {
+	return write(ctx, pool, writingOne, nil, work)
+}
+
+func write[T any](
+	ctx context.Context, pool *pgxpool.Pool, mode mode, watch progress.Func, work func(*Tx) (T, error),
+) (T, error) {
+	return transact(ctx, pool, mode, watch, func(tx *Tx) (T, error) {
 		result, err := work(tx)
 		if err != nil || tx.discarded {
 			return result, err
@@ -56,22 +77,38 @@ func ReadPage[T any](ctx context.Context, pool *pgxpool.Pool, work func(*Tx) (T,
 	return transact(ctx, pool, readingPage, nil, work)
 }
 
+// ReadOne is Read for work on one student.
+func ReadOne[T any](ctx context.Context, pool *pgxpool.Pool, work func(*Tx) (T, error)) (T, error) {
+	return transact(ctx, pool, readingOne, nil, work)
+}
+
 // mode is a kind of transaction.
 type mode struct {
 	options pgx.TxOptions
-	workMem string // for each sort
+	workMem string // for each sort; empty for a pipeline
 }
 
 var (
 	writing     = mode{pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, "256MB"}
 	reading     = mode{pgx.TxOptions{IsoLevel: pgx.RepeatableRead, AccessMode: pgx.ReadOnly}, "256MB"}
 	readingPage = mode{reading.options, "4MB"}
+	writingOne  = mode{options: writing.options}
+	readingOne  = mode{options: reading.options}
 )
+
+func (m mode) isPipeline() bool { return m.workMem == "" }
+
+func (m mode) begin(ctx context.Context, pool *pgxpool.Pool) (transaction, error) {
+	if m.isPipeline() {
+		return pipeline.Begin(ctx, pool, m.options)
+	}
+	return pool.BeginTx(ctx, m.options)
+}
 
 func transact[T any](
 	ctx context.Context, pool *pgxpool.Pool, mode mode, watch progress.Func, work func(*Tx) (T, error),
 ) (result T, err error) {
-	begun, err := pool.BeginTx(ctx, mode.options)
+	begun, err := mode.begin(ctx, pool)
 	if err != nil {
 		return result, err
 	}
@@ -81,8 +118,10 @@ func transact[T any](
 		_ = begun.Rollback(ctx) // if it fails, the connection closes, which rolls back too
 	}()
 	tx := &Tx{pgx: begun, queries: db.New(begun), progress: watch}
-	if err := tx.queries.SessionTune(ctx, mode.workMem); err != nil {
-		return result, err
+	if !mode.isPipeline() {
+		if err := tx.queries.SessionTune(ctx, mode.workMem); err != nil {
+			return result, err
+		}
 	}
 	return work(tx)
 }

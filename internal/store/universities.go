@@ -3,8 +3,11 @@ package store
 import (
 	"context"
 
+	"github.com/jackc/pgx/v5/pgtype"
+
 	"erasmus/db"
 	"erasmus/internal/call"
+	"erasmus/internal/memo"
 )
 
 // Universities loads the call's universities as they are in a round.
@@ -17,6 +20,17 @@ func (tx *Tx) Universities(ctx context.Context, c Call, round int32) (call.Unive
 		}
 	}
 	return universities, err
+}
+
+// keptUniversities has room for ten calls of ten thousand. No two lists ever have the same stamp, in any database.
+var keptUniversities = memo.New[pgtype.UUID](100_000, func(all call.Universities) int { return 1 + len(all) })
+
+// SharedUniversities is the call's universities as they stood when it was read, usually from memory.
+// The caller must not change them, nor have changed the stored ones.
+func (tx *Tx) SharedUniversities(ctx context.Context, c Call) (call.Universities, error) {
+	return keptUniversities.Get(ctx, c.universitiesStamp, func() (call.Universities, error) {
+		return tx.Universities(ctx, c, c.NextRound)
+	})
 }
 
 // SaveUniversities makes those with the given numbers count from the next round on. They may be new.

@@ -52,3 +52,6 @@ func isDirectionMark(r rune) bool { return r >= utf8.RuneSelf && unicode.Is(unic
 func OneLine(text string) string { return Printable(lineBreaks.Replace(text)) }
 
 var lineBreaks = strings.NewReplacer("\r\n", " ", "\n", " ", "\t", " ")
+
+// IsText reports whether PostgreSQL can store it as text.
+func IsText(text string) bool { return utf8.ValidString(text) && !strings.Contains(text, "\x00") }

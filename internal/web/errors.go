@@ -59,7 +59,7 @@ func (s *Server) showError(v *visit, err error) reply {
 		if v.request.Method == http.MethodPost && !isA[store.CommitInDoubtError](err) {
 			message += " Nothing was stored."
 		}
-		if !errors.Is(err, context.Canceled) {
+		if !errors.Is(err, context.Canceled) && !errors.Is(err, errBusy) {
 			s.config.Log.Error("request failed", "route", v.request.Pattern, "error", err)
 		}
 	}
@@ -81,6 +81,8 @@ func describeFailure(err error) (status int, message string) {
 	case isA[store.CommitInDoubtError](err):
 		return http.StatusServiceUnavailable, "The database went away at the last moment, so the change is either " +
 			"wholly stored or not at all. The call's log shows which, and sending the form again is safe."
+	case errors.Is(err, errBusy):
+		return http.StatusServiceUnavailable, "The server has too much to do just now."
 	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
 		return http.StatusServiceUnavailable, "The work was stopped before it ended."
 	case failure == postgres.DiskFull:

@@ -2,7 +2,7 @@ package web
 
 // Patterns lists the routes.
 func Patterns() (patterns []string) {
-	for _, r := range new(Server).routes() {
+	for _, r := range (&Server{lanes: new(lanes)}).routes() {
 		patterns = append(patterns, r.pattern)
 	}
 	return patterns

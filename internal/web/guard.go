@@ -15,9 +15,13 @@ const securityPolicy = "default-src 'none'; style-src 'self'; script-src 'self';
 // guard does what every request needs, whatever its route.
 func (s *Server) guard(next http.Handler) http.Handler {
 	next = http.NewCrossOriginProtection().Handler(next)
+	policy := securityPolicy
+	if s.config.ProxyHeader != "" { // once its own session ends, the proxy sends a form on to the university's sign-in
+		policy = strings.Replace(policy, "form-action 'self'", "form-action 'self' https:", 1)
+	}
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		header := w.Header()
-		header.Set("Content-Security-Policy", securityPolicy)
+		header.Set("Content-Security-Policy", policy)
 		header.Set("X-Content-Type-Options", "nosniff")
 		header.Set("Referrer-Policy", "strict-origin") // an address may have a token or a student's id
 		header.Set("Cache-Control", "no-store")

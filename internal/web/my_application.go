@@ -25,7 +25,7 @@ func submitApplication(ctx context.Context, v *visit, s *office.Student) (reply,
 		form.Choices = editChoices(form.Choices, v.form.Get("do"))
 		return renderApplication(ctx, v, s.StudentPages, paths, &form, nil)
 	}
-	_, err := s.Apply(ctx, form)
+	err := s.Apply(ctx, form)
 	if refusal.KindOf(err) != 0 {
 		return renderApplication(ctx, v, s.StudentPages, paths, &form, err)
 	}

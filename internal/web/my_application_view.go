@@ -4,21 +4,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"html/template"
 	"slices"
-	"strconv"
-	"strings"
 
 	"erasmus/internal/applicant"
 	"erasmus/internal/call"
 	"erasmus/internal/locale"
 	"erasmus/internal/office"
-	"erasmus/internal/report"
 	"erasmus/internal/rules"
 	"erasmus/internal/usertext"
 )
-
-// maxHosts is how many universities a page has at once. With more, it is the server that searches.
-const maxHosts = 1000
 
 type applicationView struct {
 	applicant.Prospects
@@ -37,19 +32,10 @@ type applicationView struct {
 	GivesUp          bool // the box that confirms it is ticked
 
 	Search    string
-	Listed    []hostView
+	Listed    template.HTML
 	Found     int
 	IsPartial bool // the page does not have every university
 	HasMore   bool // nor every one that was found
-}
-
-type hostView struct {
-	applicant.Host
-	In       *locale.Language
-	Label    string
-	Place    int // among the choices, or 0
-	MayAdd   bool
-	IsHidden bool
 }
 
 type questionView struct {
@@ -80,7 +66,9 @@ func renderApplication(
 	}
 	view.HasLimit = view.MaxChoices < min(len(own.Hosts), call.MaxChoices)
 	view.GivesUp = own.HasSeat() && form.GivesUp == own.Seat.Code
-	view.addHosts(l, own, form.Choices)
+	if err := view.addHosts(ctx, l, own, form.Choices); err != nil {
+		return reply{}, err
+	}
 	view.addQuestions(l, own.Record, *form)
 	view.addProblems(l, refused)
 	view.IsNew = view.IsNew || refused != nil
@@ -106,57 +94,6 @@ func describeWindow(l *locale.Language, r *applicant.Record) string {
 	}
 }
 
-// addHosts lists first the universities that the student can add.
-func (view *applicationView) addHosts(l *locale.Language, own report.OwnApplication, choices []string) {
-	byCode, words := map[string]hostView{}, usertext.FoldedWords(view.Search)
-	var open, closed []hostView
-	for _, host := range own.Hosts {
-		h := hostView{Host: host, In: l, Label: host.Name, IsHidden: !matches(host, words)}
-		if h.Label == "" {
-			h.Label = l.University(host.University)
-		}
-		h.Reason = l.WhyIneligible(own.Rules, host.Reason)
-		h.MayAdd = host.Eligibility != call.Ineligible || slices.Contains(own.Saved.Choices, host.Code)
-		if byCode[host.Code] = h; h.MayAdd {
-			open = append(open, h)
-		} else {
-			closed = append(closed, h)
-		}
-	}
-	for i, code := range own.Saved.Choices {
-		view.Saved = append(view.Saved, byCode[code])
-		view.Saved[i].Place = i + 1
-	}
-	for _, code := range choices {
-		if h, known := byCode[code]; known && h.Place == 0 {
-			h.Place = len(view.Choices) + 1
-			byCode[code], view.Choices = h, append(view.Choices, h)
-		}
-	}
-	view.IsPartial = len(own.Hosts) > maxHosts
-	for _, h := range append(open, closed...) {
-		if h.Place = byCode[h.Code].Place; !h.IsHidden {
-			view.Found++
-		}
-		if !view.IsPartial || h.Place > 0 || !h.IsHidden && view.Found <= maxHosts {
-			view.Listed = append(view.Listed, h)
-		}
-	}
-	view.HasMore = view.Found > maxHosts
-}
-
-func matches(host applicant.Host, words []string) bool {
-	if len(words) == 0 {
-		return true
-	}
-	texts := []string{host.Name, host.Code}
-	for _, cell := range host.Cells {
-		texts = append(texts, cell.Text)
-	}
-	all := usertext.Fold(strings.Join(texts, "|"))
-	return !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(all, word) })
-}
-
 func (view *applicationView) addQuestions(l *locale.Language, r *applicant.Record, form applicant.Form) {
 	for i, q := range r.Rules.Questions() {
 		shown := questionView{
@@ -172,7 +109,7 @@ func (view *applicationView) addQuestions(l *locale.Language, r *applicant.Recor
 		if q.Type == rules.ChoiceQuestion && shown.Value != "" && !slices.Contains(q.Options, shown.Value) {
 			shown.Options = append(slices.Clip(q.Options), shown.Value)
 		}
-		if shown.File, _ = r.File(q); q.Type == rules.FileQuestion {
+		if shown.File = r.File(q); q.Type == rules.FileQuestion {
 			view.Files = append(view.Files, shown)
 		} else {
 			view.Questions = append(view.Questions, shown)
@@ -220,9 +157,3 @@ func describeFault(l *locale.Language, p applicant.Problem, maxChoices int) stri
 		applicant.UnknownFileType: t.FileType,
 	}[p.Fault].With(usertext.OneLine(usertext.Shorten(p.University.String(), 200)))
 }
-
-// PlaceLabel words the host's place among the choices.
-func (h hostView) PlaceLabel() string { return h.In.Application.Chosen.With(strconv.Itoa(h.Place)) }
-
-// Blank is the pattern from which the script makes a choice.
-func (applicationView) Blank(l *locale.Language) hostView { return hostView{In: l} }

@@ -69,6 +69,7 @@ func renderMy[View any](v *visit, status int, name, title string, c *myCall, vie
 		}
 	}
 	switch {
+	case v.request.URL.Path == ssoCallbackPath: // whose code is spent
 	case v.request.Method == http.MethodGet:
 		f.Here = v.request.URL.RequestURI()
 	case c != nil && c.IsResult:
@@ -102,10 +103,15 @@ func (s *Server) switchLanguage(ctx context.Context, v *visit) (reply, error) {
 	return answer, s.access.SetLanguage(ctx, v.person.Address, v.language.Code)
 }
 
+type myErrorView struct {
+	Message   string
+	MayReload bool
+}
+
 // showMyError says only what kind of trouble it is, since an error's own words may be about anything in the call.
 func showMyError(v *visit, status int, err error) (reply, error) {
 	t := v.language.Errors
-	title, message := t.RefusedTitle, t.Refused
+	title, message, mayReload := t.RefusedTitle, t.Refused, false
 	switch {
 	case status == http.StatusNotFound:
 		title, message = t.NotFoundTitle, t.NotFound
@@ -117,8 +123,12 @@ func showMyError(v *visit, status int, err error) (reply, error) {
 		message = t.TooLarge
 	case isA[store.CommitInDoubtError](err):
 		title, message = t.FailedTitle, t.Unsure
+	case errors.Is(err, errBusy) && v.request.Method == http.MethodPost:
+		title, message = t.BusyTitle, t.BusyNotStored
+	case errors.Is(err, errBusy):
+		title, message, mayReload = t.BusyTitle, t.Busy, true
 	case status >= http.StatusInternalServerError:
 		title, message = t.FailedTitle, t.Failed
 	}
-	return renderMy(v, status, "my_error", title.With(), nil, message.With())
+	return renderMy(v, status, "my_error", title.With(), nil, myErrorView{message.With(), mayReload})
 }

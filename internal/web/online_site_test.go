@@ -56,7 +56,7 @@ func sendingThrough(t *testing.T, smtp *mailtest.Server, databaseURL string) fun
 	server, err := mail.ParseServer("smtp://"+smtp.Address, "Erasmus Office <erasmus@example.org>")
 	must(t, err)
 	pool := dbtest.Open(t, databaseURL)
-	return func(c *web.Config) { c.Mail = mail.New(pool, server, c.URL.String()+"/", c.Log) }
+	return func(c *web.Config) { c.Mail = mail.New(pool, server, c.URL, c.Log) }
 }
 
 // open makes the call spring from the registry, and opens it.

@@ -159,8 +159,7 @@ func openApplications(ctx context.Context, v *visit, e *office.Editor) (string, 
 }
 
 func closeApplications(ctx context.Context, v *visit, e *office.Editor) (string, int, error) {
-	_, err := e.Close(ctx, v.version())
-	return "applications are closed", 0, err
+	return "applications are closed", 0, e.Close(ctx, v.version())
 }
 
 func publish(ctx context.Context, v *visit, e *office.Editor) (string, int, error) {

@@ -19,6 +19,8 @@ const (
 // handler answers a visit. It shows the refusals that belong beside a field, and returns any other error.
 type handler func(context.Context, *visit) (reply, error)
 
+type studentHandler func(context.Context, *visit, *office.Student) (reply, error)
+
 // audience is who gets as far as a route's handler.
 type audience uint8
 
@@ -33,6 +35,7 @@ type route struct {
 	handle  handler
 
 	audience    audience
+	lane        *lane  // outside the console, if it uses the database
 	takesFiles  bool   // its form may be large
 	work        string // what it does, if that may take long
 	deletesCall bool
@@ -40,25 +43,31 @@ type route struct {
 
 func (s *Server) routes() []route {
 	const aCall, anUpload = "/office/calls/{call}", "/office/uploads/{upload}"
+	l := s.lanes
+	own := func(pattern string, handle studentHandler, lane *lane) route {
+		return route{pattern: pattern, handle: s.asStudent(handle), audience: signedIn, lane: lane}
+	}
 	return []route{
-		{pattern: "GET /{$}", handle: s.showHome, audience: anyone},
-		{pattern: "GET " + linkPath, handle: s.showLink, audience: anyone},
-		{pattern: "POST " + linkPath, handle: s.useLink, audience: anyone},
-		{pattern: "GET " + ssoPath, handle: s.beginSSO, audience: anyone},
-		{pattern: "GET " + ssoCallbackPath, handle: s.finishSSO, audience: anyone},
-		{pattern: "POST /signin", handle: s.askForCode, audience: anyone},
+		{pattern: "GET /{$}", handle: s.showHome, audience: anyone, lane: &l.reading},
+		{pattern: "GET " + linkPath, handle: s.showLink, audience: anyone, lane: &l.signingIn},
+		{pattern: "POST " + linkPath, handle: s.useLink, audience: anyone, lane: &l.signingIn},
+		{pattern: "GET " + ssoPath, handle: s.beginSSO, audience: anyone, lane: &l.provider},
+		{pattern: "GET " + ssoCallbackPath, handle: s.finishSSO, audience: anyone, lane: &l.provider},
+		{pattern: "POST /signin", handle: s.askForCode, audience: anyone, lane: &l.signingIn},
 		{pattern: "GET " + codePath, handle: s.showCode, audience: anyone},
-		{pattern: "POST " + codePath, handle: s.useCode, audience: anyone},
-		{pattern: "POST /signout", handle: s.signOut, audience: anyone},
-		{pattern: "POST /language", handle: s.switchLanguage, audience: anyone},
-		{pattern: "GET /calls/{call}/results", handle: s.showPublicResults, audience: anyone},
+		{pattern: "POST " + codePath, handle: s.useCode, audience: anyone, lane: &l.signingIn},
+		{pattern: "POST /signout", handle: s.signOut, audience: anyone, lane: &l.signingIn},
+		{pattern: "POST /language", handle: s.switchLanguage, audience: anyone, lane: &l.signingIn},
+		{pattern: "GET /calls/{call}/results", handle: s.showPublicResults, audience: anyone, lane: &l.public},
 
-		{pattern: "GET /calls/{call}/application", handle: s.asStudent(showMyApplication), audience: signedIn},
-		{pattern: "POST /calls/{call}/application", handle: s.asStudent(submitApplication), audience: signedIn,
-			takesFiles: true},
-		{pattern: "GET /calls/{call}/result", handle: s.asStudent(showMyResult), audience: signedIn},
-		{pattern: "POST /calls/{call}/answer", handle: s.asStudent(submitAnswer), audience: signedIn},
-		{pattern: "GET /calls/{call}/file", handle: s.asStudent(downloadMyFile), audience: signedIn},
+		own("GET /calls/{call}/application", showMyApplication, &l.reading),
+		{
+			pattern: "POST /calls/{call}/application", handle: s.asStudent(submitApplication), audience: signedIn,
+			lane: &l.saving, takesFiles: true,
+		},
+		own("GET /calls/{call}/result", showMyResult, &l.reading),
+		own("POST /calls/{call}/answer", submitAnswer, &l.saving),
+		own("GET /calls/{call}/file", downloadMyFile, &l.reading),
 
 		{pattern: "GET /office", handle: showCalls},
 		{pattern: "GET /office/jobs/{job}", handle: showJob},
@@ -128,12 +137,9 @@ func (s *Server) router() http.Handler {
 
 // Each of these gives a handler what package office grants, or returns its refusal.
 
-func (s *Server) asStudent(next func(context.Context, *visit, *office.Student) (reply, error)) handler {
+func (s *Server) asStudent(next studentHandler) handler {
 	return func(ctx context.Context, v *visit) (reply, error) {
-		student, err := s.office.Student(v.person, v.callName())
-		if err == nil && v.request.Method == http.MethodPost { // any mail that this causes is in the page's language
-			err = s.access.SetLanguage(ctx, v.person.Address, v.language.Code)
-		}
+		student, err := s.office.Student(v.person, v.callName(), v.language.Code)
 		if err != nil {
 			return reply{}, err
 		}

@@ -14,6 +14,10 @@ import (
 func (s *Server) serve(route route) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		v := &visit{request: r, query: r.URL.Query(), log: s.config.Log, language: s.languageOf(r)}
+		if v.claim = (&claim{room: s.studentsRoom}); route.audience == staff {
+			v.claim.room = s.staffRoom
+		}
+		defer v.claim.release()
 		if r.Method == http.MethodGet {
 			v.notice = s.takeNotice(w, r)
 		}
@@ -30,7 +34,7 @@ func (s *Server) answer(w http.ResponseWriter, v *visit, route route) (_ reply, 
 	if v.person, v.viaProxy, err = s.identify(v.request); err != nil {
 		return reply{}, err
 	}
-	switch {
+	switch v.claim.person = v.person.Name; {
 	case route.audience == anyone:
 	case v.person.Name == "" && v.request.Method != http.MethodPost:
 		return redirect("/", ""), nil
@@ -42,7 +46,7 @@ func (s *Server) answer(w http.ResponseWriter, v *visit, route route) (_ reply, 
 	if err := v.readForm(w, route); err != nil {
 		return reply{}, err
 	} else if route.audience != staff {
-		return route.handle(ctx, v)
+		return v.answerOutsideConsole(ctx, route)
 	}
 
 	var progress progressNote
@@ -53,6 +57,18 @@ func (s *Server) answer(w http.ResponseWriter, v *visit, route route) (_ reply, 
 	}
 	v.request = v.request.Clone(ctx) // net/http may reuse its own while the work goes on
 	return s.startWork(ctx, v, route, &progress), nil
+}
+
+func (v *visit) answerOutsideConsole(ctx context.Context, route route) (reply, error) {
+	if route.lane == nil {
+		return route.handle(ctx, v)
+	}
+	answer, err := inLane(ctx, route.lane, func(ctx context.Context) (reply, error) { return route.handle(ctx, v) })
+	if err == nil && route.audience == signedIn && answer.Page != "" { // a form that was stored has no page
+		v.claim.release()
+		err = v.claim.add(int64(len(answer.Page)))
+	}
+	return answer, err
 }
 
 // doWork runs a form's handler. If the same form has been stored, by this request or another, that is the answer.

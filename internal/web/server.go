@@ -28,13 +28,19 @@ type Server struct {
 
 	ownerLinks, ownerSessions access.Keyring // which no other server knows
 
+	lanes                   *lanes
+	studentsRoom, staffRoom *room
+
 	work     sync.WaitGroup // what forms have started
 	stopping chan struct{}  // closed when that must end
 }
 
 // New returns a Server.
 func New(config Config, office *office.Office, people *access.Service) *Server {
-	s := &Server{config: config, office: office, access: people, stopping: make(chan struct{})}
+	s := &Server{
+		config: config, office: office, access: people, lanes: newLanes(office.Connections()), stopping: make(chan struct{}),
+		studentsRoom: newRoom(2*maxApplicationBytes, maxApplicationBytes), staffRoom: newRoom(maxImportBytes, maxImportBytes),
+	}
 	if config.SSO.Issuer != "" {
 		s.sso = sso.New(config.SSO, config.URL.JoinPath(ssoCallbackPath).String())
 	}
@@ -58,7 +64,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 		ReadTimeout:       formTime,
 		WriteTimeout:      2 * transferTime, // until the answer is ready, when send shortens it
 		IdleTimeout:       2 * time.Minute,
-		MaxHeaderBytes:    64 << 10,
+		MaxHeaderBytes:    32 << 10,
 		ErrorLog:          slog.NewLogLogger(s.config.Log.Handler(), slog.LevelWarn),
 	}
 	ctx, stop := context.WithCancelCause(ctx)

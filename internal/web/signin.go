@@ -29,7 +29,9 @@ func (s *Server) identify(r *http.Request) (_ access.Person, viaProxy bool, _ er
 		if err != nil {
 			return access.Person{}, true, errProxyHeader
 		}
-		person, err := s.access.Person(r.Context(), address)
+		person, err := inLane(r.Context(), &s.lanes.identifying, func(ctx context.Context) (access.Person, error) {
+			return s.access.Person(ctx, address)
+		})
 		return person, true, err
 	}
 	token := access.Token(s.cookieValue(r, sessionCookie))
@@ -39,13 +41,12 @@ func (s *Server) identify(r *http.Request) (_ access.Person, viaProxy bool, _ er
 		rights := access.Rights{Role: access.Office, EveryCall: true}
 		return access.Person{Name: s.config.Owner, Rights: rights}, false, nil
 	}
-	address, err := s.access.SessionOwner(r.Context(), token)
+	person, err := inLane(r.Context(), &s.lanes.identifying, func(ctx context.Context) (access.Person, error) {
+		return s.access.SignedIn(ctx, token)
+	})
 	if errors.Is(err, access.ErrUnknownToken) {
 		return access.Person{}, false, nil
-	} else if err != nil {
-		return access.Person{}, false, err
 	}
-	person, err := s.access.Person(r.Context(), address)
 	return person, false, err
 }
 
@@ -146,8 +147,14 @@ func (s *Server) finishSSO(ctx context.Context, v *visit) (reply, error) {
 		attempt = sso.Attempt{State: secrets[0], Nonce: secrets[1], Verifier: secrets[2]}
 	}
 	address, err := s.sso.Finish(ctx, attempt, v.query)
-	if err != nil {
-		return s.failSSO(v, err)
+	if errors.Is(err, sso.ErrOtherAttempt) && v.person.Name != "" { // the back button, or a second tab
+		return redirect("/", ""), nil
+	} else if err != nil {
+		answer, showErr := s.failSSO(v, err)
+		if !errors.Is(err, sso.ErrOtherAttempt) { // a code is for one try, even if the page is reloaded
+			answer.cookies = append(answer.cookies, s.cookie(ssoCookie, "", 0))
+		}
+		return answer, showErr
 	}
 	session, err := s.access.StartSession(ctx, address)
 	if err != nil {

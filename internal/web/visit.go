@@ -14,7 +14,6 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode/utf8"
 
 	"erasmus/internal/access"
 	"erasmus/internal/applicant"
@@ -30,8 +29,9 @@ import (
 // The limits of a request.
 const (
 	maxFormBytes        = 8 << 20
-	maxSmallFormBytes   = 1 << 20 // outside the console
+	maxSmallFormBytes   = 1 << 20 // of a student
 	maxApplicationBytes = rules.MaxFileQuestions*applicant.MaxFileBytes + maxSmallFormBytes
+	maxImportBytes      = office.MaxUploadBytes + maxFormBytes
 	formTime            = 30 * time.Second
 	transferTime        = 15 * time.Minute // of an upload or a download
 )
@@ -42,7 +42,8 @@ type visit struct {
 	query, form url.Values
 	files       []office.File
 	fileFields  []string // the name of each one's field
-	notice      string   // from the form that led here
+	claim       *claim
+	notice      string // from the form that led here
 
 	person   access.Person // zero if nobody is signed in
 	viaProxy bool
@@ -73,34 +74,43 @@ var (
 
 // readForm reads the whole body, and refuses any text that PostgreSQL could not take.
 func (v *visit) readForm(w http.ResponseWriter, route route) (err error) {
-	r, connection := v.request, http.NewResponseController(w)
+	r := v.request
+	allow := func(bytes int64, within time.Duration) {
+		limited := http.MaxBytesReader(w, r.Body, bytes)
+		r.Body = meteredBody{limited, v.claim, http.NewResponseController(w), time.Now().Add(within)}
+	}
 	switch {
 	case r.Method != http.MethodPost:
-	case route.takesFiles && route.audience != staff && isMultipart(r):
-		_ = connection.SetReadDeadline(time.Now().Add(transferTime)) // if the connection is closed, reading says so
-		r.Body = http.MaxBytesReader(w, r.Body, maxApplicationBytes)
-		err = v.readParts(applicant.MaxFileBytes)
-	case route.audience != staff:
-		err = v.readFields(w, maxSmallFormBytes)
+	case route.audience == anyone:
+		allow(freeBytes, formTime)
+		err = v.readFields()
+	case route.audience == signedIn && route.takesFiles && isMultipart(r):
+		allow(maxApplicationBytes, transferTime)
+		err = v.readParts(applicant.MaxFileBytes, maxSmallFormBytes)
+	case route.audience == signedIn:
+		allow(maxSmallFormBytes, formTime)
+		err = v.readFields()
 	case route.takesFiles && v.person.Role != access.Office:
 		return office.ErrForbidden // without reading it all first
 	case route.takesFiles:
-		_ = connection.SetReadDeadline(time.Now().Add(transferTime)) // if the connection is closed, reading says so
-		r.Body = http.MaxBytesReader(w, r.Body, office.MaxUploadBytes+maxFormBytes)
-		err = v.readParts(office.MaxUploadBytes)
+		allow(maxImportBytes, transferTime)
+		err = v.readParts(office.MaxUploadBytes, maxFormBytes)
 	default:
-		err = v.readFields(w, maxFormBytes)
+		allow(maxFormBytes, formTime)
+		err = v.readFields()
 	}
+
 	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge || errors.Is(err, errTooLarge) {
 		return errTooLarge
-	} else if err != nil || !isText(r.URL.Path) || !allText(v.query) || !allText(v.form) {
+	} else if errors.Is(err, errBusy) {
+		return errBusy
+	} else if err != nil || !usertext.IsText(r.URL.Path) || !allText(v.query) || !allText(v.form) {
 		return errGarbled
 	}
 	return nil
 }
 
-func (v *visit) readFields(w http.ResponseWriter, limit int64) error {
-	v.request.Body = http.MaxBytesReader(w, v.request.Body, limit)
+func (v *visit) readFields() error {
 	err := v.request.ParseForm()
 	v.form = v.request.PostForm
 	return err
@@ -110,11 +120,9 @@ func isMultipart(r *http.Request) bool {
 	return strings.HasPrefix(r.Header.Get("Content-Type"), "multipart/")
 }
 
-func isText(text string) bool { return utf8.ValidString(text) && !strings.Contains(text, "\x00") }
-
 func allText(values url.Values) bool {
 	for _, texts := range values {
-		if !isText(strings.Join(texts, " ")) {
+		if !usertext.IsText(strings.Join(texts, " ")) {
 			return false
 		}
 	}
@@ -123,8 +131,9 @@ func allText(values url.Values) bool {
 
 // readParts keeps files in memory, since they go to the database and should never lie on this server's disk.
 // Of a file past the limit, it keeps just enough for the use case to refuse it.
-func (v *visit) readParts(maxFileBytes int64) error {
+func (v *visit) readParts(maxFileBytes, maxFieldsBytes int64) error {
 	const maxParts = 4 * office.MaxUploadFiles * call.MaxColumns // each column has two, and a file two tables
+	const maxFiles = 100
 	v.form = url.Values{}
 	parts, err := v.request.MultipartReader()
 	if err != nil {
@@ -137,15 +146,22 @@ func (v *visit) readParts(maxFileBytes int64) error {
 		} else if err != nil {
 			return err
 		}
-		content, err := io.ReadAll(io.LimitReader(part, maxFileBytes+1))
-		if err != nil {
-			return err
+		isFile, limit := part.FileName() != "", maxFieldsBytes
+		if isFile {
+			limit = maxFileBytes
 		}
-		if part.FileName() == "" {
-			v.form.Add(part.FormName(), string(content))
-		} else {
+		content, err := io.ReadAll(io.LimitReader(part, limit+1))
+		switch {
+		case err != nil:
+			return err
+		case isFile && len(v.files) == maxFiles, !isFile && int64(len(content)) > limit:
+			return errTooLarge
+		case isFile:
 			v.files = append(v.files, office.File{Name: v.freeName(part.FileName()), Content: content})
 			v.fileFields = append(v.fileFields, part.FormName())
+		default:
+			v.form.Add(part.FormName(), string(content))
+			maxFieldsBytes -= int64(len(content))
 		}
 	}
 	return errTooLarge

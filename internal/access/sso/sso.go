@@ -2,6 +2,7 @@
 package sso
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"crypto/subtle"
@@ -35,7 +36,12 @@ type Client struct {
 	config      Config
 	redirectURL string
 	http        *http.Client
-	provider    atomic.Pointer[oidc.Provider] // found on first use, so that a server starts while it is down
+	provider    atomic.Pointer[provider] // found on first use, so that a server starts while it is down
+}
+
+type provider struct {
+	*oidc.Provider
+	oauth *oauth2.Config // which remembers how the provider takes our secret, so that no code is sent twice
 }
 
 // New returns a Client to whose redirectURL the provider sends people back.
@@ -62,7 +68,7 @@ func (c *Client) Begin(ctx context.Context) (string, Attempt, error) {
 		return "", Attempt{}, err
 	}
 	a := Attempt{State: rand.Text(), Nonce: rand.Text(), Verifier: oauth2.GenerateVerifier()}
-	return c.oauth(provider).AuthCodeURL(a.State, oidc.Nonce(a.Nonce), oauth2.S256ChallengeOption(a.Verifier)), a, nil
+	return provider.oauth.AuthCodeURL(a.State, oidc.Nonce(a.Nonce), oauth2.S256ChallengeOption(a.Verifier)), a, nil
 }
 
 // Finish takes the query with which the provider has sent someone back, and returns their address.
@@ -78,7 +84,7 @@ func (c *Client) Finish(ctx context.Context, a Attempt, query url.Values) (acces
 		return "", err
 	}
 	ctx = oidc.ClientContext(ctx, c.http)
-	token, err := c.oauth(provider).Exchange(ctx, query.Get("code"), oauth2.VerifierOption(a.Verifier))
+	token, err := provider.oauth.Exchange(ctx, query.Get("code"), oauth2.VerifierOption(a.Verifier))
 	if refused, ok := errors.AsType[*oauth2.RetrieveError](err); ok { // whose message may quote the code or our secret
 		return "", fmt.Errorf("the provider refused the code: %s %q", refused.Response.Status, refused.ErrorCode)
 	} else if err != nil {
@@ -94,16 +100,22 @@ func (c *Client) Finish(ctx context.Context, a Attempt, query url.Values) (acces
 	case slices.ContainsFunc(identity.Audience, func(client string) bool { return client != c.config.ClientID }):
 		return "", fmt.Errorf("%w (it is for another client too)", ErrBadToken) // go-oidc only looks for ours
 	}
-	said, err := claimsOf(ctx, provider, token, identity)
-	if err != nil {
+	said, err := claimsOf(ctx, provider.Provider, token, identity)
+	if err != nil && !errors.Is(err, errNoInfo) {
 		return "", err
 	}
-	return c.trustedAddress(said)
+	address, untrusted := c.trustedAddress(said)
+	if untrusted != nil { // perhaps only for lack of that info
+		return "", cmp.Or(err, untrusted)
+	}
+	return address, nil
 }
 
 func isSame(ours, theirs string) bool {
 	return ours != "" && subtle.ConstantTimeCompare([]byte(ours), []byte(theirs)) == 1
 }
+
+var errNoInfo = errors.New("the provider did not give the user's info")
 
 type claims struct {
 	Email    string          `json:"email"`
@@ -120,10 +132,8 @@ func claimsOf(ctx context.Context, p *oidc.Provider, token *oauth2.Token, identi
 	}
 	info, err := p.UserInfo(ctx, oauth2.StaticTokenSource(token))
 	switch {
-	case err != nil && inToken.Email != "":
-		return inToken, nil
 	case err != nil:
-		return claims{}, errors.New("the provider did not give the user's info") // its answer may quote the token
+		return inToken, errNoInfo // its answer may quote the token
 	case info.Subject != identity.Subject:
 		return claims{}, fmt.Errorf("%w (it is about two people)", ErrBadToken)
 	case info.Email == "":
@@ -146,16 +156,16 @@ func (c *Client) trustedAddress(said claims) (access.Address, error) {
 	return "", ErrUnverified
 }
 
-func (c *Client) discover(ctx context.Context) (*oidc.Provider, error) {
-	if provider := c.provider.Load(); provider != nil {
-		return provider, nil
+func (c *Client) discover(ctx context.Context) (*provider, error) {
+	if known := c.provider.Load(); known != nil {
+		return known, nil
 	}
-	provider, err := oidc.NewProvider(oidc.ClientContext(ctx, c.http), c.config.Issuer)
+	found, err := oidc.NewProvider(oidc.ClientContext(ctx, c.http), c.config.Issuer)
 	if err != nil {
 		return nil, fmt.Errorf("finding the provider: %w", err)
 	}
-	c.provider.Store(provider)
-	return provider, nil
+	c.provider.CompareAndSwap(nil, &provider{found, c.oauth(found)})
+	return c.provider.Load(), nil
 }
 
 func (c *Client) oauth(provider *oidc.Provider) *oauth2.Config {

@@ -54,8 +54,7 @@ func Start(t *testing.T, options Options) *Server {
 		listener = tls.NewListener(listener, options.TLS)
 	}
 	server := smtp.NewServer(smtp.BackendFunc(func(*smtp.Conn) (smtp.Session, error) {
-		return &session{server: s},
-			nil
+		return &session{server: s}, nil
 	}))
 	server.Domain, server.AllowInsecureAuth = "localhost", true
 	go func() { _ = server.Serve(listener) }() // it ends when it is closed

@@ -40,7 +40,7 @@ func prepare(ctx context.Context, adminURL string) (*cluster, error) {
 	if err := c.createDatabase(ctx, template, "template0"); err != nil {
 		return nil, errors.Join(err, c.close(ctx))
 	}
-	pool, err := postgres.Open(ctx, c.url(template))
+	pool, err := postgres.Open(ctx, c.url(template), 0)
 	if err != nil {
 		return nil, errors.Join(err, c.close(ctx))
 	}
@@ -134,7 +134,7 @@ func cleanUp(tb testing.TB, statement string) {
 // Open connects as the program does, until the test ends.
 func Open(tb testing.TB, databaseURL string) *pgxpool.Pool {
 	tb.Helper()
-	pool, err := postgres.Open(tb.Context(), databaseURL)
+	pool, err := postgres.Open(tb.Context(), databaseURL, 0)
 	if err != nil {
 		tb.Fatal(err)
 	}

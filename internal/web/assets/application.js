@@ -146,7 +146,8 @@ async function save() {
   if (!answer || !shown) {
     current.inert = false;
     markUnsaved();
-    showTrouble(answer?.status === 403 ? settings().signedOut : settings().offline);
+    const reason = answer?.status === 503 && answer.page.querySelector("main .card p")?.textContent;
+    showTrouble(reason || (answer?.status === 403 ? settings().signedOut : settings().offline));
     return byId("save").focus();
   }
   byId("application").replaceWith(shown);

@@ -1,0 +1,195 @@
+// Package pipeline runs the short transactions that thousands ask for at once, whose cost would otherwise be mostly
+// planning and round trips.
+//
+// A statement that returns no rows is held back, and sent with the next that does, or with the commit. So its error
+// comes later, and it counts no rows. Every statement must read by an index, since it is planned only once.
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
+	"github.com/jackc/pgx/v5/pgxpool"
+
+	"erasmus/db"
+)
+
+// Tx is a transaction, and a db.DBTX. It must be ended with Rollback, even after Commit.
+type Tx struct {
+	conn     *pgxpool.Conn
+	prepares bool
+	held     *pgx.Batch
+}
+
+// Begin starts a transaction, which needs no round trip of its own.
+func Begin(ctx context.Context, pool *pgxpool.Pool, options pgx.TxOptions) (*Tx, error) {
+	return start(ctx, pool, "begin isolation level "+string(options.IsoLevel)+" "+string(options.AccessMode))
+}
+
+// One runs a single statement as a transaction of its own, in one round trip.
+func One(ctx context.Context, pool *pgxpool.Pool, statement func(*db.Queries) error) error {
+	tx, err := start(ctx, pool)
+	if err != nil {
+		return err
+	}
+	defer tx.conn.Release()
+	if err := statement(db.New(tx)); err != nil || tx.held.Len() == 0 {
+		return err
+	}
+	return tx.send(ctx).Close()
+}
+
+func start(ctx context.Context, pool *pgxpool.Pool, first ...string) (*Tx, error) {
+	conn, err := pool.Acquire(ctx)
+	if err != nil {
+		return nil, err
+	}
+	tx := &Tx{conn: conn, held: &pgx.Batch{}}
+	tx.prepares, err = ownsSession(ctx, conn.Conn())
+	for _, statement := range append(first, db.SessionTuneForPipeline) {
+		if err == nil {
+			_, err = tx.Exec(ctx, statement)
+		}
+	}
+	if err != nil {
+		conn.Release()
+		return nil, err
+	}
+	return tx, nil
+}
+
+// Conn is the connection, which has not been sent what is held back.
+func (tx *Tx) Conn() *pgx.Conn { return tx.conn.Conn() }
+
+// Exec holds a statement back. Its arguments must not change meanwhile.
+func (tx *Tx) Exec(ctx context.Context, sql string, arguments ...any) (_ pgconn.CommandTag, err error) {
+	if tx.prepares {
+		sql, err = prepare(ctx, tx.Conn(), sql)
+	}
+	if err == nil {
+		tx.held.Queue(sql, arguments...)
+	}
+	return pgconn.CommandTag{}, err
+}
+
+// CopyFrom holds back an INSERT for each row, since a COPY takes two round trips.
+func (tx *Tx) CopyFrom(
+	ctx context.Context, table pgx.Identifier, columns []string, rows pgx.CopyFromSource,
+) (count int64, _ error) {
+	parameters := make([]string, len(columns))
+	for i := range parameters {
+		parameters[i] = fmt.Sprint("$", i+1)
+	}
+	insert := fmt.Sprintf("INSERT INTO %s (%s) VALUES (%s)",
+		table.Sanitize(), strings.Join(columns, ", "), strings.Join(parameters, ", "))
+	for ; rows.Next(); count++ {
+		values, err := rows.Values()
+		if err == nil {
+			_, err = tx.Exec(ctx, insert, values...)
+		}
+		if err != nil {
+			return count, err
+		}
+	}
+	return count, rows.Err()
+}
+
+// Query sends what is held back, and then a query.
+func (tx *Tx) Query(ctx context.Context, sql string, arguments ...any) (pgx.Rows, error) {
+	earlier := tx.held.Len()
+	if _, err := tx.Exec(ctx, sql, arguments...); err != nil {
+		return nil, err
+	}
+	results := tx.send(ctx)
+	for range earlier {
+		_, _ = results.Exec() // every later result repeats the error
+	}
+	found, err := results.Query()
+	if err != nil {
+		_ = results.Close() // likewise
+		return nil, err
+	}
+	return &rows{Rows: found, results: results}, nil
+}
+
+// QueryRow is Query for one row.
+func (tx *Tx) QueryRow(ctx context.Context, sql string, arguments ...any) pgx.Row {
+	found, err := tx.Query(ctx, sql, arguments...)
+	return row{found, err}
+}
+
+func (tx *Tx) send(ctx context.Context) pgx.BatchResults {
+	batch := tx.held
+	tx.held = &pgx.Batch{}
+	return tx.conn.SendBatch(ctx, batch)
+}
+
+// Commit sends what is held back too, so a lock among that is held for no round trip.
+func (tx *Tx) Commit(ctx context.Context) error {
+	const failed = 'E'
+	if tx.Conn().PgConn().TxStatus() == failed {
+		return pgx.ErrTxCommitRollback
+	}
+	if _, err := tx.Exec(ctx, "commit"); err != nil {
+		return err
+	}
+	return tx.send(ctx).Close()
+}
+
+// Rollback undoes what has not been committed, and gives the connection back.
+func (tx *Tx) Rollback(ctx context.Context) error {
+	const idle = 'I'
+	defer tx.conn.Release() // which closes a connection that is still in a transaction
+	if tx.Conn().PgConn().TxStatus() == idle {
+		return nil
+	}
+	return tx.Conn().PgConn().Exec(ctx, "rollback").Close()
+}
+
+// rows is the last result of a batch, and ends the batch with itself.
+type rows struct {
+	pgx.Rows
+	results pgx.BatchResults
+	err     error
+}
+
+func (r *rows) Next() bool {
+	more := r.Rows.Next()
+	if !more {
+		r.Close()
+	}
+	return more
+}
+
+func (r *rows) Close() {
+	r.Rows.Close()
+	r.err = r.results.Close()
+}
+
+func (r *rows) Err() error {
+	if err := r.Rows.Err(); err != nil {
+		return err
+	}
+	return r.err
+}
+
+type row struct {
+	rows pgx.Rows
+	err  error
+}
+
+func (r row) Scan(targets ...any) error {
+	if r.err != nil {
+		return r.err
+	}
+	err := pgx.ErrNoRows
+	if r.rows.Next() {
+		err = r.rows.Scan(targets...)
+	}
+	r.rows.Close()
+	return cmp.Or(r.rows.Err(), err)
+}
