@@ -4,6 +4,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,19 +22,20 @@ import (
 
 // bench is a scratch folder with the program and a server. After its first error it does nothing more.
 type bench struct {
-	ctx     context.Context //nolint:containedctx // one run of one program
-	repeats int
-	dir     string
-	server  *embedded.Lease
-	err     error
+	ctx      context.Context //nolint:containedctx // one run of one program
+	repeats  int
+	mailTime time.Duration
+	dir      string
+	server   *embedded.Lease
+	err      error
 }
 
-func newBench(ctx context.Context, repeats int) (*bench, error) {
+func newBench(ctx context.Context, repeats int, mailTime time.Duration) (*bench, error) {
 	dir, err := os.MkdirTemp("", "erasmus-bench-")
 	if err != nil {
 		return nil, err
 	}
-	b := &bench{ctx: ctx, repeats: repeats, dir: dir}
+	b := &bench{ctx: ctx, repeats: repeats, mailTime: mailTime, dir: dir}
 	const mainPackage = "erasmus/cmd/erasmus"
 	b.time(exec.CommandContext(ctx, "go", "build", "-o", b.path("erasmus"), mainPackage))
 	// The embedded server has PostgreSQL's stock settings.
@@ -50,6 +52,16 @@ func newBench(ctx context.Context, repeats int) (*bench, error) {
 func (b *bench) close() error { return errors.Join(b.server.Release(b.ctx), os.RemoveAll(b.dir)) }
 
 func (b *bench) path(name string) string { return filepath.Join(b.dir, name) }
+
+// fail keeps the first error, and reports whether there has been one.
+func (b *bench) fail(err error) bool {
+	b.err = cmp.Or(b.err, err)
+	return b.err != nil
+}
+
+func (b *bench) write(name, content string) {
+	b.fail(os.WriteFile(b.path(name), []byte(content), 0o600))
+}
 
 // file makes a call's file, once. Another process does it, since a child's peak memory counts its parent's.
 func (b *bench) file(students int, extension string) string {
@@ -78,11 +90,15 @@ func (b *bench) time(cmd *exec.Cmd) sample {
 		b.err = fmt.Errorf("%s: %w\n%s", cmd, err, &stderr)
 		return sample{}
 	}
-	peak := cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss
+	return sample{elapsed, peakOf(cmd)}
+}
+
+func peakOf(ended *exec.Cmd) (bytes int64) {
+	peak := ended.ProcessState.SysUsage().(*syscall.Rusage).Maxrss
 	if runtime.GOOS != "darwin" {
 		peak *= 1024
 	}
-	return sample{elapsed, peak}
+	return peak
 }
 
 // erasmus runs the program on the running server.

@@ -3,18 +3,8 @@
 package main
 
 import (
-	"bufio"
-	"context"
-	"errors"
 	"fmt"
-	"io"
-	"net/http"
-	"net/http/cookiejar"
 	"net/url"
-	"os"
-	"os/exec"
-	"strings"
-	"syscall"
 	"time"
 )
 
@@ -66,15 +56,17 @@ var consolePages = []struct {
 
 func (b *bench) console() {
 	const small, large, requests = 10_000, 1_000_000, 101
+	b.emptyDatabase()
 	for _, students := range []int{small, large} {
 		table := b.file(students, ".addresses.csv")
 		b.erasmus("run", table, "--universities", universitiesFileOf(table), "--call", fmt.Sprint("console-", students),
 			"-o", "console.out")
 	}
-	v, stop := b.serve()
-	defer stop()
+	b.addSessions(0)
+	s := b.serve()
+	defer s.stop()
 	get := func(students int, page, shows string) sample {
-		return b.get(v, fmt.Sprintf("/office/calls/console-%d/%s", students, page), shows)
+		return b.timePage(s, fmt.Sprintf("/office/calls/console-%d/%s", students, page), shows)
 	}
 	line := func(work string, s sample, baseline, ratio string) {
 		if b.err == nil {
@@ -83,6 +75,7 @@ func (b *bench) console() {
 	}
 
 	line("the first search, while the index is made", get(large, "students?q="+idOf(1), "student?id="), "", "")
+	line("the first student's page of a round", get(large, "student?id="+idOf(1), "ranks you"), "", "")
 	for _, page := range consolePages {
 		request := 0
 		times := medians(requests, func() (samples []sample) {
@@ -98,7 +91,7 @@ func (b *bench) console() {
 	}
 	line("the first page by name, 1 million", get(large, "students?sort=name", "student?id="), "", "")
 	for _, visit := range []string{"the first", "the second"} {
-		overview := b.get(v, fmt.Sprint("/office/calls/console-", large), "Choice obtained")
+		overview := b.timePage(s, fmt.Sprint("/office/calls/console-", large), "Choice obtained")
 		line(visit+" look at the overview, 1 million", overview, "", "")
 	}
 }
@@ -110,59 +103,8 @@ func inMilliseconds(s sample) string {
 	return fmt.Sprintf("%.1f ms", 1000*s.elapsed.Seconds())
 }
 
-// visitor is signed in to a server.
-type visitor struct {
-	server string
-	client *http.Client
-}
-
-// serve starts a server on loopback, and signs in as its owner.
-func (b *bench) serve() (v visitor, stop func()) {
-	if b.err != nil {
-		return v, func() {}
-	}
-	ctx, cancel := context.WithCancel(b.ctx)
-	cmd := exec.CommandContext(ctx, b.path("erasmus"), "serve", "--no-browser", "--listen", "127.0.0.1:0")
-	cmd.Env = append(os.Environ(), "DATABASE_URL="+b.server.URL(), "ERASMUS_URL=")
-	cmd.Cancel = func() error { return cmd.Process.Signal(syscall.SIGTERM) }
-	stdout, err := cmd.StdoutPipe()
-	if b.err = errors.Join(err, cmd.Start()); b.err != nil {
-		return v, cancel
-	}
-	printed, err := bufio.NewReader(stdout).ReadString('\n')
-	jar, jarErr := cookiejar.New(nil)
-	b.err = errors.Join(err, jarErr)
-	server, token, _ := strings.Cut(strings.TrimSpace(printed), "/signin/link?")
-	v = visitor{server, &http.Client{Jar: jar}}
-	b.request(v, http.MethodPost, "/signin/link", token, "Sign out")
-	return v, func() {
-		cancel()
-		_ = cmd.Wait() // it reports the cancellation
-	}
-}
-
-func (b *bench) get(v visitor, path, shows string) sample {
-	return b.request(v, http.MethodGet, path, "", shows)
-}
-
-func (b *bench) request(v visitor, method, path, form, shows string) sample {
-	if b.err != nil {
-		return sample{}
-	}
-	request, err := http.NewRequestWithContext(b.ctx, method, v.server+path, strings.NewReader(form))
-	if b.err = err; err != nil {
-		return sample{}
-	}
-	request.Header.Set("Content-Type", "application/x-www-form-urlencoded")
+func (b *bench) timePage(s site, path, shows string) sample {
 	start := time.Now()
-	response, err := v.client.Do(request)
-	if b.err = err; err != nil {
-		return sample{}
-	}
-	defer response.Body.Close()
-	body, err := io.ReadAll(response.Body)
-	if b.err = err; err == nil && !strings.Contains(string(body), shows) {
-		b.err = fmt.Errorf("%s: %s, without %q", path, response.Status, shows)
-	}
+	clerk{b, s}.open(path, shows)
 	return sample{elapsed: time.Since(start)}
 }

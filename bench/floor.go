@@ -31,6 +31,18 @@ func (b *bench) execute(sql string) {
 	b.onServer(func(conn *pgconn.PgConn) error { return conn.Exec(b.ctx, sql).Close() })
 }
 
+// ask gives the first column of a query.
+func (b *bench) ask(query string) (column []string) {
+	b.onServer(func(conn *pgconn.PgConn) error {
+		result := conn.ExecParams(b.ctx, query, nil, nil, nil, nil).Read()
+		for _, row := range result.Rows {
+			column = append(column, string(row[0]))
+		}
+		return result.Err
+	})
+	return column
+}
+
 // dropAll also takes a checkpoint, so that no trial pays for the one before.
 func (b *bench) dropAll() {
 	b.execute("DROP SCHEMA IF EXISTS erasmus, report, floor CASCADE; CHECKPOINT")

@@ -16,6 +16,7 @@ import (
 	"os/signal"
 	"slices"
 	"strings"
+	"time"
 )
 
 var suites = []struct {
@@ -29,14 +30,17 @@ var suites = []struct {
 	{"tables", (*bench).tables},
 	{"rules", (*bench).rules},
 	{"console", (*bench).console},
+	{"slow", (*bench).slowSpots},
 	{"calls", (*bench).manyCalls},
 	{"huge", (*bench).tenMillion},
+	{"load", (*bench).resultsDay},
 }
 
 func main() {
 	only := flag.String("only", "",
-		"suites to run, of solve, run, small, season, tables, rules, console, calls and huge")
+		"suites to run, of solve, run, small, season, tables, rules, console, slow, calls, huge and load")
 	repeats := flag.Int("repeats", 5, "runs behind each median")
+	mailTime := flag.Duration("mail", 30*time.Second, "the longest that the suite load sends mail")
 	generate := flag.String("generate", "", "only write this file of -students students: an .in, .csv, .xlsx or .html")
 	students := flag.Int("students", 10_000, "for -generate")
 	flag.Parse()
@@ -45,7 +49,7 @@ func main() {
 	if *generate != "" {
 		err = generateFile(*generate, *students)
 	} else {
-		err = measure(*only, *repeats)
+		err = measure(*only, *repeats, *mailTime)
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
@@ -53,10 +57,10 @@ func main() {
 	}
 }
 
-func measure(only string, repeats int) error {
+func measure(only string, repeats int, mailTime time.Duration) error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
-	b, err := newBench(ctx, repeats)
+	b, err := newBench(ctx, repeats, mailTime)
 	if err != nil {
 		return err
 	}

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -55,9 +54,7 @@ var (
 func (b *bench) rules() {
 	file := b.file(million, ".rules.csv")
 	for name, text := range map[string]string{"general.toml": generalRules, "host.toml": hostRules} {
-		if err := os.WriteFile(b.path(name), []byte(text), 0o600); err != nil {
-			b.err = err
-		}
+		b.write(name, text)
 	}
 	for _, command := range []string{"solve", "run"} {
 		with := func(flag, value string) sample {

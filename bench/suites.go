@@ -52,9 +52,7 @@ func (b *bench) season() {
 	for student := 1; student <= million; student += 10 {
 		fmt.Fprintf(&answers, "%d,withdraw\n", student)
 	}
-	if err := os.WriteFile(b.path("answers.csv"), []byte(answers.String()), 0o600); err != nil {
-		b.err = err
-	}
+	b.write("answers.csv", answers.String())
 	rounds := medians(b.repeats/2+1, func() []sample {
 		b.emptyDatabase()
 		b.erasmus("import", b.file(million, ".in"), "--call", "large")
