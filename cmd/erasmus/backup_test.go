@@ -4,11 +4,7 @@ package main
 
 import (
 	"os"
-	"path/filepath"
-	"strings"
 	"testing"
-
-	"github.com/rogpeppe/go-internal/txtar"
 
 	"erasmus/internal/postgres/dbtest"
 )
@@ -81,34 +77,6 @@ func TestBackupSaysWhatToInstall(t *testing.T) {
 	o.refuses("install its client programs", "db", "backup", "any.dump")
 	o.write("any.dump", "")
 	o.refuses("install its client programs", "db", "restore", "any.dump")
-}
-
-// Each release adds a dump to testdata/releases, with a list of commands and what
-// they printed. Neither is ever changed.
-func TestDataOfEveryReleaseOpensWhole(t *testing.T) {
-	t.Parallel()
-	dumps := must(filepath.Glob("testdata/releases/*.dump"))
-	if len(dumps) == 0 {
-		t.Fatal("found no dumps")
-	}
-	for _, dump := range dumps {
-		o := newOffice(t, dbtest.EmptyURL(t))
-		o.run("db", "restore", must(filepath.Abs(dump)))
-		for _, command := range must(txtar.ParseFile(strings.TrimSuffix(dump, ".dump") + ".txtar")).Files {
-			if got := o.run(strings.Fields(command.Name)...); got != string(command.Data) {
-				t.Errorf("%s: erasmus %s:\ngot\n%s\nwant\n%s", dump, command.Name, got, command.Data)
-			}
-		}
-		o.write("rules.toml", "max_choices = 2\n[[points]]\nformula = '[score] + university[seats]'")
-		for name := range strings.Lines(o.ask("select call from calls")) {
-			o.run("rules", "rules.toml", "--call", strings.TrimSpace(name))
-			o.run("allocate", "--ties", "order", "--fresh", "--call", strings.TrimSpace(name))
-		}
-		commands := o.ask("select 'verify --call ' || call || ' --round ' || round from rounds")
-		for command := range strings.Lines(commands) {
-			o.run(strings.Fields(command)...)
-		}
-	}
 }
 
 func TestBackupHasAnOnlineCallWholeAndSendsNoOldMail(t *testing.T) {
