@@ -423,3 +423,13 @@ func TestReleaseRecordsASeasonThatRestoresToTheSameOutputs(t *testing.T) {
 	folder.write(*record+".dump", read(o.path("season.dump")))
 	folder.write(*record+".txtar", string(txtar.Format(&txtar.Archive{Comment: []byte(comment), Files: outputs})))
 }
+
+func TestReleasedOnlineSeasonStillShowsAStudentTheirFileAndThePublishedRound(t *testing.T) {
+	t.Parallel()
+	o := fromDatabase(t, dumpOf("0.2.0"))
+	_, server := o.serve()
+	o.signIn(server, "alpha@example.org").visit("/calls/spring/file?column=Certificate").shows(seasonCertificate)
+	// The draft would move this student from Porto.
+	o.signIn(server, "gamma@example.org").visit(springResult).shows(`name="university" value="PORTO"`).
+		submit(springAnswer, "answer=accept").shows("You have accepted")
+}
