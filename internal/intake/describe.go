@@ -16,7 +16,7 @@ import (
 func (l *layout) view() Table {
 	const rowsShown = 20
 	table := Table{
-		Place: l.table.Place(l.header.Number), Contents: l.kind.contents, Format: l.table.Format, Shape: l.shape,
+		Place: l.table.Place(l.header.Number), Contents: l.kind.contents, Shape: l.shape,
 	}
 	own := l.where(func(c *column) bool { return c.layout == l })
 	choices := l.columnsFor(call.RoleChoice)

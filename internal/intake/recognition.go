@@ -26,7 +26,6 @@ type Recognition struct {
 type Table struct {
 	refusal.Place // its row is the header's last, or 0 without a header
 	Contents      Contents
-	Format        string
 	Shape         Shape // of a table of students
 	Columns       []Column
 	FirstRows     []Row

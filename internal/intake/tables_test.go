@@ -479,7 +479,6 @@ func TestRecognitionHasWhatAPageNeedsEvenWithADoubt(t *testing.T) {
 	}
 	want := intake.Table{
 		Place: refusal.Place{File: "stdin", Row: 2}, Contents: intake.Students, Shape: intake.Columns,
-		Format: "UTF-8, separated by commas",
 		Columns: []intake.Column{
 			{Column: column("A", "id"), Role: call.RoleID}, {Column: column("B", "score"), Role: call.RoleScore},
 			{Column: column("C", "p2"), Role: call.RoleChoice, Place: 2},

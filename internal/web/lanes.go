@@ -11,9 +11,9 @@ import (
 var errBusy = errors.New("the server is past its capacity")
 
 // lanes keeps each kind of request to a part of the pool, so that a crowd of one kind does not starve the others.
-// The console's own pages need none, since only the staff get as far as those.
 type lanes struct {
-	identifying lane // every request, for a moment
+	identifying lane // every request outside the console, for a moment
+	console     lane // likewise inside it. Its work needs no lane, since only the staff get that far
 	reading     lane
 	saving      lane // which may be waiting for the office to finish a change
 	signingIn   lane
@@ -27,7 +27,8 @@ func newLanes(connections int) *lanes {
 		return lane{places: make(chan struct{}, max(2, connections*sixteenths/16)), patience: patience}
 	}
 	return &lanes{
-		identifying: of(3, shortWait), reading: of(5, shortWait), saving: of(5, longWait),
+		identifying: of(3, shortWait), console: of(1, shortWait),
+		reading: of(5, shortWait), saving: of(5, longWait),
 		signingIn: of(2, shortWait), provider: of(16, longWait), public: of(2, longWait),
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"net/http"
+	"slices"
 	"sync"
 	"time"
 )
@@ -80,4 +81,18 @@ func (b meteredBody) Read(buffer []byte) (int, error) {
 		_ = b.connection.SetReadDeadline(time.Time{})
 	}
 	return count, cmp.Or(b.claim.add(int64(count)), err)
+}
+
+// readAll is io.ReadAll that does not join what it has read if reading fails, which would double the memory that an
+// endless body takes.
+func readAll(r io.Reader) ([]byte, error) {
+	var pieces [][]byte
+	for size := int64(512); ; size = min(4*size, 1<<20) {
+		piece, err := io.ReadAll(io.LimitReader(r, size))
+		if err != nil {
+			return nil, err
+		} else if pieces = append(pieces, piece); int64(len(piece)) < size {
+			return slices.Concat(pieces...), nil
+		}
+	}
 }

@@ -14,7 +14,8 @@ import (
 func (s *Server) serve(route route) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		v := &visit{request: r, query: r.URL.Query(), log: s.config.Log, language: s.languageOf(r)}
-		if v.claim = (&claim{room: s.studentsRoom}); route.audience == staff {
+		v.claim = &claim{room: s.studentsRoom}
+		if route.audience == staff {
 			v.claim.room = s.staffRoom
 		}
 		defer v.claim.release()
@@ -31,7 +32,11 @@ func (s *Server) serve(route route) http.Handler {
 
 func (s *Server) answer(w http.ResponseWriter, v *visit, route route) (_ reply, err error) {
 	ctx := v.request.Context()
-	if v.person, v.viaProxy, err = s.identify(v.request); err != nil {
+	door := &s.lanes.identifying
+	if route.audience == staff {
+		door = &s.lanes.console
+	}
+	if v.person, v.viaProxy, err = s.identify(v.request, door); err != nil {
 		return reply{}, err
 	}
 	switch v.claim.person = v.person.Name; {

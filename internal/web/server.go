@@ -38,8 +38,10 @@ type Server struct {
 // New returns a Server.
 func New(config Config, office *office.Office, people *access.Service) *Server {
 	s := &Server{
-		config: config, office: office, access: people, lanes: newLanes(office.Connections()), stopping: make(chan struct{}),
-		studentsRoom: newRoom(2*maxApplicationBytes, maxApplicationBytes), staffRoom: newRoom(maxImportBytes, maxImportBytes),
+		config: config, office: office, access: people, stopping: make(chan struct{}),
+		lanes:        newLanes(office.Connections()),
+		studentsRoom: newRoom(2*maxApplicationBytes, maxApplicationBytes),
+		staffRoom:    newRoom(maxImportBytes, maxImportBytes),
 	}
 	if config.SSO.Issuer != "" {
 		s.sso = sso.New(config.SSO, config.URL.JoinPath(ssoCallbackPath).String())

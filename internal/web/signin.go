@@ -23,13 +23,13 @@ var errProxyHeader = refusal.New(refusal.Forbidden,
 	"your university's sign-in did not give us one e-mail address for you; tell your IT staff")
 
 // identify says who sent a request, with their rights as they are now. That is nobody if they are not signed in.
-func (s *Server) identify(r *http.Request) (_ access.Person, viaProxy bool, _ error) {
+func (s *Server) identify(r *http.Request, lane *lane) (_ access.Person, viaProxy bool, _ error) {
 	if named := strings.Join(r.Header.Values(s.config.ProxyHeader), ","); named != "" && s.isProxy(peerOf(r)) {
 		address, err := access.ParseAddress(named)
 		if err != nil {
 			return access.Person{}, true, errProxyHeader
 		}
-		person, err := inLane(r.Context(), &s.lanes.identifying, func(ctx context.Context) (access.Person, error) {
+		person, err := inLane(r.Context(), lane, func(ctx context.Context) (access.Person, error) {
 			return s.access.Person(ctx, address)
 		})
 		return person, true, err
@@ -41,7 +41,7 @@ func (s *Server) identify(r *http.Request) (_ access.Person, viaProxy bool, _ er
 		rights := access.Rights{Role: access.Office, EveryCall: true}
 		return access.Person{Name: s.config.Owner, Rights: rights}, false, nil
 	}
-	person, err := inLane(r.Context(), &s.lanes.identifying, func(ctx context.Context) (access.Person, error) {
+	person, err := inLane(r.Context(), lane, func(ctx context.Context) (access.Person, error) {
 		return s.access.SignedIn(ctx, token)
 	})
 	if errors.Is(err, access.ErrUnknownToken) {

@@ -94,7 +94,7 @@ func (v *visit) readForm(w http.ResponseWriter, route route) (err error) {
 		return office.ErrForbidden // without reading it all first
 	case route.takesFiles:
 		allow(maxImportBytes, transferTime)
-		err = v.readParts(office.MaxUploadBytes, maxFormBytes)
+		err = v.readParts(maxImportBytes, maxFormBytes)
 	default:
 		allow(maxFormBytes, formTime)
 		err = v.readFields()
@@ -150,7 +150,7 @@ func (v *visit) readParts(maxFileBytes, maxFieldsBytes int64) error {
 		if isFile {
 			limit = maxFileBytes
 		}
-		content, err := io.ReadAll(io.LimitReader(part, limit+1))
+		content, err := readAll(io.LimitReader(part, limit+1))
 		switch {
 		case err != nil:
 			return err

@@ -29,9 +29,9 @@ func (w *workbook) loadStrings(part string) error {
 			return err
 		}
 		if element.Name.Local == "si" {
-			const stringBytes = 16 // beside its text, which the size of the part limits
+			const stringBytes = 16 // beside its text
 			text, struck, err := readText(stream, element)
-			if err := cmp.Or(err, w.budget.Spend(stringBytes)); err != nil {
+			if err := cmp.Or(err, w.budget.Spend(int64(stringBytes+len(text)))); err != nil {
 				return err
 			}
 			if struck {
