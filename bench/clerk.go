@@ -67,7 +67,8 @@ func (c clerk) submit(path string, form url.Values, file, shows string) answer {
 	body, pipe := io.Pipe()
 	parts := multipart.NewWriter(pipe)
 	go func() { pipe.CloseWithError(writeParts(parts, form, file)) }()
-	return c.follow(path, c.site.send(c.ctx, staffSession, http.MethodPost, path, parts.FormDataContentType(), body), shows)
+	sent := c.site.send(c.ctx, staffSession, http.MethodPost, path, parts.FormDataContentType(), body)
+	return c.follow(path, sent, shows)
 }
 
 func writeParts(parts *multipart.Writer, form url.Values, path string) error {

@@ -112,7 +112,7 @@ func (b *bench) resultOf(s site) func(nth int) error {
 func (b *bench) firstHour(s site, result func(int) error, reads, writes float64) {
 	b.reportLoad("result pages", b.crowd(clients, forAWhile, result), reads)
 
-	offered := b.ask("SELECT student FROM report.placements WHERE status = 'offered' ORDER BY md5(student) LIMIT 200000")
+	offered := b.ask("SELECT student FROM report.placements WHERE status = 'offered' ORDER BY md5(student) LIMIT 90000")
 	answers := b.crowd(clients, forAWhile, func(nth int) error {
 		form := url.Values{"answer": {[]string{"accept", "decline"}[nth%2]}, "round": {"1"}}
 		return s.post(b.ctx, strings.TrimLeft(offered[nth], "0"), myPages+"answer", form).is(http.StatusSeeOther, "")

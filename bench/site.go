@@ -35,7 +35,8 @@ func sessionOf(student int) string { return strconv.Itoa(student) }
 func (b *bench) addSessions(students int) {
 	b.erasmus("staff", "add", "office@example.org")
 	b.execute(fmt.Sprintf(`INSERT INTO erasmus.tokens
-		SELECT sha256(n::text::bytea), 'session', 's' || n || '@example.org', now() + '1 day' FROM generate_series(1, %d) n
+		SELECT sha256(n::text::bytea), 'session', 's' || n || '@example.org', now() + '1 day'
+		FROM generate_series(1, %d) n
 		UNION ALL SELECT sha256('%s'), 'session', 'office@example.org', now() + '1 day'`, students, staffSession))
 }
 
@@ -108,9 +109,8 @@ func (s site) send(ctx context.Context, session, method, path, contentType strin
 		return answer{body: err.Error()}
 	}
 	header := response.Header
-	return answer{
-		response.StatusCode, header.Get("Location"), content.String(), header.Get("Refresh")+header.Get("Retry-After") != "",
-	}
+	waits := header.Get("Refresh")+header.Get("Retry-After") != ""
+	return answer{response.StatusCode, header.Get("Location"), content.String(), waits}
 }
 
 var errBusy = errors.New("the server is past its capacity")

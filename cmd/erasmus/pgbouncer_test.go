@@ -5,6 +5,7 @@ package main
 import (
 	"fmt"
 	"net"
+	"net/http"
 	"net/url"
 	"os"
 	"strings"
@@ -86,4 +87,24 @@ func TestNoCommandLeavesItsSessionOnPgBouncersConnections(t *testing.T) {
 	other := o.on(dbtest.URL(t))
 	other.run("db", "restore", "pooled.dump")
 	other.run("verify", "--call", "next")
+}
+
+func TestStudentsSaveAndAnswerThroughPgBouncer(t *testing.T) {
+	t.Parallel()
+	direct := dbtest.URL(t)
+	o := newOffice(t, withHost(direct, startPgBouncer(t, direct, "server_reset_query_always = 1")))
+	addresses := o.openCall(4)
+	s := o.newSite().start()
+	best := s.signIn(addresses[3])[0]
+	for count := range 3 {
+		if r := s.post(best, "/calls/spring/application", saveOf(count)); r.status != http.StatusSeeOther {
+			t.Fatalf("a save got %d:\n%s", r.status, must(os.ReadFile(s.logPath())))
+		}
+	}
+	o.run("allocate")
+	o.run("publish")
+	s.post(best, "/calls/spring/answer", "answer=accept&round=1")
+	if r := s.get(best, "/calls/spring/result"); !strings.Contains(r.body, "You have accepted") {
+		t.Errorf("the result page has status %d:\n%s", r.status, r.body)
+	}
 }

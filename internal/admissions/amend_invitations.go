@@ -7,8 +7,9 @@ import (
 )
 
 // mergeInvitation stores a row as the invitation of someone who has not applied.
-func (s studentMerger) mergeInvitation(m *mergedStudents, before, after call.Application, isNew bool,
-	changes *changeList) {
+func (s studentMerger) mergeInvitation(
+	m *mergedStudents, before, after call.Application, isNew bool, changes *changeList,
+) {
 	changed := s.compare(before, after)
 	switch {
 	case isNew:

@@ -31,7 +31,8 @@ func withdrawAbsent(
 	reason := "withdrawn, since " + fileName(input) + " lacks them"
 	withdrawals := store.DecisionsByStudent{}
 	for _, student := range absent {
-		decisions, changed := matched.stored.decisions[student].WithdrawnByOffice(reason, c.Announced().Round, c.NextRound)
+		stored := matched.stored.decisions[student]
+		decisions, changed := stored.WithdrawnByOffice(reason, c.Announced().Round, c.NextRound)
 		if changed && !matched.stored.hasReceipt[student] && !matched.stored.isInvitation(student) {
 			withdrawals[student] = decisions
 			changes.add(call.LogAction(call.Withdraw), Change{Student: matched.stored.ID(student), Detail: reason})

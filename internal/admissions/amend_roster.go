@@ -37,11 +37,11 @@ func loadRoster(ctx context.Context, tx *store.Tx, c store.Call, input *call.Inp
 		ids[i] = input.Applications.ID(call.StudentNo(i + 1))
 	}
 	found, err := tx.FindStudents(ctx, c, ids)
-	if err != nil {
-		return r, err
-	} else if len(found) < rows { // a new id may be the lookalike of anyone's
+	switch {
+	case err != nil:
+	case len(found) < rows: // a new id may be the lookalike of anyone's
 		err = r.addEveryone(ctx, tx, c)
-	} else {
+	default:
 		err = r.addOnly(ctx, tx, c, slices.Sorted(maps.Values(found)))
 	}
 	return r, err
@@ -57,7 +57,8 @@ func (r *roster) addOnly(ctx context.Context, tx *store.Tx, c store.Call, studen
 		r.Add(a.Application)
 		r.hasReceipt[students[i]], r.wasInvited[a.ID] = a.HasReceipt, a.WasInvited
 	}
-	r.decisions, err = tx.Decisions(ctx, c, c.NextRound, store.StudentRange{First: students[0], Last: slices.Max(students)})
+	span := store.StudentRange{First: students[0], Last: students[len(students)-1]}
+	r.decisions, err = tx.Decisions(ctx, c, c.NextRound, span)
 	return err
 }
 

@@ -79,8 +79,10 @@ func TestWorkbookIsReadyToHandRound(t *testing.T) {
 
 func TestAWorkbookKeepsEveryCharacterOfAText(t *testing.T) {
 	names := []string{" a <b> & \"c\" ", "two\r\nlines\t", "_x005F__x0041_x0042_", "bell\a\uffff", "]]>😀"}
-	input := &call.Input{Applications: call.NewApplications(0), Columns: call.Columns{Parts: call.Parts{Score: true, Choices: true}}}
-	input.Universities, input.Listed = call.Universities{{Code: "OSLO"}}, 1
+	input := &call.Input{
+		Universities: call.Universities{{Code: "OSLO"}}, Listed: 1, Applications: call.NewApplications(0),
+		Columns: call.Columns{Parts: call.Parts{Score: true, Choices: true}},
+	}
 	for i, name := range names {
 		input.Applications.Add(call.Application{ID: fmt.Sprint("s", i), Name: name, Score: call.Score(i)})
 	}

@@ -47,7 +47,9 @@ func (s *Sender) sendNews(ctx context.Context, c *connection) error {
 	if !isRefused(failure) && mail.Attempts < mostAttempts {
 		row.Pause = min(time.Second<<min(mail.Attempts, 12), time.Hour).Seconds()
 	}
-	err = s.record(ctx, func(ctx context.Context, queries *db.Queries) error { return queries.MailSetFailure(ctx, row) })
+	err = s.record(ctx, func(ctx context.Context, queries *db.Queries) error {
+		return queries.MailSetFailure(ctx, row)
+	})
 	if isOwnFault(failure) {
 		return err
 	}

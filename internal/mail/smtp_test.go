@@ -71,3 +71,49 @@ func TestOnlyLoopbackGoesWithoutEncryption(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyTheRecipientsOwnFaultGivesAMailUpOrPutsItOff(t *testing.T) {
+	const ours, refused, deferred = "ours", "refused", "deferred"
+	none := smtp.NoEnhancedCode
+	for reply, want := range map[smtp.SMTPError]string{
+		{Code: 550, EnhancedCode: smtp.EnhancedCode{5, 1, 1}, Message: "unknown (client 195.7.1.2)"}: refused,
+		{Code: 550, EnhancedCode: none, Message: "no such user"}:                                     refused,
+		{Code: 552, EnhancedCode: smtp.EnhancedCode{5, 2, 2}, Message: "mailbox full"}:               deferred,
+		{Code: 451, EnhancedCode: none, Message: "greylisted"}:                                       deferred,
+		{Code: 421, EnhancedCode: none, Message: "closing"}:                                          ours,
+		{Code: 550, EnhancedCode: none, Message: "relay not permitted"}:                              ours,
+		{Code: 550, EnhancedCode: smtp.EnhancedCode{5, 1, 0}, Message: "Sender address rejected"}:    ours,
+		{Code: 504, EnhancedCode: smtp.EnhancedCode{5, 5, 2}, Message: "Helo command rejected"}:      ours,
+		{Code: 550, EnhancedCode: smtp.EnhancedCode{5, 4, 5}, Message: "Daily limit exceeded"}:       ours,
+	} {
+		server := mailtest.Start(t, mailtest.Options{Recipient: func(string) error { return &reply }})
+		err, got := connectionTo(t, "smtp://"+server.Address).send(t.Context(), message{to: "anna@example.org"}), ours
+		if isRefused(err) {
+			got = refused
+		} else if isOwnFault(err) {
+			got = deferred
+		}
+		if err == nil || got != want {
+			t.Errorf("%v is taken for %s, want %s", err, got, want)
+		}
+	}
+}
+
+func TestNamesGoInTheFormThatEveryServerTakes(t *testing.T) {
+	server := mailtest.Start(t, mailtest.Options{}) // which has no SMTPUTF8
+	c := connectionTo(t, "smtp://"+server.Address)
+	if err := c.send(t.Context(), message{to: "maria@παράδειγμα.example"}); err != nil {
+		t.Fatal(err)
+	}
+	server.Take(t, "maria@xn--hxajbheg2az3al.example", "")
+	if err := c.send(t.Context(), message{to: "μαρία@example.org"}); !isRefused(err) {
+		t.Errorf("got %v", err)
+	}
+	for host, want := range map[string]string{
+		"erasmus.example.org": "erasmus.example.org", "localhost": "[127.0.0.1]", "::1": "[IPv6:::1]",
+	} {
+		if got := (&connection{ourHost: host}).greeting(); got != want {
+			t.Errorf("%s greets as %s, want %s", host, got, want)
+		}
+	}
+}

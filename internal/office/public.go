@@ -45,7 +45,7 @@ func (o *Office) writePublicPage(ctx context.Context, round report.PublicRound) 
 	}
 	// The page was read apart from the publication, which may have ended in between.
 	if now, err := o.reports.PublicRound(ctx, round.Call); err != nil || keyOf(now) != keyOf(round) {
-		return "", cmp.Or(err, error(applicant.ErrNoCall))
+		return "", cmp.Or(err, applicant.ErrNoCall)
 	}
 	var written strings.Builder
 	err = page.Write(&written, overview, true)

@@ -71,7 +71,8 @@ func (s *studentRound) countRivals(rivals []rival, own call.Merit, round store.R
 		case byScore > 0:
 		case byScore == 0 && byTiebreak > 0:
 			counted.WonOnTiebreak = true
-		case byScore == 0 && byTiebreak == 0 && round.Ties.Prefers(rival.student, rival.id, s.student, s.application.ID):
+		case byScore == 0 && byTiebreak == 0 &&
+			round.Ties.Prefers(rival.student, rival.id, s.student, s.application.ID):
 			counted.WonOnTieRule = true
 		default:
 			counted.Weaker++

@@ -75,7 +75,8 @@ func (s *studentRound) addPreviousAndScores(
 	if s.rules = round.Rules; err != nil || s.rules == nil {
 		return err
 	}
-	err = tx.EachScorePage(ctx, c, round, store.OneStudent(s.student), func(page *call.Assessment) { s.assessment = page })
+	keep := func(page *call.Assessment) { s.assessment = page }
+	err = tx.EachScorePage(ctx, c, round, store.OneStudent(s.student), keep)
 	if err == nil && s.assessment.Choices(s.student) != len(s.application.Choices) {
 		return store.IncompleteRoundError{Call: c.Name, Round: round.Number}
 	}

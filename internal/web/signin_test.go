@@ -149,6 +149,11 @@ func TestOpenIDConnect(t *testing.T) {
 				t.Errorf("signed in: %t, want the refusal %q:\n%s\n%s", v.isSignedIn(), test.refusal, p.body,
 					s.log.String())
 			}
+			exchanges := strings.Count(s.log.String(), "refused the code")
+			if again := v.get(next); test.refusal == "" && again.url.Path != "/office" ||
+				strings.Count(s.log.String(), "refused the code") != exchanges {
+				t.Errorf("reloading leads to %s, status %d:\n%s", again.url, again.status, s.log.String())
+			}
 			code := p.url.Query().Get("code")
 			if log := s.log.String(); strings.Contains(log, provider.ClientSecret) || code != "" &&
 				strings.Contains(log, code) {

@@ -41,7 +41,7 @@ var (
 
 // site is a server on a database of its own.
 type site struct {
-	t           *testing.T
+	t           testing.TB
 	url         *url.URL
 	databaseURL string
 	pool        *pgxpool.Pool
@@ -50,39 +50,39 @@ type site struct {
 	stop        func()
 }
 
-func newSite(t *testing.T, adjust ...func(*web.Config)) *site {
-	t.Helper()
-	return newSiteOn(t, dbtest.URL(t), adjust...)
+func newSite(tb testing.TB, adjust ...func(*web.Config)) *site {
+	tb.Helper()
+	return newSiteOn(tb, dbtest.URL(tb), adjust...)
 }
 
-func newSiteOn(t *testing.T, databaseURL string, adjust ...func(*web.Config)) *site {
-	t.Helper()
-	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
-	must(t, err)
-	s := &site{t: t, databaseURL: databaseURL, pool: dbtest.Open(t, databaseURL)}
+func newSiteOn(tb testing.TB, databaseURL string, adjust ...func(*web.Config)) *site {
+	tb.Helper()
+	listener, err := new(net.ListenConfig).Listen(tb.Context(), "tcp", "127.0.0.1:0")
+	must(tb, err)
+	s := &site{t: tb, databaseURL: databaseURL, pool: dbtest.Open(tb, databaseURL)}
 	s.url = &url.URL{Scheme: "http", Host: listener.Addr().String()}
 	config := web.Config{URL: s.url, Log: slog.New(slog.NewTextHandler(&s.log, nil)), Patience: time.Minute}
 	for _, change := range adjust {
 		change(&config)
 	}
 	s.server = web.New(config, office.New(s.pool), access.New(s.pool))
-	ctx, cancel := context.WithCancel(t.Context())
+	ctx, cancel := context.WithCancel(tb.Context())
 	served := make(chan error)
 	go func() { served <- s.server.Serve(ctx, listener) }()
 	s.stop = sync.OnceFunc(func() {
 		cancel()
 		if err := <-served; err != nil || strings.Contains(s.log.String(), "level=ERROR") {
-			t.Errorf("the server failed: %v\n%s", err, s.log.String())
+			tb.Errorf("the server failed: %v\n%s", err, s.log.String())
 		}
 	})
-	t.Cleanup(s.stop)
+	tb.Cleanup(s.stop)
 	return s
 }
 
 // newSeason is a site with the call spring, after its first round.
-func newSeason(t *testing.T, adjust ...func(*web.Config)) *site {
-	t.Helper()
-	s := newSite(t, adjust...)
+func newSeason(tb testing.TB, adjust ...func(*web.Config)) *site {
+	tb.Helper()
+	s := newSite(tb, adjust...)
 	s.importCall("spring", students)
 	s.erasmus("allocate", "--call", "spring")
 	return s
@@ -131,9 +131,14 @@ func (s *site) exec(sql string) {
 // lock takes a call's lock, as a long command would, until the function that it returns is called.
 func (s *site) lock(name string) (release func()) {
 	s.t.Helper()
+	return s.hold("SELECT pg_advisory_xact_lock(erasmus.call_lock_key('" + name + "'))")
+}
+
+func (s *site) hold(lock string) (release func()) {
+	s.t.Helper()
 	tx, err := dbtest.Open(s.t, s.databaseURL).Begin(s.t.Context())
 	must(s.t, err)
-	_, err = tx.Exec(s.t.Context(), "SELECT pg_advisory_xact_lock(erasmus.call_lock_key($1))", name)
+	_, err = tx.Exec(s.t.Context(), lock)
 	must(s.t, err)
 	release = func() { _ = tx.Rollback(context.WithoutCancel(s.t.Context())) }
 	s.t.Cleanup(release)
@@ -158,25 +163,25 @@ func (s *site) signIn(address access.Address, rights access.Rights) *visitor {
 	return v
 }
 
-func file(t *testing.T, name, content string) string {
-	t.Helper()
-	path := filepath.Join(t.TempDir(), name)
-	must(t, os.WriteFile(path, []byte(content), 0o600))
+func file(tb testing.TB, name, content string) string {
+	tb.Helper()
+	path := filepath.Join(tb.TempDir(), name)
+	must(tb, os.WriteFile(path, []byte(content), 0o600))
 	return path
 }
 
-func must(t *testing.T, err error) {
-	t.Helper()
+func must(tb testing.TB, err error) {
+	tb.Helper()
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 }
 
-func eventually(t *testing.T, what string, holds func() bool) {
-	t.Helper()
+func eventually(tb testing.TB, what string, holds func() bool) {
+	tb.Helper()
 	for deadline := time.Now().Add(time.Minute); !holds(); time.Sleep(20 * time.Millisecond) {
 		if time.Now().After(deadline) {
-			t.Fatal("gave up waiting until " + what)
+			tb.Fatal("gave up waiting until " + what)
 		}
 	}
 }
@@ -196,4 +201,10 @@ func (b *syncBuffer) String() string {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	return b.buffer.String()
+}
+
+func (b *syncBuffer) Reset() {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	b.buffer.Reset()
 }

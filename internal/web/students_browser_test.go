@@ -7,6 +7,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -313,6 +314,21 @@ func TestEveryStudentsPageIsAccessibleInEveryLanguageInABrowser(t *testing.T) {
 			see("my_home-result")
 			b.click(l.Home.SeeAndAnswer.With())
 			see("my_result-offer")
+			release := s.stallResults()
+			var crowd sync.WaitGroup
+			other := s.student("s01850")
+			for range 2 { // as many as a pool of the smallest size has places for
+				crowd.Go(func() { other.get(myResult) })
+			}
+			eventually(t, "the places are taken", func() bool {
+				return s.query("SELECT count(*) FROM pg_locks WHERE NOT granted AND database = "+
+					"(SELECT oid FROM pg_database WHERE datname = current_database())") == "2"
+			})
+			b.open(s.url.String() + myResult)
+			see("my_error-busy")
+			release()
+			crowd.Wait()
+			b.click(l.Errors.TryAgain.With())
 			b.click(l.Result.Wait.With())
 			b.tick(l.Result.Decline.With())
 			b.tick(l.Result.Withdraw.With())

@@ -18,7 +18,7 @@ import (
 
 // visitor uses the pages as a browser without JavaScript does.
 type visitor struct {
-	t      *testing.T
+	t      testing.TB
 	base   *url.URL
 	client *http.Client
 	header http.Header
@@ -84,22 +84,22 @@ func (v *visitor) post(address string, form url.Values) *page {
 	return v.send("POST", address, formType, strings.NewReader(form.Encode())).follow()
 }
 
-func multipartOf(t *testing.T, form url.Values, namesAndContents ...string) (contentType string, _ io.Reader) {
-	t.Helper()
+func multipartOf(tb testing.TB, form url.Values, namesAndContents ...string) (contentType string, _ io.Reader) {
+	tb.Helper()
 	var body bytes.Buffer
 	w := multipart.NewWriter(&body)
 	for name, values := range form {
 		for _, value := range values {
-			must(t, w.WriteField(name, value))
+			must(tb, w.WriteField(name, value))
 		}
 	}
 	for pair := range slices.Chunk(namesAndContents, 2) {
 		part, err := w.CreateFormFile("files", pair[0])
-		must(t, err)
+		must(tb, err)
 		_, err = io.WriteString(part, pair[1])
-		must(t, err)
+		must(tb, err)
 	}
-	must(t, w.Close())
+	must(tb, w.Close())
 	return w.FormDataContentType(), &body
 }
 

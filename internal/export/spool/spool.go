@@ -70,7 +70,8 @@ func (r *Rows) At(place Place) ([]table.Value, error) {
 
 // Each visits the rows in their order. It reuses the slice.
 func (r *Rows) Each(visit func([]table.Value) error) error {
-	all := bufio.NewReaderSize(io.MultiReader(io.NewSectionReader(r.file, 0, r.inFile), bytes.NewReader(r.latest)), 1<<16)
+	inFile := io.NewSectionReader(r.file, 0, r.inFile)
+	all := bufio.NewReaderSize(io.MultiReader(inFile, bytes.NewReader(r.latest)), 1<<16)
 	var (
 		size    [sizeBytes]byte
 		encoded []byte

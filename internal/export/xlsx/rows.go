@@ -115,7 +115,8 @@ func appendText(xml []byte, text string) []byte {
 		switch {
 		case r == '&', r == '<', r == '>', r == '\r':
 			xml = fmt.Appendf(xml, "&#x%X;", r)
-		case r < ' ' && r != '\t' && r != '\n', r == 0xFFFE, r == 0xFFFF, r == '_' && excelEscape.MatchString(text[at:]):
+		case r < ' ' && r != '\t' && r != '\n', r == 0xFFFE, r == 0xFFFF,
+			r == '_' && excelEscape.MatchString(text[at:]):
 			xml = fmt.Appendf(xml, "_x%04X_", r)
 		default:
 			xml = utf8.AppendRune(xml, r)
