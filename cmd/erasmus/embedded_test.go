@@ -1,10 +1,9 @@
-//go:build unix
+//go:build operations && unix
 
 package main
 
 import (
 	"errors"
-	"net"
 	"net/url"
 	"os"
 	"os/exec"
@@ -14,59 +13,9 @@ import (
 	"strings"
 	"syscall"
 	"testing"
-	"time"
 
 	"golang.org/x/sync/errgroup"
-
-	"erasmus/internal/postgres/dbtest"
-	"erasmus/internal/postgres/embedded"
 )
-
-const smallCall, smallResult = "2 3\n1 1\n10 1 1\n30 2 1 2\n20 2 1 2\n", "NONE\n1\n2\n"
-
-// embeddedOffice has no DATABASE_URL, and leaves no server behind.
-func embeddedOffice(t *testing.T) office {
-	t.Helper()
-	o := newOffice(t, "")
-	o.write("erasmus.in", smallCall)
-	t.Cleanup(func() { o.run("db", "stop") })
-	return o
-}
-
-// runningOffice is an embeddedOffice whose server stays up, and that server's URL.
-// Unlike the tests' shared server, it is sure to suit the pg_dump at hand.
-func runningOffice(t *testing.T) (o office, databaseURL string) {
-	t.Helper()
-	o = embeddedOffice(t)
-	o.run("db", "start")
-	return o, strings.TrimSpace(o.run("db", "url"))
-}
-
-func (o office) pidFile() string { return o.path("home/server/data/postmaster.pid") }
-
-func (o office) expectServer(running bool) {
-	o.t.Helper()
-	if _, err := os.Stat(o.pidFile()); (err == nil) != running {
-		o.t.Errorf("want the server running: %t, got %v", running, err)
-	}
-}
-
-// openTempDir is a folder that other users can read.
-func openTempDir(t *testing.T) string {
-	t.Helper()
-	dir := must(os.MkdirTemp("", "erasmus-test-")) //nolint:usetesting // the parent of a TempDir is private
-	t.Cleanup(func() { _ = os.RemoveAll(dir) })
-	if err := os.Chmod(dir, 0o755); err != nil {
-		t.Fatal(err)
-	}
-	return dir
-}
-
-func accepts(t *testing.T, address string) bool {
-	t.Helper()
-	conn, err := new(net.Dialer).DialContext(t.Context(), "tcp", address)
-	return err == nil && conn.Close() == nil
-}
 
 func TestEmbeddedStartsOnDemandAndStaysOnlyWhenAsked(t *testing.T) {
 	t.Parallel()
@@ -211,35 +160,4 @@ func TestEmbeddedRecoversFromKilledCommandsAndServers(t *testing.T) {
 	if got := o.run("export", "-o", "-"); got != smallResult {
 		t.Errorf("got %q", got)
 	}
-}
-
-// killServer crashes this office's own server after a delay, all its processes at once.
-func (o office) killServer(delay time.Duration) {
-	o.t.Helper()
-	postmaster, _, _ := strings.Cut(string(must(os.ReadFile(o.pidFile()))), "\n")
-	pid := must(strconv.Atoi(postmaster))
-	time.Sleep(delay)
-	if err := syscall.Kill(pid, syscall.SIGSTOP); err != nil { // so that it cannot react to its children's end
-		o.t.Fatal(err)
-	}
-	for child := range strings.FieldsSeq(string(must(o.command("pgrep", "-P", postmaster).Output()))) {
-		_ = syscall.Kill(must(strconv.Atoi(child)), syscall.SIGKILL)
-	}
-	_ = syscall.Kill(pid, syscall.SIGKILL)
-}
-
-// restartServer starts it as a command would, but leaves the schema as the crash left it.
-func (o office) restartServer() (databaseURL string) {
-	o.t.Helper()
-	return o.lease().URL()
-}
-
-// lease has been released, so its URLs work only after `db start`.
-func (o office) lease() *embedded.Lease {
-	o.t.Helper()
-	lease := must(embedded.Acquire(o.t.Context(), must(dbtest.EmbeddedIn(o.t.Context(), o.path("home")))))
-	if err := lease.Release(o.t.Context()); err != nil {
-		o.t.Fatal(err)
-	}
-	return lease
 }

@@ -1,8 +1,9 @@
-//go:build unix
+//go:build stress && unix
 
 package main
 
 import (
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"strings"
@@ -14,8 +15,7 @@ import (
 	"erasmus/internal/postgres/dbtest"
 )
 
-// The build tag long raises this.
-var faultTrials = 15
+var faultTrials = flag.Int("trials", 15, "how many commands to strike with a fault")
 
 const faultStudents = 10_000
 
@@ -117,7 +117,7 @@ func TestFaultLeavesAChangeWhollyThereOrWhollyAbsent(t *testing.T) {
 
 	random := rand.New(rand.NewPCG(6, 6))
 	outcomes := map[string]int{}
-	for trial := range faultTrials {
+	for trial := range *faultTrials {
 		faults := []string{killProgram, killServer, cutConnection, cutBeforeCommit, cutAfterCommit}
 		c, fault := all[trial%len(all)], faults[trial%len(faults)]
 		databaseURL := prepare(c)
@@ -147,5 +147,5 @@ func TestFaultLeavesAChangeWhollyThereOrWhollyAbsent(t *testing.T) {
 		}
 		o.run("verify")
 	}
-	t.Logf("%d trials: %v", faultTrials, outcomes)
+	t.Logf("%d trials: %v", *faultTrials, outcomes)
 }

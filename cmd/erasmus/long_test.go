@@ -1,5 +1,0 @@
-//go:build long && unix
-
-package main
-
-func init() { faultTrials = 200 }
