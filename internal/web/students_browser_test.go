@@ -314,9 +314,9 @@ func TestEveryStudentsPageIsAccessibleInEveryLanguageInABrowser(t *testing.T) {
 			see("my_home-result")
 			b.click(l.Home.SeeAndAnswer.With())
 			see("my_result-offer")
+			other := s.student("s01850")
 			release := s.stallResults()
 			var crowd sync.WaitGroup
-			other := s.student("s01850")
 			for range 2 { // as many as a pool of the smallest size has places for
 				crowd.Go(func() { other.get(myResult) })
 			}
