@@ -19,7 +19,7 @@ func (s *site) stallResults() (release func()) {
 
 func TestPastItsCapacityTheServerSaysSoCalmlyAndRecovers(t *testing.T) {
 	t.Parallel()
-	s := newSiteOn(t, dbtest.URL(t)+"&pool_max_conns=16")
+	s := newSiteOn(t, dbtest.WithConnections(dbtest.URL(t), 16))
 	anna, bo, _, _ := newDraft(s)
 	s.erasmus("publish")
 	boss := s.signIn("o@example.org", manager)

@@ -149,3 +149,12 @@ func Exec(tb testing.TB, databaseURL string, statements ...string) {
 		tb.Fatal(err)
 	}
 }
+
+// WithConnections limits a pool on a database to so many.
+func WithConnections(databaseURL string, connections int) string {
+	separator := "?"
+	if strings.Contains(databaseURL, "?") {
+		separator = "&"
+	}
+	return fmt.Sprintf("%s%spool_max_conns=%d", databaseURL, separator, connections)
+}

@@ -14,7 +14,7 @@ import (
 func TestMain(m *testing.M) { os.Exit(dbtest.Main(m)) }
 
 func TestAHeldStatementIsStoredOnlyWithACommitAndFailsWhatFollows(t *testing.T) {
-	ctx, pool := t.Context(), dbtest.Open(t, dbtest.URL(t)+"&pool_max_conns=1")
+	ctx, pool := t.Context(), dbtest.Open(t, dbtest.WithConnections(dbtest.URL(t), 1))
 	add := func(tx *pipeline.Tx, email, role string) {
 		if err := db.New(tx).StaffSet(ctx, db.StaffSetParams{Email: email, Role: role}); err != nil {
 			t.Fatal(err)
