@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"erasmus/internal/office"
+	"erasmus/internal/postgres"
 )
 
 // serve takes a request through a route: who asks, what they sent, the handler, and its reply.
@@ -86,6 +87,9 @@ func (s *Server) doWork(ctx context.Context, v *visit, handle handler) (answer r
 	answer, err := handle(ctx, v)
 	if err == nil && answer.Status < http.StatusBadRequest {
 		return answer
+	}
+	if ctx.Err() != nil && postgres.FailureOf(err) == postgres.TimedOut { // it was we who cancelled the query
+		err = fmt.Errorf("%w: %w", ctx.Err(), err)
 	}
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 5*time.Second)
 	defer cancel()

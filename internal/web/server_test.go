@@ -162,3 +162,18 @@ func TestAJobThatCannotReportIsStopped(t *testing.T) {
 	release()
 	s.expect(changes, "")
 }
+
+func TestAJobStoppedDuringAQueryDoesNotBlameTheDatabase(t *testing.T) {
+	t.Parallel()
+	s := newSeason(t, impatient)
+	form := s.signIn("a@example.org", manager).get(spring + "/student?id=001")
+	blocker, err := s.pool.Begin(t.Context())
+	must(t, err)
+	defer func() { must(t, blocker.Rollback(t.Context())) }()
+	_, err = blocker.Exec(t.Context(), "LOCK erasmus.log IN EXCLUSIVE MODE")
+	must(t, err)
+	job := form.press("Accept").is(303, "You can close this tab")
+	s.exec("ALTER TABLE erasmus.jobs ADD CHECK (outcome IS NOT NULL) NOT VALID")
+	job.outcome().is(503, "stopped before it ended. Nothing was stored.")
+	s.expect(changes, "")
+}
