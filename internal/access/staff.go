@@ -39,12 +39,16 @@ func (s *Service) list(ctx context.Context, only Address) ([]Person, error) {
 	})
 	staff := make([]Person, len(rows))
 	for i, row := range rows {
-		staff[i] = Person{
-			Name: row.Email, Address: Address(row.Email),
-			Rights: Rights{Role: Role(row.Role), EveryCall: row.EveryCall, Calls: row.Calls},
-		}
+		staff[i] = personOf(row)
 	}
 	return staff, err
+}
+
+func personOf(row db.StaffListRow) Person {
+	return Person{
+		Name: row.Email, Address: Address(row.Email),
+		Rights: Rights{Role: Role(row.Role), EveryCall: row.EveryCall, Calls: row.Calls},
+	}
 }
 
 // SetStaff gives someone these rights, in place of any that they had.

@@ -70,9 +70,8 @@ func (s *Service) StartSession(ctx context.Context, address Address) (Token, err
 func (s *Service) SignedIn(ctx context.Context, token Token) (person Person, _ error) {
 	err := pipeline.One(ctx, s.pool, func(queries *db.Queries) error {
 		row, err := queries.TokenFindPerson(ctx, token.hash())
-		person.Rights = Rights{Role: Role(row.Role), EveryCall: row.EveryCall, Calls: row.Calls}
-		person.Name = row.Email
-		person.Address, err = owner(row.Email, err)
+		person = personOf(db.StaffListRow(row))
+		_, err = owner(row.Email, err)
 		return err
 	})
 	return person, err

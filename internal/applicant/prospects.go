@@ -36,11 +36,7 @@ type Host struct {
 // Prospects leaves out the columns that students do not see, and the office's words on what cannot be worked out.
 func (r *Record) Prospects(form Form, universities call.Universities) Prospects {
 	save, problems := r.read(form, universities)
-	all := make([]call.UniversityNo, len(universities))
-	for i := range all {
-		all[i] = call.UniversityNo(i + 1)
-	}
-	assessment := rules.AssessAt(r.Rules, r.Headers, universities, save.Application, all)
+	assessment := rules.AssessAt(r.Rules, r.Headers, universities, save.Application, call.OneTo(len(universities)))
 	p := Prospects{
 		Imported: call.Merit{Score: call.NoScore, Tiebreak: call.NoScore}, Score: assessment.General(1).Score,
 	}

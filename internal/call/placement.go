@@ -50,3 +50,12 @@ func Competed(p Placement) bool { return p.Status == Offered || p.Status == Unpl
 func MovedUp(choices []UniversityNo, before UniversityNo, now Placement) bool {
 	return now.Choice > 0 && slices.Contains(choices[min(int(now.Choice), len(choices)):], before)
 }
+
+// OneTo lists the numbers of so many students or universities.
+func OneTo(count int) []int32 {
+	numbers := make([]int32, count)
+	for i := range numbers {
+		numbers[i] = int32(i + 1)
+	}
+	return numbers
+}

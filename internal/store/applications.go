@@ -102,7 +102,7 @@ func (tx *Tx) SaveApplications(ctx context.Context, c Call, students []call.Stud
 		return err
 	}
 	// The lowest numbers go first, since each batch must leave no gap below those that it stores.
-	order := oneTo(len(students))
+	order := call.OneTo(len(students))
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(students[a-1], students[b-1]) })
 	row := func(i int) db.ApplicationCopyParams {
 		return applicationRow(c, students[order[i]-1], given.At(order[i]))

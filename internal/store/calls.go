@@ -121,7 +121,7 @@ func (tx *Tx) CreateCall(ctx context.Context, origin Origin, input *call.Input) 
 	if err := tx.SetKeptColumns(ctx, c, input.Columns.Kept, input.UniversityColumns); err != nil {
 		return Call{}, err
 	}
-	if err := tx.addUniversities(ctx, c, input.Universities, oneTo(len(input.Universities))); err != nil {
+	if err := tx.addUniversities(ctx, c, input.Universities, call.OneTo(len(input.Universities))); err != nil {
 		return Call{}, err
 	}
 	if input.Invites {
@@ -133,14 +133,6 @@ func (tx *Tx) CreateCall(ctx context.Context, origin Origin, input *call.Input) 
 		return Call{}, err
 	}
 	return tx.Call(ctx, origin.Name)
-}
-
-func oneTo(count int) []int32 {
-	numbers := make([]int32, count)
-	for i := range numbers {
-		numbers[i] = int32(i + 1)
-	}
-	return numbers
 }
 
 // Namesake is a call that has a given name, or was named after it.
