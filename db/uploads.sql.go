@@ -112,14 +112,20 @@ func (q *Queries) UploadFileKeepOnly(ctx context.Context, uploadID string, names
 }
 
 const UploadFileListParts = `-- name: UploadFileListParts :many
-SELECT name, part, (sum(octet_length(content)) OVER (PARTITION BY name))::bigint AS file_bytes
-FROM erasmus.upload_files WHERE upload_id = $1 ORDER BY name, part
+SELECT name, part, sha256(content)::bytea AS digest,
+       (sum(octet_length(content)) OVER so_far - octet_length(content))::bigint AS starts_at,
+       (sum(octet_length(content)) OVER so_far)::bigint AS ends_at
+FROM erasmus.upload_files WHERE upload_id = $1
+WINDOW so_far AS (PARTITION BY name ORDER BY part)
+ORDER BY name, part
 `
 
 type UploadFileListPartsRow struct {
-	Name      string
-	Part      int32
-	FileBytes int64
+	Name     string
+	Part     int32
+	Digest   []byte
+	StartsAt int64
+	EndsAt   int64
 }
 
 func (q *Queries) UploadFileListParts(ctx context.Context, uploadID string) ([]UploadFileListPartsRow, error) {
@@ -131,7 +137,13 @@ func (q *Queries) UploadFileListParts(ctx context.Context, uploadID string) ([]U
 	var items []UploadFileListPartsRow
 	for rows.Next() {
 		var i UploadFileListPartsRow
-		if err := rows.Scan(&i.Name, &i.Part, &i.FileBytes); err != nil {
+		if err := rows.Scan(
+			&i.Name,
+			&i.Part,
+			&i.Digest,
+			&i.StartsAt,
+			&i.EndsAt,
+		); err != nil {
 			return nil, err
 		}
 		items = append(items, i)

@@ -32,8 +32,12 @@ SELECT coalesce(sum(octet_length(f.content)), 0)::bigint
 FROM erasmus.upload_files f WHERE f.upload_id = @upload_id AND f.name = ANY (@names::text[]);
 
 -- name: UploadFileListParts :many
-SELECT name, part, (sum(octet_length(content)) OVER (PARTITION BY name))::bigint AS file_bytes
-FROM erasmus.upload_files WHERE upload_id = @upload_id ORDER BY name, part;
+SELECT name, part, sha256(content)::bytea AS digest,
+       (sum(octet_length(content)) OVER so_far - octet_length(content))::bigint AS starts_at,
+       (sum(octet_length(content)) OVER so_far)::bigint AS ends_at
+FROM erasmus.upload_files WHERE upload_id = @upload_id
+WINDOW so_far AS (PARTITION BY name ORDER BY part)
+ORDER BY name, part;
 
 -- name: UploadFileGetPart :one
 SELECT content FROM erasmus.upload_files WHERE upload_id = @upload_id AND name = @name AND part = @part;

@@ -4,6 +4,7 @@
 package intake
 
 import (
+	"bytes"
 	"context"
 	"io"
 	"slices"
@@ -38,7 +39,7 @@ type Reader struct {
 
 	Stdin io.Reader
 	// Files, unless nil, has the content of each file by name, and nothing is read from disk.
-	Files map[string][]byte
+	Files Files
 	// ShowRows adds to each recognised table the rows that its warnings and doubts are about.
 	ShowRows bool
 
@@ -46,6 +47,18 @@ type Reader struct {
 	Target       *Target
 	Progress     progress.Func
 	ExpectMemory func(bytes int) // is told of a large allocation just before it is made
+}
+
+// Files is the contents of some files, by their names.
+type Files map[string]*io.SectionReader
+
+// InMemory makes Files of contents that are at hand.
+func InMemory(contents map[string][]byte) Files {
+	files := Files{}
+	for name, content := range contents {
+		files[name] = io.NewSectionReader(bytes.NewReader(content), 0, int64(len(content)))
+	}
+	return files
 }
 
 // Target is the call that a file is to be stored in. Without a name, that is a new one.

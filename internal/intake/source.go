@@ -43,8 +43,7 @@ func (r *reading) open(ctx context.Context, path string) (*source, error) {
 		if !given {
 			return nil, refusal.CannotRead(path, os.ErrNotExist)
 		}
-		s.name, stream = path, bytes.NewReader(content)
-		s.content = io.NewSectionReader(bytes.NewReader(content), 0, int64(len(content)))
+		s.name, s.content, stream = path, content, io.NewSectionReader(content, 0, content.Size())
 	} else if path != "-" {
 		file, err := os.Open(path)
 		if err != nil {

@@ -56,7 +56,7 @@ func (e *Editor) SetRules(
 
 // ReadRules reads a rules file in whatever encoding it was saved.
 func (*Editor) ReadRules(ctx context.Context, file File) (*rules.Rules, error) {
-	reader := intake.Reader{Files: map[string][]byte{file.Name: file.Content}}
+	reader := intake.Reader{Files: file.alone()}
 	found, err := reader.ReadRules(ctx, file.Name)
 	return found.Rules, err
 }

@@ -32,7 +32,7 @@ func (m *Manager) UploadExamples(ctx context.Context) (UploadID, error) {
 func (d *Desk) inviteExamples(ctx context.Context, name string) error {
 	const file = "registry.csv"
 	reader := intake.Reader{
-		Invites: true, Files: map[string][]byte{file: examples.Registry}, Target: target(ctx, d.office.reports, name),
+		Invites: true, Files: File{file, examples.Registry}.alone(), Target: target(ctx, d.office.reports, name),
 	}
 	input, _, err := reader.ReadCall(ctx, file)
 	if err != nil {

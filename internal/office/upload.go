@@ -12,6 +12,7 @@ import (
 
 	"erasmus/db"
 	"erasmus/internal/call"
+	"erasmus/internal/intake"
 	"erasmus/internal/refusal"
 )
 
@@ -35,6 +36,8 @@ type File struct {
 	Name    string
 	Content []byte
 }
+
+func (f File) alone() intake.Files { return intake.InMemory(map[string][]byte{f.Name: f.Content}) }
 
 // UploadID identifies an Upload.
 type UploadID string
@@ -71,6 +74,9 @@ func (d *Desk) newUpload(ctx context.Context, name string, settings Settings, fi
 
 // withFiles adds to some settings a guess at what each new file is for.
 func (o *Office) withFiles(ctx context.Context, settings Settings, files []File) (Settings, error) {
+	if len(files) == 0 {
+		return settings, nil
+	}
 	return readLong(ctx, o.parsing, func() (Settings, error) {
 		settings.add(ctx, files)
 		return settings, nil

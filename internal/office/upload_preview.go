@@ -6,7 +6,6 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 
 	"erasmus/internal/admissions"
@@ -119,12 +118,12 @@ func (u *Upload) read(ctx context.Context) (*Preview, error) {
 		}
 		p.seen.Version = summary.Version
 	}
-	contents, err := u.contents(ctx)
+	files, err := u.files(ctx)
 	if err != nil {
 		return nil, err
 	}
-	p.given = u.hash(contents)
-	reader, main, err := u.Settings.reader(contents, u.Call != "")
+	p.given = u.hash(files)
+	reader, main, err := u.Settings.reader(files.byName(), u.Call != "")
 	if err != nil {
 		return p, p.keepRefusal(err)
 	}
@@ -138,19 +137,21 @@ func (u *Upload) read(ctx context.Context) (*Preview, error) {
 	} else {
 		p.entries, p.Found, err = reader.ReadEntries(ctx, main, u.Settings.Purpose.Action())
 	}
-	if err == nil && u.Call == "" {
+	if files.err != nil {
+		return nil, files.err
+	} else if err == nil && u.Call == "" {
 		err = u.checkNewName(ctx)
 	}
 	return p, p.keepRefusal(cmp.Or(ctx.Err(), err))
 }
 
-func (u *Upload) hash(contents map[string][]byte) string {
+func (u *Upload) hash(files *storedFiles) string {
 	hash := sha256.New()
 	settings := u.Settings
 	settings.NewName = "" // it changes nothing that the preview shows
 	fmt.Fprintf(hash, "%#v", settings)
-	for _, name := range slices.Sorted(maps.Keys(contents)) {
-		fmt.Fprintf(hash, " %q %x", name, sha256.Sum256(contents[name]))
+	for _, part := range files.parts {
+		fmt.Fprintf(hash, " %q %x", part.Name, part.Digest)
 	}
 	return fmt.Sprintf("%x", hash.Sum(nil))
 }

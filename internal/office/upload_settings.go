@@ -118,7 +118,7 @@ func guessUse(ctx context.Context, file File) (_ Use, width int) {
 	if strings.Contains(strings.ToLower(file.Name), ".toml") { // Notepad may have added .txt
 		return UseRules, 0
 	}
-	reader := intake.Reader{Files: map[string][]byte{file.Name: file.Content}}
+	reader := intake.Reader{Files: file.alone()}
 	switch contents, width := reader.Classify(ctx, file.Name); contents {
 	case intake.Students:
 		return UseStudents, width
@@ -130,8 +130,8 @@ func guessUse(ctx context.Context, file File) (_ Use, width int) {
 }
 
 // reader returns a reader with these settings, and the name of its main file.
-func (s *Settings) reader(contents map[string][]byte, amends bool) (*intake.Reader, string, error) {
-	r := &intake.Reader{Files: contents, ShowRows: true, Sheet: s.Sheet, Hidden: s.Hidden}
+func (s *Settings) reader(files intake.Files, amends bool) (*intake.Reader, string, error) {
+	r := &intake.Reader{Files: files, ShowRows: true, Sheet: s.Sheet, Hidden: s.Hidden}
 	r.Spellings, r.SkipUnanswered = s.Spellings, s.SkipUnanswered
 	r.Duplicates, r.Columns = s.Duplicates, slices.Clone(s.Columns)
 	if s.Encoding != "" {

@@ -46,7 +46,9 @@ func newSeason(t *testing.T) season {
 
 func (s season) load(students, universities, rules string) {
 	reader := intake.Reader{
-		Files:            map[string][]byte{"s": []byte(students), "u": []byte(universities), "r": []byte(rules)},
+		Files: intake.InMemory(map[string][]byte{
+			"s": []byte(students), "u": []byte(universities), "r": []byte(rules),
+		}),
 		UniversitiesFile: "u",
 	}
 	if rules != "" {
