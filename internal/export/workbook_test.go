@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 
@@ -78,10 +79,10 @@ func TestWorkbookIsReadyToHandRound(t *testing.T) {
 }
 
 func TestAWorkbookKeepsEveryCharacterOfAText(t *testing.T) {
-	names := []string{" a <b> & \"c\" ", "two\r\nlines\t", "_x005F__x0041_x0042_", "bell\a\uffff", "]]>😀"}
+	names := []string{" a <b> & \"c\" ", "two\r\nlines\t", "_x005F__x0041_x0042_", "bell\a\uffff", "]]>😀", "_x0041\a"}
 	input := &call.Input{
 		Universities: call.Universities{{Code: "OSLO"}}, Listed: 1, Applications: call.NewApplications(0),
-		Columns: call.Columns{Parts: call.Parts{Score: true, Choices: true}},
+		Columns: call.Columns{Parts: call.Parts{Score: true, Choices: true}, Kept: names},
 	}
 	for i, name := range names {
 		input.Applications.Add(call.Application{ID: fmt.Sprint("s", i), Name: name, Score: call.Score(i)})
@@ -91,7 +92,11 @@ func TestAWorkbookKeepsEveryCharacterOfAText(t *testing.T) {
 	if err := export.WriteRound(t.Context(), &content, export.XLSX, result); err != nil {
 		t.Fatal(err)
 	}
-	for i, row := range must(must(excelize.OpenReader(&content)).GetRows("Students"))[1:] {
+	rows := must(must(excelize.OpenReader(&content)).GetRows("Students"))
+	if got := rows[0][len(rows[0])-len(names):]; !slices.Equal(got, names) {
+		t.Errorf("got the headers %q, want %q", got, names)
+	}
+	for i, row := range rows[1:] {
 		if row[1] != names[i] {
 			t.Errorf("got %q, want %q", row[1], names[i])
 		}

@@ -70,18 +70,17 @@ func (e LongCellError) Error() string {
 // Kind is refusal.Conflict.
 func (LongCellError) Kind() refusal.Kind { return refusal.Conflict }
 
-// writeRows writes the XML of those below the header.
-func (s *Sheet) writeRows(ctx context.Context, w io.Writer, textStyle int) error {
+// writeRows writes the XML of the header and of the rows below it.
+func (s *Sheet) writeRows(ctx context.Context, w io.Writer, styles styles) error {
 	const exactDigits = 15 // Excel would round a longer number, so that goes in as text
 	letters := make([]string, len(s.header))
 	for column := range letters {
-		letters[column], _ = excelize.ColumnNumberToName(column + 1) // the header has been stored in that column
+		letters[column], _ = excelize.ColumnNumberToName(column + 1) // the sheet's extent has been set to that column
 	}
-	asText := fmt.Sprintf(`" s="%d" t="inlineStr"><is><t`, textStyle)
 
 	var row, number []byte
-	nth := int64(1)
-	return s.each(func(values []table.Value) error {
+	var nth int64
+	writeRow := func(values []table.Value, asText string) error {
 		nth++
 		number = strconv.AppendInt(number[:0], nth, 10)
 		row = append(append(append(row[:0], `<row r="`...), number...), `">`...)
@@ -99,11 +98,23 @@ func (s *Sheet) writeRows(ctx context.Context, w io.Writer, textStyle int) error
 		row = append(row, `</row>`...)
 		_, err := w.Write(row)
 		return cmp.Or(err, ctx.Err())
-	})
+	}
+
+	const textCell = `" s="%d" t="inlineStr"><is><t`
+	header := make([]table.Value, len(s.header))
+	for column, title := range s.header {
+		header[column] = table.Value{Kind: table.Text, Text: title}
+	}
+	if err := writeRow(header, fmt.Sprintf(textCell, styles.header)); err != nil {
+		return err
+	}
+	asText := fmt.Sprintf(textCell, styles.text)
+	return s.each(func(values []table.Value) error { return writeRow(values, asText) })
 }
 
-// excelEscape is how a workbook writes a character that XML cannot have.
-var excelEscape = regexp.MustCompile(`^_x[0-9A-Fa-f]{4}_`)
+// excelEscape starts how a workbook writes a character that XML cannot have. The escape of the next character might
+// supply its closing underscore.
+var excelEscape = regexp.MustCompile(`^_x[0-9A-Fa-f]{4}`)
 
 // appendText ends the opening tag, and adds its text.
 func appendText(xml []byte, text string) []byte {

@@ -13,19 +13,28 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"slices"
 	"sync"
 
 	"github.com/xuri/excelize/v2"
+
+	"erasmus/internal/refusal"
 )
 
 // MaxRows is how many rows a sheet holds below its header.
 const MaxRows = excelize.TotalRows - 1
 
-// Write writes a workbook of one or more sheets. The library makes it with the headers alone, and we put the rows in
+// maxSheetBytes keeps a sheet's XML out of Zip64, which Excel takes for damage as package zip writes it.
+const maxSheetBytes = math.MaxUint32 - 1
+
+// ErrTooLarge refuses a sheet that Excel would not open.
+var ErrTooLarge = refusal.New(refusal.Conflict, "that is more text than a workbook can hold; export it as CSV instead")
+
+// Write writes a workbook of one or more sheets. The library makes it with empty sheets, and we put the rows in
 // as we copy that, since it would take many times as long over them and hold them all.
 func Write(ctx context.Context, w io.Writer, sheets ...*Sheet) error {
-	empty, textStyle, err := withHeadersOnly(sheets)
+	empty, styles, err := withoutRows(sheets)
 	if err != nil {
 		return err
 	}
@@ -38,8 +47,8 @@ func Write(ctx context.Context, w io.Writer, sheets ...*Sheet) error {
 		if _, other := fmt.Sscanf(part.Name, "xl/worksheets/sheet%d.xml", &nth); other != nil {
 			err = out.Copy(part)
 		} else {
-			err = copySheet(out, empty, part.Name, func(w io.Writer) error {
-				return sheets[nth-1].writeRows(ctx, w, textStyle)
+			err = copySheet(out, empty, part.Name, maxSheetBytes, func(w io.Writer) error {
+				return sheets[nth-1].writeRows(ctx, w, styles)
 			})
 		}
 		if err != nil {
@@ -49,7 +58,7 @@ func Write(ctx context.Context, w io.Writer, sheets ...*Sheet) error {
 	return out.Close()
 }
 
-func copySheet(out *zip.Writer, empty *zip.Reader, name string, writeRows func(io.Writer) error) error {
+func copySheet(out *zip.Writer, empty *zip.Reader, name string, mostBytes int64, writeRows func(io.Writer) error) error {
 	const endOfRows = "</sheetData>"
 	content, err := fs.ReadFile(empty, name)
 	if err != nil {
@@ -70,11 +79,17 @@ func copySheet(out *zip.Writer, empty *zip.Reader, name string, writeRows func(i
 	defer rows.Close()
 	at := bytes.LastIndex(content, []byte(endOfRows))
 	whole := io.MultiReader(bytes.NewReader(content[:at]), rows, bytes.NewReader(content[at:]))
-	_, err = io.CopyBuffer(compressed, struct{ io.Reader }{whole}, make([]byte, 1<<18))
+	written, err := io.CopyBuffer(compressed, io.LimitReader(whole, mostBytes+1), make([]byte, 1<<18))
+	if written > mostBytes {
+		return ErrTooLarge
+	}
 	return err
 }
 
-func withHeadersOnly(sheets []*Sheet) (_ *zip.Reader, textStyle int, err error) {
+// styles is the numbers of a workbook's cell formats.
+type styles struct{ header, text int }
+
+func withoutRows(sheets []*Sheet) (_ *zip.Reader, _ styles, err error) {
 	book := excelize.NewFile()
 	defer func() { err = errors.Join(err, book.Close()) }()
 	indented := &excelize.Alignment{Horizontal: "left", Indent: 1} // keeps text clear of a number to its left
@@ -86,28 +101,24 @@ func withHeadersOnly(sheets []*Sheet) (_ *zip.Reader, textStyle int, err error) 
 	const asText = 49 // stays text even when someone edits the cell
 	textStyle, textErr := book.NewStyle(&excelize.Style{NumFmt: asText, Alignment: indented})
 	if err := errors.Join(headerErr, textErr, book.SetSheetName(book.GetSheetName(0), sheets[0].name)); err != nil {
-		return nil, 0, err
+		return nil, styles{}, err
 	}
 
 	for _, sheet := range sheets {
 		stream, err := startSheet(book, sheet.name, sheet.widths, sheet.rows+1)
 		if err != nil {
-			return nil, 0, err
+			return nil, styles{}, err
 		}
-		cells := make([]any, len(sheet.header))
-		for i, title := range sheet.header {
-			cells[i] = excelize.Cell{StyleID: headerStyle, Value: title}
-		}
-		if err := cmp.Or(stream.SetRow("A1", cells), stream.Flush()); err != nil {
-			return nil, 0, err
+		if err := stream.Flush(); err != nil {
+			return nil, styles{}, err
 		}
 	}
 	content, err := book.WriteToBuffer()
 	if err != nil {
-		return nil, 0, err
+		return nil, styles{}, err
 	}
 	parts, err := zip.NewReader(bytes.NewReader(content.Bytes()), int64(content.Len()))
-	return parts, textStyle, err
+	return parts, styles{headerStyle, textStyle}, err
 }
 
 // startSheet sets up what must come before the rows: filters, widths and a frozen header.
