@@ -29,12 +29,14 @@ func (s *Sender) sendCode(ctx context.Context, c *connection) error {
 		id: rand.Text(), to: request.Email, subject: t.CodeSubject.With(), body: t.Code.With(code),
 	})
 
+	if isRefused(failure) {
+		s.log.Warn("the mail server refused a sign-in code")
+	}
 	err = s.record(ctx, func(ctx context.Context, queries *db.Queries) error {
 		switch {
 		case failure == nil:
 			return queries.CodeSetDue(ctx, 0, request.ID)
 		case isRefused(failure):
-			s.log.Warn("the mail server refused a sign-in code")
 			return errors.Join(queries.CodeSetDue(ctx, 0, request.ID),
 				queries.MailAddFailedCode(ctx, describe(failure), request.Email))
 		}

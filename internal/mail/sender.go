@@ -90,16 +90,18 @@ func pause(ctx context.Context, length time.Duration, wake <-chan struct{}) {
 	}
 }
 
-// record stores what became of a mail. It keeps trying while the database is away, and for a while even as the server
+// record stores what became of a mail. It keeps trying, and for a while even as the server
 // stops, since otherwise a mail that has gone would go again.
 func (s *Sender) record(ctx context.Context, write func(context.Context, *db.Queries) error) error {
 	const retryAfter, longestTry = 200 * time.Millisecond, 10 * time.Second
-	for {
+	for tries := 0; ; tries++ {
 		isLastTry := ctx.Err() != nil
 		try, cancel := context.WithTimeout(context.WithoutCancel(ctx), longestTry)
 		err := pipeline.One(try, s.pool, func(queries *db.Queries) error { return write(try, queries) })
 		if cancel(); err == nil || isLastTry {
 			return err
+		} else if tries == 0 {
+			s.log.Warn("recording what became of a mail failed; no more is sent until that succeeds", "error", err)
 		}
 		pause(ctx, retryAfter, nil)
 	}

@@ -89,11 +89,13 @@ func (c *connection) send(ctx context.Context, m message) error {
 			return fmt.Errorf("cannot reach the mail server: %w", err)
 		}
 	}
-	isASCII := !strings.ContainsFunc(to+c.server.from.Address, func(r rune) bool { return r > unicode.MaxASCII })
-	if takesUTF8, _ := c.open.Extension("SMTPUTF8"); !isASCII && !takesUTF8 {
+	switch takesUTF8, _ := c.open.Extension("SMTPUTF8"); {
+	case !takesUTF8 && !isASCII(c.server.from.Address):
+		return errors.New("the mail server takes only addresses in Latin letters, and the sender's is not")
+	case !takesUTF8 && !isASCII(to):
 		return refusedError{errors.New("the mail server takes only addresses in Latin letters")}
 	}
-	c.open.SkipSMTPUTF8(isASCII)
+	c.open.SkipSMTPUTF8(isASCII(to + c.server.from.Address))
 	err := c.client.SendWithSMTPClient(c.open, msg)
 	if err != nil {
 		c.drop()
@@ -102,6 +104,10 @@ func (c *connection) send(ctx context.Context, m message) error {
 		return nil
 	}
 	return classify(err)
+}
+
+func isASCII(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII })
 }
 
 // withASCIIDomain writes a domain such as παράδειγμα.ελ in the form that every server takes.

@@ -109,6 +109,10 @@ func TestNamesGoInTheFormThatEveryServerTakes(t *testing.T) {
 	if err := c.send(t.Context(), message{to: "μαρία@example.org"}); !isRefused(err) {
 		t.Errorf("got %v", err)
 	}
+	c.server.from.Address = "γραφείο@example.org"
+	if err := c.send(t.Context(), message{to: "anna@example.org"}); err == nil || isOwnFault(err) {
+		t.Errorf("the sender's address is held against the recipient: %v", err)
+	}
 	for host, want := range map[string]string{
 		"erasmus.example.org": "erasmus.example.org", "localhost": "[127.0.0.1]", "::1": "[IPv6:::1]",
 	} {
