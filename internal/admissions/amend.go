@@ -127,7 +127,7 @@ func (a *amendment) check(ctx context.Context, tx *store.Tx, c store.Call) (amen
 			cmp.Or(a.input.EmailColumn, c.EmailColumn))
 	}
 	amended.Problems, err = rules.FindProblems(a.rules, call.Tables{
-		Headers: headers, Universities: a.universities.all, EachApplication: a.students.over(ctx, tx, c),
+		Headers: headers, Universities: a.universities.all, EachApplication: a.students.over(ctx, tx, c, a.roster),
 	})
 	return amended, err
 }

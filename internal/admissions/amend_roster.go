@@ -1,6 +1,7 @@
 package admissions
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -82,6 +83,19 @@ func (r *roster) addEveryone(ctx context.Context, tx *store.Tx, c store.Call) (e
 	students, err := tx.StudentsWithReceipts(ctx, c)
 	for _, student := range students {
 		r.hasReceipt[student] = true
+	}
+	return err
+}
+
+// eachApplication visits all the call's, which a partial roster has to read.
+func (r roster) eachApplication(
+	ctx context.Context, tx *store.Tx, c store.Call, visit func(call.StudentNo, call.Application) error,
+) (err error) {
+	if r.isPartial {
+		return tx.EachApplication(ctx, c, c.NextRound, c.Everyone(), visit)
+	}
+	for student := call.StudentNo(1); err == nil && student <= r.applied; student++ {
+		err = cmp.Or(visit(student, r.At(student)), ctx.Err())
 	}
 	return err
 }

@@ -34,7 +34,7 @@ type mergedStudents struct {
 
 // over visits all the call's applications as they will stand.
 func (m *mergedStudents) over(
-	ctx context.Context, tx *store.Tx, c store.Call,
+	ctx context.Context, tx *store.Tx, c store.Call, stored roster,
 ) func(func(call.StudentNo, call.Application) error) error {
 	return func(visit func(call.StudentNo, call.Application) error) error {
 		amended := make([]call.StudentNo, int(c.Students)+m.tally.Added+1) // their numbers in m.applications
@@ -47,7 +47,7 @@ func (m *mergedStudents) over(
 			}
 			return visit(student, a)
 		}
-		err := tx.EachApplication(ctx, c, c.NextRound, c.Everyone(), asAmended)
+		err := stored.eachApplication(ctx, tx, c, asAmended)
 		for added := c.Students + 1; err == nil && int(added) < len(amended); added++ {
 			err = asAmended(added, call.Application{})
 		}
