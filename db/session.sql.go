@@ -67,12 +67,15 @@ func (q *Queries) SessionTune(ctx context.Context, workMem string) error {
 
 const SessionTuneForPipeline = `-- name: SessionTuneForPipeline :exec
 SELECT set_config('plan_cache_mode', 'force_generic_plan', true),
+       set_config('lock_timeout', '15s', true),
+       set_config('idle_in_transaction_session_timeout', '2min', true),
        set_config('enable_seqscan', 'off', true),
        set_config('jit', 'off', true),
        set_config('synchronous_commit', replace(current_setting('synchronous_commit'), 'off', 'on'), true)
 `
 
-// A plan that is kept must not scan a table that was nearly empty when it was made.
+// A plan that is kept must not scan a table that was nearly empty when it was made. A commit is not cancelled, and
+// may carry a lock, so the wait for that has a limit; so has a server that falls silent with one in hand.
 func (q *Queries) SessionTuneForPipeline(ctx context.Context) error {
 	_, err := q.db.Exec(ctx, SessionTuneForPipeline)
 	return err

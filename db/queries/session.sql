@@ -18,8 +18,11 @@ SELECT (current_setting('server_version_num')::integer >= 160000)::boolean;
 SELECT set_config(name, @value::text, true) FROM pg_catalog.pg_settings WHERE name = @name::text;
 
 -- name: SessionTuneForPipeline :exec
--- A plan that is kept must not scan a table that was nearly empty when it was made.
+-- A plan that is kept must not scan a table that was nearly empty when it was made. A commit is not cancelled, and
+-- may carry a lock, so the wait for that has a limit; so has a server that falls silent with one in hand.
 SELECT set_config('plan_cache_mode', 'force_generic_plan', true),
+       set_config('lock_timeout', '15s', true),
+       set_config('idle_in_transaction_session_timeout', '2min', true),
        set_config('enable_seqscan', 'off', true),
        set_config('jit', 'off', true),
        set_config('synchronous_commit', replace(current_setting('synchronous_commit'), 'off', 'on'), true);

@@ -16,7 +16,8 @@ import (
 // ErrRepeated refuses a request whose key is that of one that was stored.
 var ErrRepeated = refusal.New(refusal.Conflict, "that was already done, and has not been done again")
 
-var errLocked = errors.New("someone else has the call's lock")
+// ErrLocked means that someone else is changing the call, so that nothing was done. See WhileLocked.
+var ErrLocked = errors.New("someone else has the call's lock")
 
 // writeLocked runs work in a transaction that has the lock of a call's name.
 func writeLocked[T any](
@@ -35,15 +36,15 @@ func writeLocked[T any](
 		}
 		return work(tx)
 	}
-	return whileLocked(ctx, func() (T, error) { return store.Write(ctx, pool, req.Progress, attempt) })
+	return WhileLocked(ctx, func() (T, error) { return store.Write(ctx, pool, req.Progress, attempt) })
 }
 
-// whileLocked repeats an attempt for as long as it fails with errLocked.
-func whileLocked[T any](ctx context.Context, attempt func() (T, error)) (T, error) {
+// WhileLocked repeats an attempt for as long as it fails with ErrLocked. It holds no connection in between.
+func WhileLocked[T any](ctx context.Context, attempt func() (T, error)) (T, error) {
 	const shortestPause, longestPause = 5 * time.Millisecond, 250 * time.Millisecond
 	for pause := shortestPause; ; pause = min(2*pause, longestPause) {
 		result, err := attempt()
-		if !errors.Is(err, errLocked) {
+		if !errors.Is(err, ErrLocked) {
 			return result, err
 		}
 		select {
@@ -66,7 +67,7 @@ func lock(ctx context.Context, tx *store.Tx, req Request, name string) error {
 		req.Waiting(name)
 	}
 	if req.SharesPool {
-		return errLocked
+		return ErrLocked
 	}
 	if err := tx.Lock(ctx, name); err != nil {
 		return fmt.Errorf("someone else is changing call %s, and waiting for them failed: %w", name, err)

@@ -16,19 +16,17 @@ type Student struct {
 }
 
 // asStudent runs work for a student. Students share the call's lock, so that each is wholly
-// before or wholly after any change by the office, and they wait for it without a connection.
+// before or wholly after any change by the office. During one, it returns ErrLocked.
 func (s *Service) asStudent(ctx context.Context, who Student, name string, work func(*studentTx) error) error {
 	if call.CheckName(name) != nil {
 		return applicant.ErrNoCall
 	}
-	_, err := whileLocked(ctx, func() (struct{}, error) {
-		return store.WriteOne(ctx, s.pool, func(tx *store.Tx) (none struct{}, _ error) {
-			own, err := openStudent(ctx, tx, who, name)
-			if err != nil {
-				return none, err
-			}
-			return none, work(own)
-		})
+	_, err := store.WriteOne(ctx, s.pool, func(tx *store.Tx) (none struct{}, _ error) {
+		own, err := openStudent(ctx, tx, who, name)
+		if err != nil {
+			return none, err
+		}
+		return none, work(own)
 	})
 	return err
 }
@@ -57,7 +55,7 @@ func openStudent(ctx context.Context, tx *store.Tx, who Student, name string) (*
 	if own.student, err = tx.ApplicantAt(ctx, own.call, own.actor); err != nil {
 		return nil, err
 	} else if !shared { // only now, so that a stranger cannot tell a busy call from none
-		return nil, errLocked
+		return nil, ErrLocked
 	}
 	if err := tx.SetLanguage(ctx, own.actor, who.Language); err != nil {
 		return nil, err

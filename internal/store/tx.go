@@ -84,22 +84,22 @@ func ReadOne[T any](ctx context.Context, pool *pgxpool.Pool, work func(*Tx) (T, 
 
 // mode is a kind of transaction.
 type mode struct {
-	options pgx.TxOptions
-	workMem string // for each sort; empty for a pipeline
+	options    pgx.TxOptions
+	isPipeline bool
+	workMem    string // for each sort, outside a pipeline
 }
 
 var (
-	writing     = mode{pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, "256MB"}
-	reading     = mode{pgx.TxOptions{IsoLevel: pgx.RepeatableRead, AccessMode: pgx.ReadOnly}, "256MB"}
-	readingPage = mode{reading.options, "4MB"}
-	writingOne  = mode{options: writing.options}
-	readingOne  = mode{options: reading.options}
+	writing = mode{options: pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, workMem: "256MB"}
+	reading = mode{options: pgx.TxOptions{IsoLevel: pgx.RepeatableRead, AccessMode: pgx.ReadOnly}, workMem: "256MB"}
+
+	readingPage = mode{options: reading.options, workMem: "4MB"}
+	writingOne  = mode{options: writing.options, isPipeline: true}
+	readingOne  = mode{options: reading.options, isPipeline: true}
 )
 
-func (m mode) isPipeline() bool { return m.workMem == "" }
-
 func (m mode) begin(ctx context.Context, pool *pgxpool.Pool) (transaction, error) {
-	if m.isPipeline() {
+	if m.isPipeline {
 		return pipeline.Begin(ctx, pool, m.options)
 	}
 	return pool.BeginTx(ctx, m.options)
@@ -118,7 +118,7 @@ func transact[T any](
 		_ = begun.Rollback(ctx) // if it fails, the connection closes, which rolls back too
 	}()
 	tx := &Tx{pgx: begun, queries: db.New(begun), progress: watch}
-	if !mode.isPipeline() {
+	if !mode.isPipeline {
 		if err := tx.queries.SessionTune(ctx, mode.workMem); err != nil {
 			return result, err
 		}
@@ -133,7 +133,9 @@ func (tx *Tx) commit(ctx context.Context) error {
 	// Interrupting a commit would leave its outcome unknown.
 	err := tx.pgx.Commit(context.WithoutCancel(ctx))
 	answer, answered := errors.AsType[*pgconn.PgError](err)
-	if err == nil || answered && answer.SeverityUnlocalized == "ERROR" {
+	_, unsent := errors.AsType[pgx.ErrPreprocessingBatch](err)
+	if err == nil || answered && answer.SeverityUnlocalized == "ERROR" || unsent ||
+		errors.Is(err, pgx.ErrTxCommitRollback) {
 		return err
 	}
 	return CommitInDoubtError{Err: err}

@@ -7,15 +7,16 @@ import (
 	"time"
 )
 
-// errBusy turns a request away before it has done anything.
+// errBusy turns away a request that has stored nothing.
 var errBusy = errors.New("the server is past its capacity")
 
-// lanes keeps each kind of request to a part of the pool, so that a crowd of one kind does not starve the others.
+// lanes caps how much of the pool each kind of request can take, so that a crowd of one kind does not starve the others.
 type lanes struct {
 	identifying lane // every request outside the console, for a moment
 	console     lane // likewise inside it. Its work needs no lane, since only the staff get that far
 	reading     lane
-	saving      lane // which may be waiting for the office to finish a change
+	saving      lane
+	heldUp      lane // saves that wait for the office to finish a change, out of the way of other calls'
 	signingIn   lane
 	provider    lane // which waits for the single sign-on
 	public      lane // which may be waiting for its page to be made
@@ -28,7 +29,7 @@ func newLanes(connections int) *lanes {
 	}
 	return &lanes{
 		identifying: of(3, shortWait), console: of(1, shortWait),
-		reading: of(5, shortWait), saving: of(5, longWait),
+		reading: of(5, shortWait), saving: of(5, longWait), heldUp: of(5, longWait),
 		signingIn: of(2, shortWait), provider: of(16, longWait), public: of(2, longWait),
 	}
 }

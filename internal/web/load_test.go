@@ -58,6 +58,7 @@ func TestAnUploadThatStallsTakesOnlyItsOwnersRoom(t *testing.T) {
 		return v.send("POST", myApplication, "multipart/form-data; boundary=b", strings.NewReader(body))
 	}
 
+	sendFile(anna, 9).is(303)
 	var stalled net.Conn
 	small := url.Values{"choice": {"WIEN"}, "q.English": {"B1"}, "padding": {strings.Repeat("x", 200<<10)}}
 	eventually(t, "her room is full", func() bool { // if the form overtakes the upload, it is that which is turned away
@@ -77,6 +78,7 @@ func TestAnUploadThatStallsTakesOnlyItsOwnersRoom(t *testing.T) {
 	defer stalled.Close()
 	anna.post(myApplication, small).is(503, "This was not stored")
 	anna.apply("B1", "ROMA").is(303)
+	anna.get("/calls/spring/file?column=CV").is(200)
 	sendFile(bo, 9).is(303)
 
 	stalled.Close()

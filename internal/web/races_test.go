@@ -104,6 +104,45 @@ func TestASaveThatWaitsForTheOfficeHoldsNoConnectionAndSeesItsChange(t *testing.
 	s.expect("SELECT students FROM report.calls", "0")
 }
 
+func TestSavesThatWaitForTheOfficeHoldUpNoOtherCall(t *testing.T) {
+	t.Parallel()
+	s := newSite(t)
+	students := crowd(s, 8)
+	s.erasmus("invite", file(t, "r.csv", "id,E-mail,score\ns0,s0@example.org,1\n"),
+		"--universities", file(t, "u.csv", hosts), "--call", "autumn")
+	s.erasmus("open", "--until", farOff, "--call", "autumn")
+	release, statuses := s.lock("spring"), make(chan int)
+	for _, v := range students {
+		go func() { statuses <- v.saveCount(1) }()
+	}
+	for range 10 {
+		students[0].post("/calls/autumn/application", url.Values{"choice": {"OSLO"}}).is(303)
+	}
+	release()
+	for range students {
+		if status := <-statuses; status != 303 {
+			t.Errorf("a save got status %d", status)
+		}
+	}
+}
+
+func TestASaveWhoseCommitWaitsForALockGivesUp(t *testing.T) {
+	s := newSite(t)
+	student, status := crowd(s, 1)[0], make(chan int, 1)
+	student.saveCount(1)
+	release := s.hold("SELECT pg_advisory_xact_lock(id, hashtext('erasmus turn')) FROM erasmus.calls")
+	go func() { status <- student.saveCount(2) }()
+	t.Parallel() // only now, so that the wait passes while other tests run
+	if got := <-status; got != 503 || !strings.Contains(s.log.String(), "lock timeout") {
+		t.Errorf("the save got status %d, and the log has %s", got, s.log.String())
+	}
+	s.log.Reset()
+	release()
+	s.expect("SELECT count(*) FROM erasmus.mail", "1")
+	student.saveCount(2)
+	s.expect("SELECT count(*) FROM erasmus.mail", "2")
+}
+
 func TestTwoTapsAtOnceMakeOneApplication(t *testing.T) {
 	t.Parallel()
 	s := newSite(t)

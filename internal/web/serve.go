@@ -2,11 +2,13 @@ package web
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"net/http"
 	"runtime/debug"
 	"time"
 
+	"erasmus/internal/admissions"
 	"erasmus/internal/office"
 	"erasmus/internal/postgres"
 )
@@ -40,7 +42,8 @@ func (s *Server) answer(w http.ResponseWriter, v *visit, route route) (_ reply, 
 	if v.person, v.viaProxy, err = s.identify(v.request, door); err != nil {
 		return reply{}, err
 	}
-	switch v.claim.person = v.person.Name; {
+	v.claim.person = v.person.Name
+	switch {
 	case route.audience == anyone:
 	case v.person.Name == "" && v.request.Method != http.MethodPost:
 		return redirect("/", ""), nil
@@ -52,7 +55,7 @@ func (s *Server) answer(w http.ResponseWriter, v *visit, route route) (_ reply, 
 	if err := v.readForm(w, route); err != nil {
 		return reply{}, err
 	} else if route.audience != staff {
-		return v.answerOutsideConsole(ctx, route)
+		return s.answerOutsideConsole(ctx, v, route)
 	}
 
 	var progress progressNote
@@ -65,13 +68,20 @@ func (s *Server) answer(w http.ResponseWriter, v *visit, route route) (_ reply, 
 	return s.startWork(ctx, v, route, &progress), nil
 }
 
-func (v *visit) answerOutsideConsole(ctx context.Context, route route) (reply, error) {
+func (s *Server) answerOutsideConsole(ctx context.Context, v *visit, route route) (reply, error) {
+	handle := func(ctx context.Context) (reply, error) { return route.handle(ctx, v) }
 	if route.lane == nil {
-		return route.handle(ctx, v)
+		return handle(ctx)
 	}
-	answer, err := inLane(ctx, route.lane, func(ctx context.Context) (reply, error) { return route.handle(ctx, v) })
+	answer, err := inLane(ctx, route.lane, handle)
+	if errors.Is(err, admissions.ErrLocked) {
+		answer, err = inLane(ctx, &s.lanes.heldUp, func(ctx context.Context) (reply, error) {
+			return admissions.WhileLocked(ctx, func() (reply, error) { return handle(ctx) })
+		})
+	}
 	if err == nil && route.audience == signedIn && answer.Page != "" { // a form that was stored has no page
 		v.claim.release()
+		v.claim.room, v.files = s.repliesRoom, nil
 		err = v.claim.add(int64(len(answer.Page)))
 	}
 	return answer, err

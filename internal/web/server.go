@@ -15,6 +15,7 @@ import (
 
 	"erasmus/internal/access"
 	"erasmus/internal/access/sso"
+	"erasmus/internal/applicant"
 	"erasmus/internal/office"
 	"erasmus/internal/postgres/embedded"
 )
@@ -29,7 +30,8 @@ type Server struct {
 	ownerLinks, ownerSessions access.Keyring // which no other server knows
 
 	lanes                   *lanes
-	studentsRoom, staffRoom *room
+	studentsRoom, staffRoom *room // for what they send
+	repliesRoom             *room // for what students are sent, which uploads must not crowd out
 
 	work     sync.WaitGroup // what forms have started
 	stopping chan struct{}  // closed when that must end
@@ -42,6 +44,7 @@ func New(config Config, office *office.Office, people *access.Service) *Server {
 		lanes:        newLanes(office.Connections()),
 		studentsRoom: newRoom(2*maxApplicationBytes, maxApplicationBytes),
 		staffRoom:    newRoom(maxImportBytes, maxImportBytes),
+		repliesRoom:  newRoom(6*applicant.MaxFileBytes, 2*applicant.MaxFileBytes),
 	}
 	if config.SSO.Issuer != "" {
 		s.sso = sso.New(config.SSO, config.URL.JoinPath(ssoCallbackPath).String())

@@ -152,19 +152,18 @@ func TestASlowDownloadHoldsNoConnection(t *testing.T) {
 }
 
 func TestAJobThatCannotReportIsStopped(t *testing.T) {
-	t.Parallel()
 	s := newSeason(t, impatient)
 	v := s.signIn("a@example.org", manager)
 	release := s.lock("spring")
 	job := v.get(spring+"/student?id=001").press("Accept").is(303, "You can close this tab")
 	s.exec("ALTER TABLE erasmus.jobs ADD CHECK (outcome IS NOT NULL) NOT VALID")
+	t.Parallel() // only now, so that the wait passes while other tests run
 	job.outcome().is(503, "stopped before it ended. Nothing was stored.")
 	release()
 	s.expect(changes, "")
 }
 
 func TestAJobStoppedDuringAQueryDoesNotBlameTheDatabase(t *testing.T) {
-	t.Parallel()
 	s := newSeason(t, impatient)
 	form := s.signIn("a@example.org", manager).get(spring + "/student?id=001")
 	blocker, err := s.pool.Begin(t.Context())
@@ -174,6 +173,7 @@ func TestAJobStoppedDuringAQueryDoesNotBlameTheDatabase(t *testing.T) {
 	must(t, err)
 	job := form.press("Accept").is(303, "You can close this tab")
 	s.exec("ALTER TABLE erasmus.jobs ADD CHECK (outcome IS NOT NULL) NOT VALID")
+	t.Parallel() // only now, so that the wait passes while other tests run
 	job.outcome().is(503, "stopped before it ended. Nothing was stored.")
 	s.expect(changes, "")
 }

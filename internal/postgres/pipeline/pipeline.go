@@ -10,6 +10,7 @@ import (
 	"context"
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgconn"
@@ -134,6 +135,8 @@ func (tx *Tx) Commit(ctx context.Context) error {
 	if tx.Conn().PgConn().TxStatus() == failed {
 		return pgx.ErrTxCommitRollback
 	}
+	ctx, cancel := context.WithTimeout(ctx, time.Minute) // for a database that has fallen silent
+	defer cancel()
 	if _, err := tx.Exec(ctx, "commit"); err != nil {
 		return err
 	}
