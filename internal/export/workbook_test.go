@@ -78,8 +78,9 @@ func TestWorkbookIsReadyToHandRound(t *testing.T) {
 	}
 }
 
-func TestAWorkbookKeepsEveryCharacterOfAText(t *testing.T) {
-	names := []string{" a <b> & \"c\" ", "two\r\nlines\t", "_x005F__x0041_x0042_", "bell\a\uffff", "]]>😀", "_x0041\a"}
+// workbookNaming has a student, and a kept column, of each name.
+func workbookNaming(t *testing.T, names []string) *bytes.Buffer {
+	t.Helper()
 	input := &call.Input{
 		Universities: call.Universities{{Code: "OSLO"}}, Listed: 1, Applications: call.NewApplications(0),
 		Columns: call.Columns{Parts: call.Parts{Score: true, Choices: true}, Kept: names},
@@ -92,7 +93,19 @@ func TestAWorkbookKeepsEveryCharacterOfAText(t *testing.T) {
 	if err := export.WriteRound(t.Context(), &content, export.XLSX, result); err != nil {
 		t.Fatal(err)
 	}
-	rows := must(must(excelize.OpenReader(&content)).GetRows("Students"))
+	return &content
+}
+
+func TestAWorkbookKeepsEveryCharacterOfAText(t *testing.T) {
+	names := []string{" a <b> & \"c\" ", "two\r\nlines\t", "_x005F__x0041_x0042_", "bell\a\uffff", "]]>😀", "_x0041\a"}
+	expectNames(t, must(must(excelize.OpenReader(workbookNaming(t, names))).GetRows("Students")), names)
+}
+
+func expectNames(t *testing.T, rows [][]string, names []string) {
+	t.Helper()
+	if len(rows) != 1+len(names) {
+		t.Fatalf("got %q", rows)
+	}
 	if got := rows[0][len(rows[0])-len(names):]; !slices.Equal(got, names) {
 		t.Errorf("got the headers %q, want %q", got, names)
 	}
