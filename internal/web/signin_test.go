@@ -1,10 +1,12 @@
 package web_test
 
 import (
+	"net"
 	"net/http"
 	"net/netip"
 	"net/url"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -74,6 +76,50 @@ func TestTheOwnersLinkWorksOnItsServerOnly(t *testing.T) {
 	}
 }
 
+// startProvider runs an OpenID provider, which fails the requests that answers does not let through.
+func startProvider(t *testing.T, answers func(*http.Request) bool) *mockoidc.MockOIDC {
+	t.Helper()
+	provider, err := mockoidc.NewServer(nil)
+	must(t, err)
+	must(t, provider.AddMiddleware(func(next http.Handler) http.Handler {
+		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			if answers(r) {
+				next.ServeHTTP(w, r)
+			} else {
+				w.WriteHeader(http.StatusBadGateway)
+			}
+		})
+	}))
+	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+	must(t, err)
+	must(t, provider.Start(listener, nil))
+	t.Cleanup(func() { must(t, provider.Shutdown()) })
+	return provider
+}
+
+func TestHowTheProviderTakesOurSecretIsFoundOutOnce(t *testing.T) {
+	t.Parallel()
+	var exchanges atomic.Int32
+	provider := startProvider(t, func(r *http.Request) bool { // it offers two ways, and takes only the second
+		if r.URL.Path == mockoidc.TokenEndpoint {
+			exchanges.Add(1)
+		}
+		return true
+	})
+	s := newSite(t, func(c *web.Config) {
+		c.SSO = sso.Config{Issuer: provider.Issuer(), ClientID: provider.ClientID, ClientSecret: provider.ClientSecret}
+	})
+	s.link("anna@example.org", manager)
+	for _, want := range []int32{2, 1} {
+		provider.QueueUser(&mockoidc.MockUser{Subject: "1", Email: "anna@example.org", EmailVerified: true})
+		v := s.visitor()
+		v.get("/").click("Sign in with your university")
+		if got := exchanges.Swap(0); got != want || !v.isSignedIn() {
+			t.Errorf("signed in: %t, with the code sent %d times, want %d", v.isSignedIn(), got, want)
+		}
+	}
+}
+
 func TestOpenIDConnect(t *testing.T) {
 	t.Parallel()
 	verified := mockoidc.MockUser{Subject: "1", Email: "Anna@example.org", EmailVerified: true}
@@ -89,6 +135,7 @@ func TestOpenIDConnect(t *testing.T) {
 		domains             []string
 		going, coming       func(*url.URL) // on the way to the provider, and back
 		expired, newBrowser bool
+		infoFails           bool
 		refusal             string
 	}{
 		"verified": {user: verified},
@@ -108,6 +155,14 @@ func TestOpenIDConnect(t *testing.T) {
 			refusal: "did not tell us your e-mail"},
 		"unverified": {user: mockoidc.MockUser{Subject: "1", Email: "anna@example.org"},
 			refusal: "has not verified"},
+		"listed domain without the user's info": {
+			user: mockoidc.MockUser{Subject: "1", Email: "anna@example.org"}, domains: []string{"example.org"},
+			infoFails: true,
+		},
+		"unverified without the user's info": {
+			user: mockoidc.MockUser{Subject: "1", Email: "anna@example.org"}, infoFails: true,
+			refusal: "did not answer as it should",
+		},
 		"similar domain": {
 			user: mockoidc.MockUser{Subject: "1", Email: "anna@example.org"}, domains: []string{"ample.org"},
 			refusal: "has not verified",
@@ -116,9 +171,9 @@ func TestOpenIDConnect(t *testing.T) {
 	databaseURL := newSite(t).databaseURL
 	for name, test := range tests {
 		t.Run(name, func(t *testing.T) {
-			provider, err := mockoidc.Run()
-			must(t, err)
-			t.Cleanup(func() { must(t, provider.Shutdown()) })
+			provider := startProvider(t, func(r *http.Request) bool {
+				return !test.infoFails || r.URL.Path != mockoidc.UserinfoEndpoint
+			})
 			provider.QueueUser(&test.user)
 			if test.expired {
 				provider.AccessTTL = -time.Minute
