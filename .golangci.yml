@@ -68,7 +68,7 @@ linters:
     depguard:
       rules:
         helpers:
-          files: ["**/internal/{atomicfile,capped,english,interruptible,memo,progress,refusal,usertext}/*.go", "!$test"]
+          files: ["**/internal/{atomicfile,capped,english,interruptible,memo,progress,refusal,tempfile,usertext}/*.go", "!$test"]
           list-mode: strict
           allow:
             - $gostd
@@ -247,6 +247,7 @@ linters:
             - erasmus/internal/export
             - erasmus/internal/refusal
             - erasmus/internal/table
+            - erasmus/internal/tempfile
             - erasmus/internal/usertext
         postgres:
           files: ["**/internal/postgres/**", "!**/dbtest/*.go", "!$test"]
@@ -311,6 +312,7 @@ linters:
             - erasmus/internal/report
             - erasmus/internal/rules
             - erasmus/internal/table
+            - erasmus/internal/tempfile
         web:
           files: ["**/internal/web/*.go", "!$test"]
           deny:

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"os"
 	"strings"
 
 	"erasmus/internal/call"
@@ -15,6 +14,7 @@ import (
 	"erasmus/internal/report"
 	"erasmus/internal/report/page"
 	"erasmus/internal/table"
+	"erasmus/internal/tempfile"
 )
 
 // Download is a file about a call, by its name.
@@ -47,29 +47,17 @@ type DownloadOptions struct {
 	University string
 }
 
-// Spooled is a finished download in a temporary file, so that a slow client holds no transaction.
-type Spooled struct{ *os.File }
-
-// Close also removes the file.
-func (s Spooled) Close() error {
-	if err := errors.Join(s.File.Close(), os.Remove(s.Name())); !errors.Is(err, os.ErrNotExist) {
-		return err
-	}
-	return nil
-}
-
-// Download writes a file. The caller must close it.
-func (r *Reader) Download(ctx context.Context, which Download, opts DownloadOptions) (Spooled, error) {
-	return readLong(ctx, r.desk.office.files, func() (Spooled, error) {
-		file, err := os.CreateTemp("", "erasmus-download-*")
+// Download writes a temporary file, so that a slow client holds no transaction. The caller must close it.
+func (r *Reader) Download(ctx context.Context, which Download, opts DownloadOptions) (*tempfile.File, error) {
+	return readLong(ctx, r.desk.office.files, func() (*tempfile.File, error) {
+		file, err := tempfile.Create()
 		if err != nil {
-			return Spooled{}, err
+			return nil, err
 		}
-		_ = os.Remove(file.Name()) // where the system allows it, not even a crash then leaves students' data behind
 		if err := r.write(ctx, file, which, opts); err != nil {
-			return Spooled{}, errors.Join(err, Spooled{file}.Close())
+			return nil, errors.Join(err, file.Close())
 		}
-		return Spooled{file}, nil
+		return file, nil
 	})
 }
 

@@ -10,7 +10,7 @@ import (
 // errBusy turns away a request that has stored nothing.
 var errBusy = errors.New("the server is past its capacity")
 
-// lanes caps how much of the pool each kind of request can take, so that a crowd of one kind does not starve the others.
+// lanes caps how much of the pool each kind of request can take, so that a crowd of one does not starve the others.
 type lanes struct {
 	identifying lane // every request outside the console, for a moment
 	console     lane // likewise inside it. Its work needs no lane, since only the staff get that far

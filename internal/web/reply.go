@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"erasmus/internal/office"
+	"erasmus/internal/tempfile"
 	"erasmus/internal/usertext"
 )
 
@@ -20,7 +21,7 @@ type reply struct {
 	cookies []*http.Cookie
 	policy  string // of content security, if it is not the usual one
 
-	file     office.Spooled
+	file     *tempfile.File
 	fileName string // without a file, the Page is what is downloaded
 }
 
@@ -42,7 +43,7 @@ func (s *Server) send(w http.ResponseWriter, r *http.Request, answer reply) {
 	switch {
 	case answer.fileName != "":
 		content := io.ReadSeeker(strings.NewReader(answer.Page))
-		if answer.file.File != nil {
+		if answer.file != nil {
 			defer answer.file.Close()
 			content = answer.file
 		}

@@ -8,17 +8,17 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
-	"os"
 	"slices"
 
 	"erasmus/internal/table"
+	"erasmus/internal/tempfile"
 )
 
 const mostInMemory = 1 << 20 // bytes
 
 // Rows is empty at first, and must be closed.
 type Rows struct {
-	file   *os.File // nil while all fit in memory
+	file   *tempfile.File // nil while all fit in memory
 	inFile int64
 	latest []byte // what follows the file
 }
@@ -46,10 +46,9 @@ const sizeBytes = 4 // before each row
 
 func (r *Rows) moveToFile() (err error) {
 	if r.file == nil {
-		if r.file, err = os.CreateTemp("", "erasmus-table-*"); err != nil {
+		if r.file, err = tempfile.Create(); err != nil {
 			return err
 		}
-		_ = os.Remove(r.file.Name()) // where the system allows it, not even a crash then leaves students' data behind
 	}
 	_, err = r.file.Write(r.latest)
 	r.inFile, r.latest = r.inFile+int64(len(r.latest)), r.latest[:0]
@@ -110,7 +109,5 @@ func (r *Rows) Close() error {
 	if r.file == nil {
 		return nil
 	}
-	err := r.file.Close()
-	_ = os.Remove(r.file.Name()) // on most systems it is gone already
-	return err
+	return r.file.Close()
 }

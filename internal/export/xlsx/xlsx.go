@@ -58,7 +58,9 @@ func Write(ctx context.Context, w io.Writer, sheets ...*Sheet) error {
 	return out.Close()
 }
 
-func copySheet(out *zip.Writer, empty *zip.Reader, name string, mostBytes int64, writeRows func(io.Writer) error) error {
+func copySheet(
+	out *zip.Writer, empty *zip.Reader, name string, mostBytes int64, writeRows func(io.Writer) error,
+) error {
 	const endOfRows = "</sheetData>"
 	content, err := fs.ReadFile(empty, name)
 	if err != nil {

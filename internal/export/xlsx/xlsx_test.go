@@ -12,9 +12,9 @@ func TestASheetPastItsSizeIsRefused(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	const mostBytes = 1 << 20
+	const part, mostBytes = "xl/worksheets/sheet1.xml", 1 << 20
 	for size, want := range map[int]error{mostBytes / 2: nil, 2 * mostBytes: ErrTooLarge} {
-		err := copySheet(zip.NewWriter(io.Discard), empty, "xl/worksheets/sheet1.xml", mostBytes, func(w io.Writer) error {
+		err := copySheet(zip.NewWriter(io.Discard), empty, part, mostBytes, func(w io.Writer) error {
 			_, err := w.Write(make([]byte, size))
 			return err
 		})
