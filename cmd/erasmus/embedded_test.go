@@ -4,6 +4,7 @@ package main
 
 import (
 	"errors"
+	"net/http"
 	"net/url"
 	"os"
 	"os/exec"
@@ -13,6 +14,8 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+
+	"erasmus/internal/postgres/dbtest"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -160,4 +163,52 @@ func TestEmbeddedRecoversFromKilledCommandsAndServers(t *testing.T) {
 	if got := o.run("export", "-o", "-"); got != smallResult {
 		t.Errorf("got %q", got)
 	}
+}
+
+func TestEmbeddedRunsForAsLongAsTheConsoleDoes(t *testing.T) {
+	t.Parallel()
+	o := embeddedOffice(t)
+	server, c := o.serve()
+	o.run("run")
+	o.expectServer(true)
+	c.expect("GET", "/office", "", "Get the results of round 1")
+
+	o.killServer(0)
+	if !server.says("starting it again") {
+		t.Fatal("the console has ended")
+	}
+	c.awaitHealth(http.StatusOK)
+	c.expect("GET", "/office/calls/erasmus/students", "", "Seat in round 1")
+	server.terminate(t)
+	o.expectServer(false)
+}
+
+func TestEmbeddedRestartIsOutlivedByAConsoleThatKnowsOnlyItsURL(t *testing.T) {
+	t.Parallel()
+	o, databaseURL := runningOffice(t)
+	_, c := o.on(databaseURL).serve()
+	o.run("db", "stop")
+	c.awaitHealth(http.StatusServiceUnavailable)
+	c.expect("GET", "/office", "", "The database is not answering just now.")
+	o.run("db", "start")
+	c.awaitHealth(http.StatusOK)
+	c.expect("GET", "/office", "", "A new call from your files")
+}
+
+func TestStandbyWhoseDefaultIsSerializableAnswersAndRefusesChanges(t *testing.T) {
+	t.Parallel()
+	o, databaseURL := runningOffice(t)
+	o.run("run")
+	dbtest.Exec(t, databaseURL, "ALTER ROLE erasmus SET default_transaction_isolation = serializable")
+	o.run("db", "stop")
+	o.write("home/server/data/standby.signal", "")
+	o.run("db", "start")
+
+	if got := o.ask("select pg_is_in_recovery(), count(*) from placements"); got != "true,3" {
+		t.Errorf("got %s", got)
+	}
+	o.run("verify")
+	o.run("report", "-o", "report.html")
+	o.run("db", "backup", "standby.dump")
+	o.refuses("if it is a standby, name its primary", "seats", "1", "2")
 }

@@ -5,15 +5,12 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"flag"
 	"fmt"
 	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -25,11 +22,7 @@ import (
 
 type withServer struct{ *testing.M }
 
-func (m withServer) Run() int {
-	// These tests mostly wait, for a disk or a process, so more run at once than there are cores. A flag overrides it.
-	_ = flag.Set("test.parallel", strconv.Itoa(2*runtime.GOMAXPROCS(0)))
-	return dbtest.Main(m.M)
-}
+func (m withServer) Run() int { return dbtest.Main(m.M) }
 
 // TestMain puts this very program on the PATH as erasmus.
 func TestMain(m *testing.M) { testscript.Main(withServer{m}, map[string]func(){"erasmus": main}) }

@@ -53,7 +53,10 @@ func TestScriptsThroughPgBouncerInTransactionMode(t *testing.T) {
 	t.Parallel()
 	// Wiping the session after each transaction shows at once if anything relies on it.
 	address := startPgBouncer(t, dbtest.EmptyURL(t), "server_reset_query_always = 1")
-	runScripts(t, func(databaseURL string) string { return withHost(databaseURL, address) })
+	runScripts(t, func(tb testing.TB) string { // empty, so that the migrations go through it too
+		tb.Helper()
+		return withHost(dbtest.EmptyURL(tb), address)
+	})
 }
 
 func TestNoCommandLeavesItsSessionOnPgBouncersConnections(t *testing.T) {

@@ -231,3 +231,20 @@ func TestRestoreReadsAPathThatMeansNothingToAnotherProcess(t *testing.T) {
 		}
 	}
 }
+
+func TestRestoreKeepsTheStaffAndRevivesNoSignIn(t *testing.T) {
+	t.Parallel()
+	const tokens = "select count(*) from erasmus.tokens"
+	o, _ := runningOffice(t)
+	o.run("import")
+	o.run("staff", "add", "anna@example.org", "--role", "viewer", "--only", "erasmus")
+	o.run("link", "anna@example.org")
+	o.run("db", "backup", "erasmus.dump")
+
+	restored := o.on(dbtest.URL(t))
+	restored.run("link", "earlier@example.org")
+	restored.notes([]string{"anna@example.org has the role viewer in erasmus"}, "db", "restore", "erasmus.dump")
+	if before, after := o.ask(tokens), restored.ask(tokens); before != "1" || after != "0" {
+		t.Errorf("%s links became %s", before, after)
+	}
+}

@@ -16,18 +16,18 @@ import (
 
 func TestScripts(t *testing.T) {
 	t.Parallel()
-	runScripts(t, func(databaseURL string) string { return databaseURL })
+	runScripts(t, dbtest.URL)
 }
 
-// runScripts runs each script on a database of its own, by way of route.
-func runScripts(t *testing.T, route func(databaseURL string) string) {
+// runScripts runs each script on a database of its own.
+func runScripts(t *testing.T, newDatabase func(testing.TB) (url string)) {
 	t.Helper()
 	testscript.Run(t, testscript.Params{
 		Dir:                 "testdata/script",
 		RequireExplicitExec: true,
 		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
 		Setup: func(env *testscript.Env) error {
-			env.Setenv("DATABASE_URL", route(dbtest.EmptyURL(env.T().(testing.TB))))
+			env.Setenv("DATABASE_URL", newDatabase(env.T().(testing.TB)))
 			env.Setenv("DATA", must(filepath.Abs("testdata/data")))
 			env.Setenv("ERASMUS_ACTOR", "office")
 			return nil

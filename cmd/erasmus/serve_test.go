@@ -85,36 +85,6 @@ func (p process) terminate(t *testing.T) (stderr string) {
 	return stderr
 }
 
-func TestEmbeddedRunsForAsLongAsTheConsoleDoes(t *testing.T) {
-	t.Parallel()
-	o := embeddedOffice(t)
-	server, c := o.serve()
-	o.run("run")
-	o.expectServer(true)
-	c.expect("GET", "/office", "", "Get the results of round 1")
-
-	o.killServer(0)
-	if !server.says("starting it again") {
-		t.Fatal("the console has ended")
-	}
-	c.awaitHealth(http.StatusOK)
-	c.expect("GET", "/office/calls/erasmus/students", "", "Seat in round 1")
-	server.terminate(t)
-	o.expectServer(false)
-}
-
-func TestEmbeddedRestartIsOutlivedByAConsoleThatKnowsOnlyItsURL(t *testing.T) {
-	t.Parallel()
-	o, databaseURL := runningOffice(t)
-	_, c := o.on(databaseURL).serve()
-	o.run("db", "stop")
-	c.awaitHealth(http.StatusServiceUnavailable)
-	c.expect("GET", "/office", "", "The database is not answering just now.")
-	o.run("db", "start")
-	c.awaitHealth(http.StatusOK)
-	c.expect("GET", "/office", "", "A new call from your files")
-}
-
 func TestServingOthersOverTLS(t *testing.T) {
 	t.Parallel()
 	o := newOffice(t, dbtest.URL(t))
@@ -148,22 +118,5 @@ func TestServingOthersOverTLS(t *testing.T) {
 	if link.Host != "example.com" || stdout.Len() > 0 || !strings.Contains(log, `route="GET /office" status=200`) ||
 		strings.Contains(log, link.Query().Get("token")) {
 		t.Errorf("the link is %s; it printed %q, and logged:\n%s", link, stdout.String(), log)
-	}
-}
-
-func TestRestoreKeepsTheStaffAndRevivesNoSignIn(t *testing.T) {
-	t.Parallel()
-	const tokens = "select count(*) from erasmus.tokens"
-	o, _ := runningOffice(t)
-	o.run("import")
-	o.run("staff", "add", "anna@example.org", "--role", "viewer", "--only", "erasmus")
-	o.run("link", "anna@example.org")
-	o.run("db", "backup", "erasmus.dump")
-
-	restored := o.on(dbtest.URL(t))
-	restored.run("link", "earlier@example.org")
-	restored.notes([]string{"anna@example.org has the role viewer in erasmus"}, "db", "restore", "erasmus.dump")
-	if before, after := o.ask(tokens), restored.ask(tokens); before != "1" || after != "0" {
-		t.Errorf("%s links became %s", before, after)
 	}
 }

@@ -10,24 +10,6 @@ import (
 	"erasmus/internal/postgres/dbtest"
 )
 
-func TestStandbyWhoseDefaultIsSerializableAnswersAndRefusesChanges(t *testing.T) {
-	t.Parallel()
-	o, databaseURL := runningOffice(t)
-	o.run("run")
-	dbtest.Exec(t, databaseURL, "ALTER ROLE erasmus SET default_transaction_isolation = serializable")
-	o.run("db", "stop")
-	o.write("home/server/data/standby.signal", "")
-	o.run("db", "start")
-
-	if got := o.ask("select pg_is_in_recovery(), count(*) from placements"); got != "true,3" {
-		t.Errorf("got %s", got)
-	}
-	o.run("verify")
-	o.run("report", "-o", "report.html")
-	o.run("db", "backup", "standby.dump")
-	o.refuses("if it is a standby, name its primary", "seats", "1", "2")
-}
-
 func TestTimeoutWhileWaitingForACallSaysSo(t *testing.T) {
 	t.Parallel()
 	databaseURL := dbtest.URL(t)

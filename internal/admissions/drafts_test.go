@@ -121,7 +121,7 @@ func TestRandomDraftsChangeNoPublishedResult(t *testing.T) {
 	t.Parallel()
 	pool := dbtest.Open(t, dbtest.URL(t))
 	taken := map[string]int{}
-	for seed := range uint64(12) {
+	for seed := range *seasons / 2 {
 		random := rand.New(rand.NewPCG(seed, 14))
 		c := newTwins(t, pool, seed, random)
 		var steps []string

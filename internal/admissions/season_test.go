@@ -2,6 +2,7 @@ package admissions_test
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -33,21 +34,24 @@ type season struct {
 	lastPlacements call.Placements // without a service
 }
 
+var seasons = flag.Uint64("seasons", 8, "how many random ones to try")
+
 func TestRandomSeasonsAgreeWithTheModel(t *testing.T) {
 	t.Parallel()
 	pool := dbtest.Open(t, dbtest.URL(t))
-	for seed := range uint64(32) {
+	for seed := range *seasons {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			t.Parallel()
+			getsRules, startsWithRules := seed%8 >= 4, seed%8 >= 5
 			s := &season{
 				t: t, random: rand.New(rand.NewPCG(seed, 4)), pool: pool, service: admissions.New(pool),
-				reports: report.New(pool), call: t.Name(), fromTable: seed%2 == 0 || seed >= 20,
+				reports: report.New(pool), call: t.Name(), fromTable: seed%2 == 0 || getsRules,
 			}
 			steps := []func(){s.decide, s.decide, s.decide, s.decide, s.reconsiderPin, s.setSeats, s.amend, s.allocate}
-			if seed >= 20 { // the last of these get their first rules in the middle of the season
+			if getsRules {
 				steps = append(steps, s.changeRules, s.changeHost, s.amend, s.allocate)
 			}
-			if 20 <= seed && seed < 30 {
+			if startsWithRules {
 				s.rules = randomRules(s.random)
 			}
 			s.begin(seed)

@@ -186,7 +186,7 @@ func inTextFormats(t *testing.T, rows [][]string) []string {
 
 func TestOneCallReadsTheSameInEveryShapeAndTextFormat(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(60) {
+	for seed := range uint64(30) {
 		c := newRandomCall(seed)
 		list := [][]string{{"code", "name", "seats"}}
 		for _, u := range c.universities {

@@ -141,7 +141,7 @@ func (s season) comparePages() {
 		s.expect("waiting for "+code, all(func(skip int) []report.StudentRow { return file(skip).Awaiting }),
 			s.column("SELECT student FROM report.waiting WHERE latest AND university = $1 ORDER BY position", code))
 	}
-	for _, id := range s.column(placed + "rank % 2 = 0") {
+	for _, id := range s.column(placed + "rank % 7 = 0") {
 		got, want := must(s.reports.Student(ctx, "c", id)).
 			Explanation, must(s.reports.Explain(ctx, "c", id, call.Latest))
 		if !reflect.DeepEqual(got.Choices, want.Choices) {

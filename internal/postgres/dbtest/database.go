@@ -56,7 +56,9 @@ func (c *cluster) close(ctx context.Context) error {
 func (c *cluster) createRole(ctx context.Context) (*url.Userinfo, error) {
 	name, password := newName(), rand.Text()
 	statement := fmt.Sprintf("CREATE ROLE %s LOGIN PASSWORD '%s' ROLE CURRENT_USER", name, password)
-	return url.UserPassword(name, password), execute(ctx, c.admin.String(), statement)
+	// The tests' own queries would be compiled at length, since the planner takes an unanalysed table for a large one.
+	return url.UserPassword(name, password),
+		execute(ctx, c.admin.String(), statement, "ALTER ROLE "+name+" SET jit = off")
 }
 
 func (c *cluster) createDatabase(ctx context.Context, name, template string) error {

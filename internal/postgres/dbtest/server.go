@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
@@ -43,6 +44,11 @@ func run(m *testing.M) (status int, err error) {
 		}
 	}
 	if url := os.Getenv(serverVariable); url != "" {
+		// These tests often wait, so a small machine can run more than it has cores, and a large one would use up the
+		// server's connections. The command line overrides it.
+		if err := flag.Set("test.parallel", "4"); err != nil {
+			return 0, err
+		}
 		shared, err = prepare(ctx, url)
 		if err != nil {
 			return 0, err
