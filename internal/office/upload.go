@@ -74,13 +74,14 @@ func (d *Desk) newUpload(ctx context.Context, name string, settings Settings, fi
 
 // withFiles adds to some settings a guess at what each new file is for.
 func (o *Office) withFiles(ctx context.Context, settings Settings, files []File) (Settings, error) {
-	if len(files) == 0 {
-		return settings, nil
-	}
-	return readLong(ctx, o.parsing, func() (Settings, error) {
+	add := func() (Settings, error) {
 		settings.add(ctx, files)
 		return settings, nil
-	})
+	}
+	if len(files) == 0 { // nothing is parsed, so it need not wait for its turn
+		return add()
+	}
+	return readLong(ctx, o.parsing, add)
 }
 
 // Uploads lists the person's own, the newest first.

@@ -167,6 +167,14 @@ func TestANewCallNeverAmendsOneOfTheSameName(t *testing.T) {
 	s.expectChoices("spring", "9,1,OSLO,9")
 }
 
+func TestANewCallWhoseNameIsClearedIsNamedAfterItsFile(t *testing.T) {
+	t.Parallel()
+	s := newSite(t)
+	s.signIn("a@example.org", manager).upload("/office/new", nil, "spring.csv", students, "u.csv", universities).
+		fill("Name of the call", "").press("Read again").press("Create the call").is(303, "4 students")
+	s.expect("SELECT call FROM report.calls", "spring")
+}
+
 func TestAnUploadExpires(t *testing.T) {
 	t.Parallel()
 	s := newSeason(t)
