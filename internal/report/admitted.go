@@ -53,7 +53,7 @@ func admittedByUniversity(
 		}
 	}
 	seated, pinned := make([][]call.StudentNo, len(universities)+1), map[call.UniversityNo][]call.StudentNo{}
-	for _, student := range inMeritOrder(numbered(round.Students, 0, int(round.Students)), placements) {
+	for _, student := range inMeritOrder(call.OneTo(int(round.Students)), placements) {
 		if p := placements[student]; p.Status == call.Pinned {
 			pinned[p.University] = append(pinned[p.University], student)
 		} else if p.University != call.None {

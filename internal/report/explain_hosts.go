@@ -50,7 +50,7 @@ func (s *Service) hostsOf(ctx context.Context, tx *store.Tx, c store.Call, key s
 		if err != nil {
 			return nil, err
 		}
-		return loadHosts(ctx, tx, c, round, numbered(round.Universities, 0, int(round.Universities)))
+		return loadHosts(ctx, tx, c, round, call.OneTo(int(round.Universities)))
 	})
 }
 

@@ -112,7 +112,7 @@ func (b *browsing) selectStudents(ctx context.Context, which Selection) ([]call.
 		return nil, err
 	}
 
-	students := numbered(c.Students, 0, int(c.Students))
+	students := call.OneTo(int(c.Students))
 	switch which.Order {
 	case ByMerit:
 		students = inMeritOrder(students, placements)
