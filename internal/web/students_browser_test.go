@@ -325,8 +325,8 @@ func TestEveryStudentsPageIsAccessibleInEveryLanguageInABrowser(t *testing.T) {
 					"(SELECT oid FROM pg_database WHERE datname = current_database())") == "2"
 			})
 			b.open(s.url.String() + myResult)
+			release() // before the slow checks, which the stalled requests' limit on a lock would not outlast
 			see("my_error-busy")
-			release()
 			crowd.Wait()
 			b.click(l.Errors.TryAgain.With())
 			b.click(l.Result.Wait.With())
